@@ -1,0 +1,11 @@
+package dev.sluice.chain;
+
+import dev.sluice.core.judge.Chain;
+import java.util.List;
+
+/** The register of chains. */
+public final class Chains {
+    public static final List<Chain> ALL = List.of();
+
+    private Chains() {}
+}

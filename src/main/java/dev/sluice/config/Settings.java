@@ -1,0 +1,91 @@
+package dev.sluice.config;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/** Checked values for a known list of settings. Immutable: each source gives a new one that overrides the last. */
+public final class Settings {
+    private static final String KAFKA_PREFIX = "kafka.";
+    private static final String KAFKA_VARIABLE_PREFIX = Setting.VARIABLE_PREFIX + "KAFKA_";
+
+    private final List<Setting<?>> known;
+    private final Map<String, String> texts;
+    private final Map<String, String> kafka;
+
+    private Settings(List<Setting<?>> known, Map<String, String> texts, Map<String, String> kafka) {
+        this.known = known;
+        this.texts = texts;
+        this.kafka = kafka;
+    }
+
+    public static Settings defaults(Collection<Setting<?>> known) {
+        return new Settings(List.copyOf(known), Map.of(), Map.of());
+    }
+
+    /**
+     * Overrides by key. Keys that start with {@code kafka.} are Kafka's own, and pass through.
+     *
+     * @param origin where the values stand, for error messages
+     * @throws SettingException for an unknown key or a bad value
+     */
+    public Settings with(Map<String, String> values, String origin) {
+        return override(values, origin, Setting::key, KAFKA_PREFIX, key -> key);
+    }
+
+    /** Overrides from {@code SLUICE_*} variables; {@code SLUICE_KAFKA_A_B} is Kafka's {@code a.b}. */
+    public Settings withEnvironment(Map<String, String> environment) {
+        Map<String, String> ours = new HashMap<>(environment);
+        ours.keySet().removeIf(name -> !name.startsWith(Setting.VARIABLE_PREFIX));
+        return override(ours, "the environment", Setting::variable, KAFKA_VARIABLE_PREFIX,
+                name -> name.toLowerCase(Locale.ROOT).replace('_', '.'));
+    }
+
+    public <T> T get(Setting<T> setting) {
+        return setting.type().parser().apply(texts.getOrDefault(setting.key(), setting.defaultText()));
+    }
+
+    /** The value as text that is the same however the value was spelt. */
+    public <T> String canonical(Setting<T> setting) {
+        return setting.type().printer().apply(get(setting));
+    }
+
+    /** Kafka's own settings, without their prefix. They may hold secrets: never log them. */
+    public Map<String, String> kafka() {
+        return Map.copyOf(kafka);
+    }
+
+    private Settings override(Map<String, String> values, String origin, Function<Setting<?>, String> nameOf,
+            String kafkaPrefix, Function<String, String> kafkaKeyOf) {
+        Map<String, Setting<?>> byName = new HashMap<>();
+        known.forEach(setting -> byName.put(nameOf.apply(setting), setting));
+        Map<String, String> newTexts = new HashMap<>(texts);
+        Map<String, String> newKafka = new HashMap<>(kafka);
+        new TreeMap<>(values).forEach((name, value) -> {
+            Setting<?> setting = byName.get(name);
+            if (setting != null) {
+                newTexts.put(setting.key(), checked(setting, name, value.strip(), origin));
+            } else if (name.startsWith(kafkaPrefix)) {
+                newKafka.put(kafkaKeyOf.apply(name.substring(kafkaPrefix.length())), value.strip());
+            } else {
+                throw new SettingException(
+                        "unknown setting '" + name + "' in " + origin + Spelling.hint(name, byName.keySet()));
+            }
+        });
+        return new Settings(known, newTexts, newKafka);
+    }
+
+    private static String checked(Setting<?> setting, String name, String text, String origin) {
+        try {
+            var _ = setting.type().parser().apply(text);
+            return text;
+        } catch (IllegalArgumentException e) {
+            throw new SettingException(
+                    "bad value '" + text + "' for " + name + " in " + origin + ": " + e.getMessage());
+        }
+    }
+}

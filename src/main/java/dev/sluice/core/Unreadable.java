@@ -1,0 +1,8 @@
+package dev.sluice.core;
+
+/** A record that holds no submission. */
+public record Unreadable(Labels labels, Rejection rejection) implements Received {
+    public static Unreadable malformed(Labels labels, String cause) {
+        return new Unreadable(labels, Rejection.of(Reason.MALFORMED_RECORD, cause));
+    }
+}

@@ -1,0 +1,24 @@
+package dev.sluice.core;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The answer to one submission. Accepted means that the transaction decodes, passes its chain's rules that need no
+ * chain state, and satisfies every lock, given the spent outputs supplied. It does not mean unspent or paying enough.
+ *
+ * @param txId as the chain's explorers print it; null if the transaction did not decode
+ * @param rejection null if it is accepted
+ * @param locksTruncated whether locks, keys or inputs were left out of the report to keep the verdict small
+ * @param policy the fingerprint of the policy that it was judged under
+ */
+public record Verdict(Labels labels, @Nullable String txId, @Nullable Rejection rejection, List<LockReport> locks,
+        boolean locksTruncated, String policy) {
+    public Verdict {
+        locks = List.copyOf(locks);
+    }
+
+    public boolean isAccepted() {
+        return rejection == null;
+    }
+}

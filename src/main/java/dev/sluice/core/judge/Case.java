@@ -1,0 +1,80 @@
+package dev.sluice.core.judge;
+
+import dev.sluice.core.Labels;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Received;
+import dev.sluice.core.Rejection;
+import dev.sluice.core.Submission;
+import dev.sluice.core.Unreadable;
+import dev.sluice.core.Verdict;
+import dev.sluice.crypto.SignatureCheck;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One record on its way to a verdict. A fault in any step costs this record alone. */
+final class Case {
+    private static final Logger LOG = LoggerFactory.getLogger(Case.class);
+
+    private final Supplier<Received> reader;
+    private Labels labels = Labels.NONE;
+    private @Nullable Examination examination;
+    private boolean[] valid = {};
+
+    Case(Supplier<Received> reader) {
+        this.reader = reader;
+    }
+
+    void examine(Judge judge) {
+        examination = guarded(() -> {
+            Received received = reader.get();
+            labels = received.labels();
+            return switch (received) {
+                case Submission submission -> judge.examine(submission);
+                case Unreadable unreadable -> Finding.rejected(null, unreadable.rejection());
+            };
+        });
+        valid = new boolean[checks().size()];
+    }
+
+    List<SignatureCheck<?>> checks() {
+        return examination instanceof Examination.Pending pending ? pending.checks() : List.of();
+    }
+
+    void recordResult(int check, boolean isValid) {
+        valid[check] = isValid;
+    }
+
+    /** Gives up on the record, because one of its checks could not be run. */
+    void abandon(Throwable fault) {
+        examination = internalError(fault);
+    }
+
+    Verdict conclude(String policy) {
+        Examination last = examination instanceof Examination.Pending pending
+                ? guarded(() -> pending.conclusion().draw(valid))
+                : examination;
+        if (!(last instanceof Finding finding)) {
+            throw new IllegalStateException("concluded before it was examined");
+        }
+        return VerdictBounds.verdict(labels, finding, policy);
+    }
+
+    private static Examination guarded(Supplier<Examination> step) {
+        try {
+            return step.get();
+        } catch (RejectedException e) {
+            return Finding.rejected(null, e.rejection());
+        } catch (RuntimeException | StackOverflowError | AssertionError fault) {
+            return internalError(fault);
+        }
+    }
+
+    private static Finding internalError(Throwable fault) {
+        LOG.error("A fault in Sluice cost one record its judgement", fault);
+        return Finding.rejected(null, Rejection.of(Reason.INTERNAL_ERROR,
+                "Sluice failed on this record (" + fault.getClass().getSimpleName() + "); its log has the details"));
+    }
+}

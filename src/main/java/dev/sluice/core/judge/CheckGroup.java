@@ -1,0 +1,64 @@
+package dev.sluice.core.judge;
+
+import dev.sluice.crypto.BatchVerifier;
+import dev.sluice.crypto.SignatureCheck;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The signature checks of a whole batch that share a verifier. */
+final class CheckGroup<S> {
+    private record Entry<S>(Case owner, int index, S signature) {}
+
+    private final BatchVerifier<S> verifier;
+    private final List<Entry<S>> entries = new ArrayList<>();
+
+    private CheckGroup(BatchVerifier<S> verifier) {
+        this.verifier = verifier;
+    }
+
+    /** Jobs that together run every check of the cases, cut so that each thread gets a share. */
+    static List<Runnable> jobs(List<Case> cases, int threads) {
+        Map<BatchVerifier<?>, CheckGroup<?>> groups = new LinkedHashMap<>();
+        for (Case owner : cases) {
+            List<SignatureCheck<?>> checks = owner.checks();
+            for (int i = 0; i < checks.size(); i++) {
+                add(groups, owner, i, checks.get(i));
+            }
+        }
+        List<Runnable> jobs = new ArrayList<>();
+        groups.values().forEach(group -> group.addJobs(jobs, threads));
+        return jobs;
+    }
+
+    @SuppressWarnings("unchecked") // A group is filed under its own verifier, so their types agree.
+    private static <S> void add(Map<BatchVerifier<?>, CheckGroup<?>> groups, Case owner, int index,
+            SignatureCheck<S> check) {
+        var group = (CheckGroup<S>) groups.computeIfAbsent(check.verifier(), _ -> new CheckGroup<>(check.verifier()));
+        group.entries.add(new Entry<>(owner, index, check.signature()));
+    }
+
+    private void addJobs(List<Runnable> jobs, int threads) {
+        int share = Math.min(verifier.fullBatch(), Math.ceilDiv(entries.size(), threads));
+        for (int from = 0; from < entries.size(); from += share) {
+            List<Entry<S>> part = entries.subList(from, Math.min(entries.size(), from + share));
+            jobs.add(() -> verify(part));
+        }
+    }
+
+    private void verify(List<Entry<S>> part) {
+        try {
+            boolean[] valid = verifier.verify(part.stream().map(Entry::signature).toList());
+            for (int i = 0; i < part.size(); i++) {
+                part.get(i).owner().recordResult(part.get(i).index(), valid[i]);
+            }
+        } catch (RuntimeException | StackOverflowError | AssertionError fault) {
+            if (part.size() == 1) {
+                part.getFirst().owner().abandon(fault);
+            } else {
+                part.forEach(entry -> verify(List.of(entry)));
+            }
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package dev.sluice.core.judge;
+
+import dev.sluice.core.Policy;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Submission;
+import dev.sluice.crypto.Crypto;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Hands a submission to its chain's judge, if the policy admits its chain, network and size. */
+final class Docket implements Judge {
+    private record Enabled(Chain chain, Set<String> networks, Judge judge) {}
+
+    private final Map<String, Enabled> byName = new LinkedHashMap<>();
+    private final int maxTxBytes;
+
+    Docket(List<Chain> chains, Policy policy, Crypto crypto) {
+        Set<String> names = policy.get(PolicySettings.enabledChains(chains));
+        for (Chain chain : chains) {
+            if (PolicySettings.includes(names, chain.name())) {
+                Set<String> networks = policy.get(PolicySettings.enabledNetworks(chain));
+                byName.put(chain.name(), new Enabled(chain, networks, chain.judge(policy, crypto)));
+            }
+        }
+        this.maxTxBytes = policy.get(PolicySettings.MAX_TX_BYTES);
+    }
+
+    @Override
+    public Examination examine(Submission submission) {
+        Enabled enabled = byName.get(submission.chain());
+        if (enabled == null) {
+            throw new RejectedException(Reason.UNKNOWN_CHAIN, "no chain '" + VerdictBounds.label(submission.chain())
+                    + "' is enabled; the policy has " + byName.keySet());
+        }
+        String network = submission.network();
+        if (!enabled.chain().hasNetwork(network) || !PolicySettings.includes(enabled.networks(), network)) {
+            throw new RejectedException(Reason.UNKNOWN_CHAIN,
+                    "no network '" + VerdictBounds.label(network) + "' is enabled for " + submission.chain());
+        }
+        if (submission.tx().length() > maxTxBytes) {
+            throw new RejectedException(Reason.LIMIT_EXCEEDED,
+                    "the transaction has " + submission.tx().length() + " bytes, the policy allows " + maxTxBytes);
+        }
+        return enabled.judge().examine(submission);
+    }
+}

@@ -1,0 +1,98 @@
+package dev.sluice.core.judge;
+
+import dev.sluice.core.KeyReport;
+import dev.sluice.core.Labels;
+import dev.sluice.core.LockReport;
+import dev.sluice.core.Rejection;
+import dev.sluice.core.Verdict;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a verdict small, whatever a sender puts in its labels or its locks. */
+final class VerdictBounds {
+    static final int LABEL_CHARS = 256;
+    static final int MESSAGE_CHARS = 1_000;
+    static final int LOCKS = 64;
+    static final int INPUTS_PER_LOCK = 256;
+    static final int KEYS = 1_024;
+    static final int KEY_BYTES = 65;
+
+    private VerdictBounds() {}
+
+    static Verdict verdict(Labels labels, Finding finding, String policy) {
+        Labels clipped = new Labels(optionalLabel(labels.id()), optionalLabel(labels.chain()),
+                optionalLabel(labels.network()), optionalLabel(labels.relay()));
+        Rejection rejection = finding.rejection();
+        if (rejection != null) {
+            rejection = new Rejection(rejection.reason(), clip(rejection.message(), MESSAGE_CHARS), rejection.input(),
+                    optionalLabel(rejection.nativeCode()));
+        }
+        boolean fits = fits(finding.locks());
+        List<LockReport> locks = fits ? finding.locks() : cut(finding.locks(), rejection);
+        return new Verdict(clipped, finding.txId(), rejection, locks, !fits, policy);
+    }
+
+    static String label(String text) {
+        return clip(text, LABEL_CHARS);
+    }
+
+    private static @Nullable String optionalLabel(@Nullable String text) {
+        return text == null ? null : label(text);
+    }
+
+    private static String clip(String text, int most) {
+        if (text.length() <= most) {
+            return text;
+        }
+        int end = Character.isLowSurrogate(text.charAt(most - 1)) ? most - 2 : most - 1;
+        return text.substring(0, end) + "…";
+    }
+
+    private static boolean fits(List<LockReport> locks) {
+        int keys = 0;
+        for (LockReport lock : locks) {
+            keys += lock.keys().size();
+            if (lock.inputs().size() > INPUTS_PER_LOCK) {
+                return false;
+            }
+            for (KeyReport key : lock.keys()) {
+                if (key.key().length() > KEY_BYTES) {
+                    return false;
+                }
+            }
+        }
+        return locks.size() <= LOCKS && keys <= KEYS;
+    }
+
+    /** Keeps the lock at fault, first, and then as many of the others as fit. */
+    private static List<LockReport> cut(List<LockReport> locks, @Nullable Rejection rejection) {
+        Integer blamed = rejection == null ? null : rejection.input();
+        List<LockReport> ordered = new ArrayList<>(locks);
+        if (blamed != null) {
+            ordered.sort(Comparator.comparing(lock -> !lock.inputs().contains(blamed)));
+        }
+        List<LockReport> kept = new ArrayList<>();
+        int keysLeft = KEYS;
+        for (LockReport lock : first(LOCKS, ordered)) {
+            if (lock.keys().size() > keysLeft && !kept.isEmpty()) {
+                break;
+            }
+            List<KeyReport> keys = first(keysLeft, lock.keys()).stream().map(VerdictBounds::cut).toList();
+            kept.add(new LockReport(lock.kind(), first(INPUTS_PER_LOCK, lock.inputs()), lock.required(),
+                    lock.threshold(), keys, lock.address(), lock.note()));
+            keysLeft -= keys.size();
+        }
+        return kept;
+    }
+
+    private static KeyReport cut(KeyReport key) {
+        return new KeyReport(key.key().slice(0, Math.min(KEY_BYTES, key.key().length())), key.scheme(), key.status(),
+                key.address());
+    }
+
+    private static <T> List<T> first(int most, List<T> items) {
+        return items.subList(0, Math.min(most, items.size()));
+    }
+}
