@@ -18,8 +18,23 @@ public interface SlhDsaVerifier {
         return new BouncyCastleVerifier();
     }
 
-    /** The fastest verifier that works on this machine. There is one in a process. */
+    /**
+     * The fastest verifier that works on this machine. There is one in a process. It starts on Bouncy Castle, and moves
+     * to vectors once they are compiled and tested, which {@link #warmUp} or enough use sets going.
+     */
     static SlhDsaVerifier fast() {
-        return reference();
+        return Fastest.VERIFIER;
+    }
+
+    /**
+     * Vectors outright, for tests and benchmarks: no self-test, no fallback, and very slow for the first seconds.
+     *
+     * @throws IllegalStateException if the JVM lacks the vector module
+     */
+    static SlhDsaVerifier vectors() {
+        if (!VectorVerifier.isAvailable()) {
+            throw new IllegalStateException(VectorVerifier.MISSING_MODULE);
+        }
+        return new VectorVerifier();
     }
 }

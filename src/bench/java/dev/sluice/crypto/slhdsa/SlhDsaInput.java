@@ -1,0 +1,49 @@
+package dev.sluice.crypto.slhdsa;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** Valid signatures, each with its own key and message. Signing is slow, so they are kept under target/. */
+final class SlhDsaInput {
+    private static final Path CACHE = Path.of("target", "benchmark-input", "slh-dsa");
+    private static final byte[] NO_CONTEXT = {};
+
+    private SlhDsaInput() {}
+
+    static List<SignedMessage> of(ParameterSet set, int count) {
+        return IntStream.range(0, count).parallel().mapToObj(number -> readOrSign(set, number)).toList();
+    }
+
+    private static SignedMessage readOrSign(ParameterSet set, int number) {
+        String name = set + "-" + number;
+        Random random = new Random(name.hashCode());
+        byte[] message = Signer.bytes(random, 32);
+        Path file = CACHE.resolve(name);
+        try {
+            if (!Files.exists(file)) {
+                write(Signer.sign(set, random, NO_CONTEXT, message), file);
+            }
+            byte[] stored = Files.readAllBytes(file);
+            return new SignedMessage(set, Arrays.copyOf(stored, set.publicKeyBytes()), NO_CONTEXT, message,
+                    Arrays.copyOfRange(stored, set.publicKeyBytes(), stored.length));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void write(SignedMessage signed, Path file) throws IOException {
+        Path partial = Files.createTempFile(Files.createDirectories(CACHE), "partial", null);
+        try (var out = Files.newOutputStream(partial)) {
+            out.write(signed.publicKey());
+            out.write(signed.signature());
+        }
+        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    }
+}

@@ -1,0 +1,42 @@
+package dev.sluice.crypto.slhdsa;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+
+/** The hashing that is left to the JDK. */
+final class Digests {
+    private Digests() {}
+
+    static MessageDigest named(String algorithm) {
+        try {
+            return MessageDigest.getInstance(algorithm);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("this JDK lacks " + algorithm, e);
+        }
+    }
+
+    /** H_msg of FIPS 205, section 11: 64 bytes of it, where no set reads more than 49. */
+    static byte[] ofMessage(SignedMessage signed) {
+        int n = signed.set().n;
+        boolean shake = signed.set().family == HashFamily.SHAKE;
+        MessageDigest digest = named(shake ? "SHAKE256-512" : n == 16 ? "SHA-256" : "SHA-512");
+        digest.update(signed.signature(), 0, n);
+        digest.update(signed.publicKey());
+        digest.update(new byte[]{0, (byte) signed.context().length}); // Zero marks a pure signature (algorithm 24).
+        digest.update(signed.context());
+        byte[] hash = digest.digest(signed.message());
+        return shake ? hash : mgf1(digest, signed, hash);
+    }
+
+    private static byte[] mgf1(MessageDigest digest, SignedMessage signed, byte[] hash) {
+        byte[] mask = new byte[64];
+        for (int counter = 0; counter * hash.length < mask.length; counter++) {
+            digest.update(signed.signature(), 0, signed.set().n);
+            digest.update(signed.publicKey(), 0, signed.set().n);
+            digest.update(hash);
+            byte[] part = digest.digest(new byte[]{0, 0, 0, (byte) counter});
+            System.arraycopy(part, 0, mask, counter * hash.length, hash.length);
+        }
+        return mask;
+    }
+}

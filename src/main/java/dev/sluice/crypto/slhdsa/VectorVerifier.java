@@ -1,0 +1,58 @@
+package dev.sluice.crypto.slhdsa;
+
+import java.util.List;
+import jdk.incubator.vector.VectorShape;
+
+/** Verifies across vector lanes, whether or not that is fast here. */
+final class VectorVerifier implements SlhDsaVerifier {
+    /** Enough signatures to fill the lanes, and few enough that their working values stay in the cache. */
+    private static final int GROUP = 32;
+
+    static final String MISSING_MODULE = "vectors need Java to be started with --add-modules=jdk.incubator.vector";
+
+    /** Asks the class loader, as a module that was loaded at run time is not in the boot layer. */
+    static boolean isAvailable() {
+        try {
+            Class.forName("jdk.incubator.vector.VectorShape", false, VectorVerifier.class.getClassLoader());
+            return true;
+        } catch (ClassNotFoundException e) {
+            return false;
+        }
+    }
+
+    @Override
+    public boolean[] verify(List<SignedMessage> batch) {
+        SignedMessage[] entries = batch.toArray(new SignedMessage[0]);
+        boolean[] valid = new boolean[entries.length];
+        int[] group = new int[GROUP];
+        for (ParameterSet set : ParameterSet.values()) {
+            int size = 0;
+            for (int index = 0; index < entries.length; index++) {
+                if (entries[index].set() == set && entries[index].hasValidLengths()) {
+                    group[size++] = index;
+                }
+                if (size == GROUP || (size > 0 && index == entries.length - 1)) {
+                    verifyGroup(set, entries, group, size, valid);
+                    size = 0;
+                }
+            }
+        }
+        return valid;
+    }
+
+    @Override
+    public String description() {
+        return VectorShape.preferredShape().vectorBitSize() + "-bit vectors";
+    }
+
+    private static void verifyGroup(ParameterSet set, SignedMessage[] entries, int[] group, int size, boolean[] valid) {
+        Climb[] climbs = new Climb[size];
+        for (int i = 0; i < size; i++) {
+            climbs[i] = new Climb(entries[group[i]]);
+        }
+        new Lockstep(set, climbs).climb();
+        for (int i = 0; i < size; i++) {
+            valid[group[i]] = climbs[i].reachedRoot();
+        }
+    }
+}
