@@ -22,6 +22,7 @@
     <avro.version>1.12.2</avro.version>
     <jmh.version>1.37</jmh.version>
     <kafka.version>4.4.0</kafka.version>
+    <secp256k1.version>0.23.0</secp256k1.version>
     <!-- True in CI: a test whose outside data or tool is missing then fails instead of skipping. -->
     <sluice.test.mandatory>false</sluice.test.mandatory>
     <test.jvm.args>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</test.jvm.args>
@@ -69,8 +70,13 @@
     </dependency>
     <dependency>
       <groupId>fr.acinq.secp256k1</groupId>
+      <artifactId>secp256k1-kmp-jvm</artifactId>
+      <version>${secp256k1.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>fr.acinq.secp256k1</groupId>
       <artifactId>secp256k1-kmp-jni-jvm-linux</artifactId>
-      <version>0.23.0</version>
+      <version>${secp256k1.version}</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

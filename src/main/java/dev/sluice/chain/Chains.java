@@ -1,11 +1,12 @@
 package dev.sluice.chain;
 
+import dev.sluice.chain.ckb.Ckb;
 import dev.sluice.core.judge.Chain;
 import java.util.List;
 
 /** The register of chains. */
 public final class Chains {
-    public static final List<Chain> ALL = List.of();
+    public static final List<Chain> ALL = List.of(new Ckb());
 
     private Chains() {}
 }

@@ -1,0 +1,80 @@
+package dev.sluice.chain.ckb;
+
+import dev.sluice.config.Setting;
+import dev.sluice.config.ValueType;
+import dev.sluice.core.Policy;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Rejection;
+import dev.sluice.core.Submission;
+import dev.sluice.core.judge.Examination;
+import dev.sluice.core.judge.Finding;
+import dev.sluice.core.judge.Judge;
+import dev.sluice.core.judge.RejectedException;
+import dev.sluice.core.judge.SignerRules;
+import dev.sluice.crypto.Crypto;
+import java.util.List;
+import java.util.Objects;
+/** Decodes a CKB transaction, applies the node's rules, and runs the lock of each script group. */
+final class CkbJudge implements Judge {
+    private static final int CONSENSUS_TX_BYTES = 597_000;
+    private static final String POOL_SIZE_LIMIT = "-1110";
+    private static final int POOL_TX_BYTES = 512_000;
+
+    static final Setting<Integer> MAX_TX_BYTES = new Setting<>("ckb.limits.tx-bytes",
+            ValueType.size(1, CONSENSUS_TX_BYTES), String.valueOf(POOL_TX_BYTES),
+            "The largest transaction, counted as a node does: its length plus 4. The default is the pool's limit.");
+
+    private final Crypto crypto;
+    private final SignerRules signerRules;
+    private final KnownLocks knownLocks;
+    private final Budget budget;
+    private final int maxTxBytes;
+
+    CkbJudge(Policy policy, Crypto crypto) {
+        this.crypto = crypto;
+        this.signerRules = new SignerRules(policy);
+        this.knownLocks = new KnownLocks(policy);
+        this.budget = Budget.of(policy);
+        this.maxTxBytes = policy.get(MAX_TX_BYTES);
+    }
+
+    @Override
+    public Examination examine(Submission submission) {
+        try {
+            // The size comes first, as decoding takes memory in proportion to it.
+            int size = submission.tx().length() + Integer.BYTES;
+            return size > maxTxBytes
+                    ? Finding.rejected(Transaction.idOf(submission.tx()).toHex(), tooLarge(size))
+                    : examine(Transaction.decode(submission.tx()), submission);
+        } catch (MoleculeException e) {
+            return Finding.rejected(null,
+                    Rejection.of(Reason.MALFORMED_TRANSACTION, Objects.requireNonNull(e.getMessage())));
+        }
+    }
+
+    private Examination examine(Transaction tx, Submission submission) {
+        Spend spend;
+        try {
+            spend = new Spend(tx, TransactionRules.check(tx, submission.spent()));
+        } catch (RejectedException e) {
+            return Finding.rejected(tx.id().toHex(), e.rejection());
+        }
+        List<Lock> locks = spend.groups().stream().map(group -> lockOf(group, submission.network())).toList();
+        return new LockRun(spend, locks).examine(budget);
+    }
+
+    private Lock lockOf(ScriptGroup group, String network) {
+        return knownLocks.kindOf(network, group.lock().code()).<Lock>map(kind -> switch (kind) {
+            case QUANTUM -> new QuantumLock(group, crypto, signerRules);
+            case SIGHASH -> new SighashLock(group, crypto.secp256k1(), signerRules);
+            case MULTISIG_LEGACY, MULTISIG_INTERIM, MULTISIG_V2 ->
+                new MultisigLock(kind, group, crypto.secp256k1(), signerRules);
+        }).orElseGet(() -> new UnknownLock(group, network));
+    }
+
+    private Rejection tooLarge(int size) {
+        Rejection rejection = Rejection.of(Reason.LIMIT_EXCEEDED,
+                "the transaction takes " + size + " bytes in a block, " + MAX_TX_BYTES.key() + " allows " + maxTxBytes);
+        return size > POOL_TX_BYTES ? rejection.withNativeCode(POOL_SIZE_LIMIT) : rejection;
+    }
+}

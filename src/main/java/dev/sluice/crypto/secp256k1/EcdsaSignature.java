@@ -1,0 +1,62 @@
+package dev.sluice.crypto.secp256k1;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HexFormat;
+/** The two numbers of an ECDSA signature, whether or not they are in range. Immutable. */
+public final class EcdsaSignature {
+    public static final int COMPACT_BYTES = 64;
+
+    private static final int SCALAR_BYTES = 32;
+    private static final byte[] ZERO = new byte[SCALAR_BYTES];
+    private static final byte[] ORDER = HexFormat.of()
+            .parseHex("fffffffffffffffffffffffffffffffebaaedce6af48a03bbfd25e8cd0364141");
+
+    private final byte[] compact;
+
+    private EcdsaSignature(byte[] compact) {
+        this.compact = compact;
+    }
+
+    /** Reads r and then s, each as 32 big-endian bytes. */
+    public static EcdsaSignature fromCompact(byte[] compact) {
+        if (compact.length != COMPACT_BYTES) {
+            throw new IllegalArgumentException("a compact signature has 64 bytes, not " + compact.length);
+        }
+        return new EcdsaSignature(compact.clone());
+    }
+
+    /** Whether r or s is the group's order n, or more. */
+    public boolean overflows() {
+        return compare(0, ORDER) >= 0 || compare(SCALAR_BYTES, ORDER) >= 0;
+    }
+
+    /** Whether r or s is zero. */
+    public boolean hasZero() {
+        return compare(0, ZERO) == 0 || compare(SCALAR_BYTES, ZERO) == 0;
+    }
+
+    /** The checks that all implementations make before they recover a key. */
+    boolean isRecoverable(byte[] digest32, int recoveryId) {
+        if (digest32.length != SCALAR_BYTES) {
+            throw new IllegalArgumentException("a digest has 32 bytes, not " + digest32.length);
+        }
+        return recoveryId >= 0 && recoveryId <= 3 && !overflows() && !hasZero();
+    }
+
+    BigInteger r() {
+        return new BigInteger(1, compact, 0, SCALAR_BYTES);
+    }
+
+    BigInteger s() {
+        return new BigInteger(1, compact, SCALAR_BYTES, SCALAR_BYTES);
+    }
+
+    byte[] toCompact() {
+        return compact.clone();
+    }
+
+    private int compare(int offset, byte[] scalar) {
+        return Arrays.compareUnsigned(compact, offset, offset + SCALAR_BYTES, scalar, 0, SCALAR_BYTES);
+    }
+}

@@ -1,0 +1,49 @@
+package dev.sluice.chain;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.Sluice;
+import dev.sluice.core.CryptoMode;
+import dev.sluice.core.Validator;
+import dev.sluice.core.Verdict;
+import dev.sluice.core.judge.Chain;
+import dev.sluice.testing.Cases;
+import dev.sluice.testing.Outside;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class SharedCasesTest {
+    static Stream<String> chains() {
+        return Chains.ALL.stream().map(Chain::name);
+    }
+
+    @ParameterizedTest
+    @MethodSource("chains")
+    void everyCaseGetsItsVerdictAndBothCryptoModesAgree(String chain) {
+        Assumptions.assumeTrue(Files.isDirectory(Outside.shared("cases").resolve(chain)), chain + " has no cases");
+        List<Cases.Case> cases = Cases.of(chain);
+        assertThat(cases).isNotEmpty();
+
+        List<Verdict> fast = verdicts(cases, CryptoMode.FAST);
+
+        List<String> wrong = IntStream.range(0, cases.size())
+                .filter(i -> !cases.get(i).expect().isMetBy(fast.get(i)))
+                .mapToObj(i -> cases.get(i) + ": expected " + cases.get(i).expect() + ", got "
+                        + fast.get(i).rejection() + " for " + fast.get(i).txId())
+                .toList();
+        assertThat(wrong).isEmpty();
+        assertThat(verdicts(cases, CryptoMode.REFERENCE)).containsExactlyElementsOf(fast);
+    }
+
+    private static List<Verdict> verdicts(List<Cases.Case> cases, CryptoMode mode) {
+        try (Validator validator = Sluice.validator(Sluice.policy(Map.of()), mode, 2)) {
+            return validator.validate(cases, Cases.Case::submission);
+        }
+    }
+}
