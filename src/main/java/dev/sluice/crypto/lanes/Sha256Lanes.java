@@ -46,7 +46,8 @@ public final class Sha256Lanes {
 
     /** Sixteen rows for a block, and room after them for its message schedule. */
     public static int[] newBlock() {
-        return new int[ROUNDS * LANES];
+        // The last sixteen rows are never used. C2 hoists a bounds check that covers them, and recompiles if it fails.
+        return new int[(ROUNDS + BLOCK_WORDS) * LANES];
     }
 
     /** Compresses a block, whose sixteen rows stay as they are. The states {@code in} and {@code out} may be one. */

@@ -57,7 +57,8 @@ public final class Sha512Lanes {
 
     /** Sixteen rows for a block, and room after them for its message schedule. */
     public static long[] newBlock() {
-        return new long[ROUNDS * LANES];
+        // The last sixteen rows are never used. C2 hoists a bounds check that covers them, and recompiles if it fails.
+        return new long[(ROUNDS + BLOCK_WORDS) * LANES];
     }
 
     /** Compresses a block, whose sixteen rows stay as they are. The states {@code in} and {@code out} may be one. */

@@ -59,8 +59,8 @@ final class AdaptiveVerifier implements SlhDsaVerifier {
             return phrases.getFirst();
         }
         return gates.stream()
-                .map(gate -> describe(gate.state()) + " for " + gate.family)
-                .collect(Collectors.joining(" and "));
+                .map(gate -> describe(gate.state()) + " for " + gate.family.label)
+                .collect(Collectors.joining(", "));
     }
 
     private String describe(Gate.State state) {

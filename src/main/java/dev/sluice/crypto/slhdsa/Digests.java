@@ -18,14 +18,18 @@ final class Digests {
     /** H_msg of FIPS 205, section 11: 64 bytes of it, where no set reads more than 49. */
     static byte[] ofMessage(SignedMessage signed) {
         int n = signed.set().n;
-        boolean shake = signed.set().family == HashFamily.SHAKE;
-        MessageDigest digest = named(shake ? "SHAKE256-512" : n == 16 ? "SHA-256" : "SHA-512");
+        HashFamily family = signed.set().family;
+        MessageDigest digest = named(switch (family) {
+            case SHA2_SMALL -> "SHA-256";
+            case SHA2_LARGE -> "SHA-512";
+            case SHAKE -> "SHAKE256-512";
+        });
         digest.update(signed.signature(), 0, n);
         digest.update(signed.publicKey());
         digest.update(new byte[]{0, (byte) signed.context().length}); // Zero marks a pure signature (algorithm 24).
         digest.update(signed.context());
         byte[] hash = digest.digest(signed.message());
-        return shake ? hash : mgf1(digest, signed, hash);
+        return family == HashFamily.SHAKE ? hash : mgf1(digest, signed, hash);
     }
 
     private static byte[] mgf1(MessageDigest digest, SignedMessage signed, byte[] hash) {

@@ -78,7 +78,7 @@ final class Gate {
     private synchronized void settle(State next, String why) {
         if (next == State.BROKEN || (next == State.SLOWER && !saidSlower)) {
             saidSlower = true;
-            warnings.accept("SLH-DSA-" + family + " runs on Bouncy Castle: vectors " + why);
+            warnings.accept("SLH-DSA-" + family.label + " runs on Bouncy Castle: vectors " + why);
         }
         state = next;
         trying = false;

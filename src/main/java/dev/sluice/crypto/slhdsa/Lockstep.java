@@ -25,7 +25,7 @@ final class Lockstep {
         } else {
             chains = new Sha256Chains(set, batch);
             leaves = new Sha256Queue(n, batch);
-            nodes = n == 16 ? leaves : new Sha512Queue(n, batch);
+            nodes = set.family == HashFamily.SHA2_SMALL ? leaves : new Sha512Queue(n, batch);
         }
     }
 

@@ -4,12 +4,12 @@ import org.bouncycastle.crypto.params.SLHDSAParameters;
 
 /** The parameter sets of FIPS 205, table 2. */
 public enum ParameterSet {
-    SHA2_128S(HashFamily.SHA2, 16, 7, 9, 12, 14),
-    SHA2_128F(HashFamily.SHA2, 16, 22, 3, 6, 33),
-    SHA2_192S(HashFamily.SHA2, 24, 7, 9, 14, 17),
-    SHA2_192F(HashFamily.SHA2, 24, 22, 3, 8, 33),
-    SHA2_256S(HashFamily.SHA2, 32, 8, 8, 14, 22),
-    SHA2_256F(HashFamily.SHA2, 32, 17, 4, 9, 35),
+    SHA2_128S(HashFamily.SHA2_SMALL, 16, 7, 9, 12, 14),
+    SHA2_128F(HashFamily.SHA2_SMALL, 16, 22, 3, 6, 33),
+    SHA2_192S(HashFamily.SHA2_LARGE, 24, 7, 9, 14, 17),
+    SHA2_192F(HashFamily.SHA2_LARGE, 24, 22, 3, 8, 33),
+    SHA2_256S(HashFamily.SHA2_LARGE, 32, 8, 8, 14, 22),
+    SHA2_256F(HashFamily.SHA2_LARGE, 32, 17, 4, 9, 35),
     SHAKE_128S(HashFamily.SHAKE, 16, 7, 9, 12, 14),
     SHAKE_128F(HashFamily.SHAKE, 16, 22, 3, 6, 33),
     SHAKE_192S(HashFamily.SHAKE, 24, 7, 9, 14, 17),
@@ -40,7 +40,8 @@ public enum ParameterSet {
 
     /** The standard's name for the set, such as {@code SLH-DSA-SHA2-128s}. */
     public String label() {
-        return "SLH-DSA-" + family + "-" + 8 * n + (name().endsWith("S") ? "s" : "f");
+        return (family == HashFamily.SHAKE ? "SLH-DSA-SHAKE-" : "SLH-DSA-SHA2-") + 8 * n
+                + (name().endsWith("S") ? "s" : "f");
     }
 
     public int publicKeyBytes() {

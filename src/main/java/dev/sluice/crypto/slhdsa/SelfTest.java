@@ -19,7 +19,7 @@ final class SelfTest {
 
     private SelfTest() {}
 
-    /** A valid signature for each size of hash value, smallest first. */
+    /** A valid signature for each of the family's sizes of hash value, smallest first. */
     static List<SignedMessage> samples(HashFamily family) {
         return Arrays.stream(ParameterSet.values())
                 .filter(set -> set.family == family && set.label().endsWith("s"))

@@ -23,7 +23,9 @@ final class Trial {
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
     /** The reference needs compiling too, so a win in the first laps means nothing. */
     private static final int LEAST_LAPS = 8;
-    /** Pauses grow with the time spent, which leaves the processor to the compiler and makes a lost race cheap. */
+    /** Code is compiled after so many calls, so the first laps follow one another without a pause. */
+    private static final long SPRINT_NANOS = TimeUnit.SECONDS.toNanos(3);
+    /** Later pauses grow with the time spent, which makes a lost race cheap. */
     private static final int PAUSE_DIVISOR = 40;
 
     private final HashFamily family;
@@ -71,7 +73,7 @@ final class Trial {
                 if (spent > PATIENCE_NANOS) {
                     return false;
                 }
-                pause.accept(spent / PAUSE_DIVISOR);
+                pause.accept(Math.max(0, spent - SPRINT_NANOS) / PAUSE_DIVISOR);
             }
         }
     }

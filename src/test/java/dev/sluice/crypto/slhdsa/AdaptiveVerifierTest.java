@@ -12,7 +12,7 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class AdaptiveVerifierTest {
-    private static final SignedMessage SHA2 = SelfTest.samples(HashFamily.SHA2).getFirst();
+    private static final SignedMessage SHA2 = SelfTest.samples(HashFamily.SHA2_SMALL).getFirst();
     private static final SignedMessage SHAKE = SelfTest.samples(HashFamily.SHAKE).getFirst();
 
     private final FakeVerifier vectors = new FakeVerifier("vectors", _ -> true);
@@ -39,14 +39,15 @@ class AdaptiveVerifierTest {
         assertThat(vectors.seen).isEmpty();
         finishTrials();
         assertThat(verifier.verify(List.of(SHAKE, SHA2, SHA2, SHAKE))).containsExactly(false, true, true, false);
-        assertThat(verifier.description()).isEqualTo("vectors for SHA2 and reference (vectors once warm) for SHAKE");
+        assertThat(verifier.description()).isEqualTo("vectors for SHA2-128, "
+                + "reference (vectors once warm) for SHA2-192/256, reference (vectors once warm) for SHAKE");
     }
 
     @Test
     void warmUpTriesEachFamilyOnce() {
         verifier.warmUp();
         verifier.warmUp();
-        assertThat(background).hasSize(2);
+        assertThat(background).hasSize(3);
         finishTrials();
         verifier.warmUp();
         assertThat(background).isEmpty();
@@ -60,7 +61,7 @@ class AdaptiveVerifierTest {
         useAndFinishTrials();
         useAndFinishTrials();
         assertThat(vectors.seen).isEmpty();
-        assertThat(warnings).containsExactly("SLH-DSA-SHA2 runs on Bouncy Castle: vectors are slower here");
+        assertThat(warnings).containsExactly("SLH-DSA-SHA2-128 runs on Bouncy Castle: vectors are slower here");
         outcomes = _ -> Outcome.FASTER;
         useAndFinishTrials();
         assertThat(verifier.verify(List.of(SHA2))).containsExactly(true);
@@ -74,7 +75,7 @@ class AdaptiveVerifierTest {
         outcomes = _ -> Outcome.FASTER;
         useAndFinishTrials();
         assertThat(verifier.verify(List.of(SHA2))).containsExactly(false);
-        assertThat(warnings).containsExactly("SLH-DSA-SHA2 runs on Bouncy Castle: vectors failed their self-test");
+        assertThat(warnings).containsExactly("SLH-DSA-SHA2-128 runs on Bouncy Castle: vectors failed their self-test");
     }
 
     @Test

@@ -98,7 +98,7 @@ class OtherJvmsTest {
 
     static final class Fast {
         public static void main(String[] args) {
-            List<SignedMessage> valid = SelfTest.samples(HashFamily.SHA2);
+            List<SignedMessage> valid = SelfTest.samples(HashFamily.SHA2_SMALL);
             for (int pass = 0; pass < 2; pass++) {
                 SlhDsaVerifier.fast().warmUp();
                 System.out
@@ -111,7 +111,7 @@ class OtherJvmsTest {
         public static void main(String[] args) throws ReflectiveOperationException {
             Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class)
                     .invoke(null, "jdk.incubator.vector");
-            List<SignedMessage> valid = SelfTest.samples(HashFamily.SHA2).subList(0, 1);
+            List<SignedMessage> valid = SelfTest.samples(HashFamily.SHA2_SMALL).subList(0, 1);
             System.out.println(SlhDsaVerifier.fast().description());
             System.out.println(judge(SlhDsaVerifier.vectors(), valid, valid));
         }

@@ -14,14 +14,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Runs on a made-up clock. */
 class TrialTest {
     private static final long MILLISECOND = 1_000_000;
-    private static final List<SignedMessage> SAMPLES = SelfTest.samples(HashFamily.SHA2);
+    private static final List<SignedMessage> SAMPLES = SelfTest.samples(HashFamily.SHA2_LARGE);
 
     private long now;
     private LongSupplier vectorMillis = () -> 1;
     private LongSupplier referenceMillis = () -> 5;
     private Predicate<SignedMessage> vectorRule = TrialTest::isSample;
 
-    private final Trial trial = new Trial(HashFamily.SHA2,
+    private final Trial trial = new Trial(HashFamily.SHA2_LARGE,
             new FakeVerifier("vectors", signed -> {
                 now += vectorMillis.getAsLong() * MILLISECOND;
                 return vectorRule.test(signed);
