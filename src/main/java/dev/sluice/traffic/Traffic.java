@@ -1,0 +1,72 @@
+package dev.sluice.traffic;
+
+import dev.sluice.core.Reason;
+import dev.sluice.core.Submission;
+import dev.sluice.traffic.spi.Draw;
+import dev.sluice.traffic.spi.Generator;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+/**
+ * An endless, numbered run of signed transactions. Faulty ones are spread evenly, and take the faults in turn, so that
+ * even a short run shows them all.
+ */
+public final class Traffic {
+    private static final List<String> RELAYS = List.of("fra-1", "fra-2", "iad-1", "sin-1", "gru-1");
+    private static final List<Reason> FIRST_FAULTS = List.of(Reason.SURPLUS_SIGNATURES, Reason.MISSING_REQUIRED_KEY);
+
+    private final long seed;
+    private final List<Generator> generators;
+    private final BigDecimal faultRate;
+    private final List<Reason> rotation;
+
+    public Traffic(long seed, Mix mix) {
+        this.seed = seed;
+        this.generators = Generators.of(mix.chains());
+        this.faultRate = BigDecimal.valueOf(mix.faultRate());
+        Set<Reason> faults = mix.faults().isEmpty() ? faults(mix.chains()) : mix.faults();
+        this.rotation = Stream.concat(FIRST_FAULTS.stream(), Arrays.stream(Reason.values()))
+                .distinct()
+                .filter(faults::contains)
+                .toList();
+    }
+
+    /** The chains that have traffic. */
+    public static List<String> chains() {
+        return Generators.names(Set.of());
+    }
+
+    /** The faults that at least one of the chains can be given; an empty set stands for all chains. */
+    public static Set<Reason> faults(Set<String> chains) {
+        return Generators.faults(chains);
+    }
+
+    /**
+     * The sample at an index of 0 or more. Pure and thread-safe. Distinct indexes give distinct transactions, which
+     * spend distinct outputs.
+     */
+    public Sample sample(long index) {
+        if (index < 0) {
+            throw new IllegalArgumentException("a sample's index must be 0 or more, not " + index);
+        }
+        Draw draw = new Draw(seed, index);
+        Reason fault = faultAt(index);
+        Generator generator = draw
+                .oneOf(generators.stream().filter(each -> fault == null || each.faults().contains(fault)).toList());
+        Submission made = generator.make(draw, fault);
+        return new Sample(new Submission(made.chain() + "-" + seed + "-" + index, made.chain(), made.network(),
+                made.tx(), made.spent(), draw.oneOf(RELAYS)), fault);
+    }
+
+    /** The first n samples hold n * rate faults, rounded down. */
+    private @Nullable Reason faultAt(long index) {
+        BigDecimal due = faultRate.multiply(BigDecimal.valueOf(index));
+        long faultsBefore = due.longValue();
+        return due.add(faultRate).longValue() == faultsBefore
+                ? null
+                : rotation.get(Math.floorMod(faultsBefore, rotation.size()));
+    }
+}

@@ -1,0 +1,46 @@
+package dev.sluice.traffic.ckb;
+
+import dev.sluice.chain.ckb.Ckb;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Submission;
+import dev.sluice.traffic.spi.Draw;
+import dev.sluice.traffic.spi.Generator;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+/** CKB transfers under the quantum-resistant lock and the secp256k1 locks. */
+public final class CkbGenerator implements Generator {
+    private static final Map<Reason, Function<Transfers, Submission>> FAULTS = Map.ofEntries(
+            Map.entry(Reason.SURPLUS_SIGNATURES, Transfers::surplusSignature),
+            Map.entry(Reason.MISSING_REQUIRED_KEY, Transfers::withoutRequiredKey),
+            Map.entry(Reason.INSUFFICIENT_SIGNATURES, Transfers::tooFewSignatures),
+            Map.entry(Reason.DUPLICATE_SIGNER, Transfers::signedTwiceByOneKey),
+            Map.entry(Reason.MALFORMED_LOCK, Transfers::moreRequiredThanThreshold),
+            Map.entry(Reason.SCRIPT_FAILED, Transfers::beforeItsTimeLock),
+            Map.entry(Reason.UNSUPPORTED_LOCK, Transfers::underUnknownLock),
+            Map.entry(Reason.INVALID_SIGNATURE, Transfers::flippedSignatureBit),
+            Map.entry(Reason.LOCK_MISMATCH, Transfers::otherKeyShown),
+            Map.entry(Reason.MALFORMED_SIGNATURE, Transfers::badRecoveryId),
+            Map.entry(Reason.MALFORMED_WITNESS, Transfers::witnessCutShort),
+            Map.entry(Reason.INVALID_TRANSACTION, Transfers::outputsAboveInputs),
+            Map.entry(Reason.MISSING_SPENT_OUTPUT, Transfers::withoutSpentCells),
+            Map.entry(Reason.MALFORMED_TRANSACTION, Transfers::transactionCutShort));
+
+    @Override
+    public String chain() {
+        return Ckb.NAME;
+    }
+
+    @Override
+    public Set<Reason> faults() {
+        return FAULTS.keySet();
+    }
+
+    @Override
+    public Submission make(Draw draw, @Nullable Reason fault) {
+        Transfers transfers = new Transfers(draw);
+        return fault == null ? transfers.good() : Objects.requireNonNull(FAULTS.get(fault)).apply(transfers);
+    }
+}
