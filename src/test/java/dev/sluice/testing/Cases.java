@@ -72,10 +72,19 @@ public final class Cases {
         return Outside.lines(file).stream().map(Cases::parse).toList();
     }
 
+    /** The submissions in a file whose lines need not have an expectation. */
+    public static List<Submission> submissionsIn(Path file) {
+        return Outside.lines(file).stream().map(line -> submission(tree(line))).toList();
+    }
+
     private static Case parse(String line) {
+        JsonNode node = tree(line);
+        return new Case(line, submission(node), expectation(node.required("expect")));
+    }
+
+    private static JsonNode tree(String line) {
         try {
-            JsonNode node = JSON.readTree(line);
-            return new Case(line, submission(node), expectation(node.required("expect")));
+            return JSON.readTree(line);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
