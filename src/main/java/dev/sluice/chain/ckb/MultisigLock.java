@@ -66,8 +66,10 @@ final class MultisigLock implements Lock {
         try {
             readWitness(args.slice(0, HASH_BYTES));
         } catch (RejectedException e) {
-            // The script checks since first; the witness is read first here so that the report has its keys.
-            checkSince();
+            // Only v2 checks since before the witness, which is read first here so that the report has its keys.
+            if (kind == LockKind.MULTISIG_V2) {
+                checkSince();
+            }
             throw e;
         }
         checkSince();

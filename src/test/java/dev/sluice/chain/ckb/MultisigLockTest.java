@@ -105,8 +105,22 @@ record MultisigLockTest(LockKind kind) {
         } else {
             assertThat(statuses(assertRejected(submission, Reason.SCRIPT_FAILED, exit)))
                     .isEqualTo("unchecked unchecked unchecked");
-            assertRejected(withWitnesses(submission), Reason.SCRIPT_FAILED, exit);
         }
+    }
+
+    @Test
+    void onlyV2ChecksSinceBeforeTheWitness() {
+        Submission early = spendingAt(100L, 100, 99);
+        Submission noWitness = withWitnesses(early);
+        Submission otherKeys = withLockField(early, flip(30));
+        if (kind == LockKind.MULTISIG_V2) {
+            assertRejected(noWitness, Reason.SCRIPT_FAILED, -24);
+            assertRejected(otherKeys, Reason.SCRIPT_FAILED, -24);
+        } else {
+            assertRejected(noWitness, Reason.MALFORMED_WITNESS, -3);
+            assertRejected(otherKeys, Reason.LOCK_MISMATCH, -51);
+        }
+        assertRejected(withLockField(early, flip(FIRST_SIGNATURE + 40)), Reason.SCRIPT_FAILED, -24);
     }
 
     @Test
