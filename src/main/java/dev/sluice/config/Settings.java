@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Checked values for a known list of settings. Immutable: each source gives a new one that overrides the last. */
@@ -37,12 +39,27 @@ public final class Settings {
         return override(values, origin, Setting::key, KAFKA_PREFIX, key -> key);
     }
 
-    /** Overrides from {@code SLUICE_*} variables; {@code SLUICE_KAFKA_A_B} is Kafka's {@code a.b}. */
-    public Settings withEnvironment(Map<String, String> environment) {
+    /**
+     * Overrides from {@code SLUICE_*} variables; {@code SLUICE_KAFKA_A_B} is Kafka's {@code a.b}. A misspelt one is an
+     * error. One that is like no setting is only reported, since Kubernetes makes such variables from service names.
+     */
+    public Settings withEnvironment(Map<String, String> environment, Consumer<String> ignored) {
         Map<String, String> ours = new HashMap<>(environment);
         ours.keySet().removeIf(name -> !name.startsWith(Setting.VARIABLE_PREFIX));
+        List<String> variables = known.stream().map(Setting::variable).toList();
+        for (String name : new TreeSet<>(ours.keySet())) {
+            if (!name.startsWith(KAFKA_VARIABLE_PREFIX) && Spelling.hint(name, variables).isEmpty()) {
+                ours.remove(name);
+                ignored.accept(name);
+            }
+        }
         return override(ours, "the environment", Setting::variable, KAFKA_VARIABLE_PREFIX,
                 name -> name.toLowerCase(Locale.ROOT).replace('_', '.'));
+    }
+
+    /** Sets the setting, unless a source already has. */
+    public Settings withDefault(Setting<?> setting, String text) {
+        return texts.containsKey(setting.key()) ? this : with(Map.of(setting.key(), text), "the defaults");
     }
 
     public <T> T get(Setting<T> setting) {

@@ -16,6 +16,12 @@ public final class Bytes implements Comparable<Bytes> {
         void accept(byte[] array, int offset, int length);
     }
 
+    /** Makes something that reads bytes where they lie, such as a parser. It must not change the array. */
+    @FunctionalInterface
+    public interface View<T, E extends Exception> {
+        T of(byte[] array, int offset, int length) throws E;
+    }
+
     private final byte[] array;
     private final int offset;
     private final int length;
@@ -79,6 +85,14 @@ public final class Bytes implements Comparable<Bytes> {
 
     public void writeTo(Sink sink) {
         sink.accept(array, offset, length);
+    }
+
+    public <T, E extends Exception> T read(View<T, E> view) throws E {
+        return view.of(array, offset, length);
+    }
+
+    public boolean startsWith(Bytes prefix) {
+        return length >= prefix.length && slice(0, prefix.length).equals(prefix);
     }
 
     /** Lower-case hex, with no prefix. */

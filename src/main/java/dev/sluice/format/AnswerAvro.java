@@ -1,0 +1,87 @@
+package dev.sluice.format;
+
+import dev.sluice.avro.KeyRecord;
+import dev.sluice.avro.LockRecord;
+import dev.sluice.avro.Outcome;
+import dev.sluice.avro.ReasonCategory;
+import dev.sluice.avro.SignerStatus;
+import dev.sluice.avro.SourceRecord;
+import dev.sluice.avro.VerdictRecord;
+import dev.sluice.core.KeyReport;
+import dev.sluice.core.KeyStatus;
+import dev.sluice.core.Labels;
+import dev.sluice.core.LockReport;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Rejection;
+import dev.sluice.core.Verdict;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+
+/** A verdict in Avro's single-object encoding. */
+final class AnswerAvro {
+    private static final SingleObject<VerdictRecord> FORM = new SingleObject<>(VerdictRecord::new);
+
+    private AnswerAvro() {}
+
+    static byte[] write(Answer answer) {
+        Verdict verdict = answer.verdict();
+        var record = new VerdictRecord();
+        record.setId(verdict.labels().id());
+        record.setChain(verdict.labels().chain());
+        record.setNetwork(verdict.labels().network());
+        record.setRelay(verdict.labels().relay());
+        record.setTxId(verdict.txId());
+        record.setVerdict(verdict.isAccepted() ? Outcome.accepted : Outcome.rejected);
+        Rejection rejection = verdict.rejection();
+        if (rejection != null) {
+            record.setReason(rejection.reason().name());
+            record.setCategory(ReasonCategory.valueOf(rejection.reason().category().label()));
+            record.setMessage(rejection.message());
+            record.setInput(rejection.input());
+            record.setNativeCode(rejection.nativeCode());
+        }
+        record.setLocks(verdict.locks().stream().map(AnswerAvro::lockRecord).toList());
+        record.setLocksTruncated(verdict.locksTruncated());
+        record.setPolicy(verdict.policy());
+        Source source = answer.source();
+        record.setSource(source == null ? null : new SourceRecord(source.topic(), source.partition(), source.offset()));
+        record.setReceivedAt(answer.receivedAt());
+        record.setJudgedAt(answer.judgedAt());
+        record.setTx(SingleObject.optionalBuffer(answer.tx()));
+        return FORM.encode(record);
+    }
+
+    static Answer read(byte[] value) {
+        VerdictRecord record = FORM.decode(value);
+        Rejection rejection = record.getVerdict() == Outcome.accepted
+                ? null
+                : new Rejection(Reason.valueOf(String.valueOf(record.getReason())),
+                        Objects.requireNonNullElse(record.getMessage(), ""), record.getInput(), record.getNativeCode());
+        var verdict = new Verdict(new Labels(record.getId(), record.getChain(), record.getNetwork(), record.getRelay()),
+                record.getTxId(), rejection, record.getLocks().stream().map(AnswerAvro::lock).toList(),
+                record.getLocksTruncated(), record.getPolicy());
+        SourceRecord source = record.getSource();
+        return new Answer(verdict,
+                source == null ? null : new Source(source.getTopic(), source.getPartition(), source.getOffset()),
+                record.getReceivedAt(), record.getJudgedAt(), SingleObject.optionalBytes(record.getTx()));
+    }
+
+    private static LockRecord lockRecord(LockReport lock) {
+        List<KeyRecord> keys = lock.keys().stream()
+                .map(key -> new KeyRecord(SingleObject.buffer(key.key()), key.scheme(),
+                        SignerStatus.valueOf(key.status().label()), key.address()))
+                .toList();
+        return new LockRecord(lock.kind(), lock.inputs(), lock.required(), lock.threshold(), keys, lock.address(),
+                lock.note());
+    }
+
+    private static LockReport lock(LockRecord lock) {
+        List<KeyReport> keys = lock.getKeys().stream()
+                .map(key -> new KeyReport(SingleObject.bytes(key.getKey()), key.getScheme(),
+                        KeyStatus.valueOf(key.getStatus().name().toUpperCase(Locale.ROOT)), key.getAddress()))
+                .toList();
+        return new LockReport(lock.getKind(), lock.getInputs(), lock.getRequired(), lock.getThreshold(), keys,
+                lock.getAddress(), lock.getNote());
+    }
+}

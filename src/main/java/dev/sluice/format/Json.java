@@ -1,0 +1,54 @@
+package dev.sluice.format;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.util.ByteArrayBuilder;
+import dev.sluice.core.Bytes;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
+
+/** The limits within which JSON is read, and small aids to writing it. */
+public final class Json {
+    static final int MAX_DEPTH = 64;
+
+    // Senders choose the field names, so they are not interned.
+    static final JsonFactory FACTORY = JsonFactory.builder()
+            .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(MAX_DEPTH)
+                    .maxStringLength(RawValues.MAX_BYTES)
+                    .build())
+            .build();
+
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(JsonGenerator json) throws IOException;
+    }
+
+    private Json() {}
+
+    /** One line of UTF-8, without its line end. */
+    public static byte[] write(Content content) {
+        var bytes = new ByteArrayBuilder();
+        try (JsonGenerator json = FACTORY.createGenerator(bytes)) {
+            content.writeTo(json);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    static void writeIfPresent(JsonGenerator json, String name, @Nullable Object value) throws IOException {
+        if (value != null) {
+            json.writeStringField(name, value.toString());
+        }
+    }
+
+    static void writeHex(JsonGenerator json, String name, Bytes bytes) throws IOException {
+        byte[] digits = Hex.encode(bytes);
+        json.writeFieldName(name);
+        json.writeRawUTF8String(digits, 0, digits.length);
+    }
+}

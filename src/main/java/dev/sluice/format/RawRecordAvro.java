@@ -1,0 +1,31 @@
+package dev.sluice.format;
+
+import dev.sluice.avro.HeaderRecord;
+import dev.sluice.avro.StoredRawRecord;
+import java.util.List;
+
+/** The stored form of a raw record. */
+public final class RawRecordAvro {
+    private static final SingleObject<StoredRawRecord> FORM = new SingleObject<>(StoredRawRecord::new);
+
+    private RawRecordAvro() {}
+
+    public static byte[] write(RawRecord raw) {
+        List<HeaderRecord> headers = raw.headers().stream()
+                .map(header -> new HeaderRecord(header.name(), SingleObject.optionalBuffer(header.value())))
+                .toList();
+        Source source = raw.source();
+        return FORM.encode(new StoredRawRecord(source.topic(), source.partition(), source.offset(), raw.timestamp(),
+                SingleObject.optionalBuffer(raw.key()), headers, SingleObject.optionalBuffer(raw.value())));
+    }
+
+    public static RawRecord read(byte[] value) {
+        StoredRawRecord stored = FORM.decode(value);
+        List<RawRecord.Header> headers = stored.getHeaders().stream()
+                .map(header -> new RawRecord.Header(header.getName(), SingleObject.optionalBytes(header.getValue())))
+                .toList();
+        return new RawRecord(new Source(stored.getTopic(), stored.getPartition(), stored.getOffset()),
+                stored.getTimestamp(), SingleObject.optionalBytes(stored.getKey()), headers,
+                SingleObject.optionalBytes(stored.getValue()));
+    }
+}

@@ -1,0 +1,106 @@
+package dev.sluice.format;
+
+import dev.sluice.core.Bytes;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.function.Supplier;
+import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.avro.message.BinaryMessageEncoder;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.avro.util.ClassSecurityValidator;
+import org.jspecify.annotations.Nullable;
+
+/** Avro's single-object encoding of one schema: a marker, the schema's fingerprint as its version, and the datum. */
+final class SingleObject<T extends SpecificRecordBase> {
+    static final int HEADER_BYTES = 10;
+
+    private static final Bytes MARKER = Bytes.fromHex("c301");
+
+    static {
+        // Avro makes instances only of classes that it was told to trust.
+        ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(ClassSecurityValidator.getGlobal(),
+                type -> type.getPackageName().equals("dev.sluice.avro")));
+    }
+
+    private final Bytes header;
+    private final BinaryMessageEncoder<T> encoder;
+    private final BinaryMessageDecoder<T> decoder;
+
+    /** Takes a supplier, so that the generated class is set up only once it is trusted. */
+    SingleObject(Supplier<T> blank) {
+        T sample = blank.get();
+        Schema schema = sample.getSchema();
+        this.header = Bytes.wrap(ByteBuffer.allocate(HEADER_BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(MARKER.toArray())
+                .putLong(SchemaNormalization.parsingFingerprint64(schema))
+                .array());
+        this.encoder = new BinaryMessageEncoder<>(sample.getSpecificData(), schema);
+        this.decoder = new BinaryMessageDecoder<>(sample.getSpecificData(), schema);
+    }
+
+    static boolean hasMarker(Bytes value) {
+        return value.length() >= HEADER_BYTES && value.startsWith(MARKER);
+    }
+
+    static String fingerprint(Bytes value) {
+        return value.slice(MARKER.length(), HEADER_BYTES).toHex();
+    }
+
+    String fingerprint() {
+        return fingerprint(header);
+    }
+
+    /** Whether the value claims this schema. */
+    boolean opens(Bytes value) {
+        return value.startsWith(header);
+    }
+
+    byte[] encode(T datum) {
+        var bytes = new ByteArrayOutputStream();
+        try {
+            encoder.encode(datum, bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    /**
+     * For what Sluice wrote itself: Avro's reader allocates whatever the bytes ask for.
+     *
+     * @throws IllegalArgumentException if the value is not of this schema
+     */
+    T decode(byte[] value) {
+        try {
+            return decoder.decode(value);
+        } catch (IOException | AvroRuntimeException | IndexOutOfBoundsException | UnsupportedOperationException e) {
+            throw new IllegalArgumentException("unreadable Avro: " + e.getMessage(), e);
+        }
+    }
+
+    /** A view that Avro's encoder can write with one copy, which it can't do from a read-only buffer. */
+    static ByteBuffer buffer(Bytes bytes) {
+        return bytes.read(ByteBuffer::wrap);
+    }
+
+    static @Nullable ByteBuffer optionalBuffer(@Nullable Bytes bytes) {
+        return bytes == null ? null : buffer(bytes);
+    }
+
+    /** Takes over a buffer that Avro's decoder made. */
+    static Bytes bytes(ByteBuffer buffer) {
+        int start = buffer.arrayOffset() + buffer.position();
+        return Bytes.wrap(buffer.array()).slice(start, start + buffer.remaining());
+    }
+
+    static @Nullable Bytes optionalBytes(@Nullable ByteBuffer buffer) {
+        return buffer == null ? null : bytes(buffer);
+    }
+}
