@@ -1,0 +1,184 @@
+package dev.sluice.stream;
+
+import dev.sluice.config.Settings;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** A Kafka cluster that has answered, and the clients for Sluice's topics on it. */
+public final class Cluster implements AutoCloseable {
+    private static final Duration RETRY_PAUSE = Duration.ofMillis(50);
+
+    private final String address;
+    private final Settings settings;
+    private final Admin admin;
+
+    private Cluster(String address, Settings settings) {
+        this.address = address;
+        this.settings = settings;
+        this.admin = Admin.create(clientConfig("admin."));
+    }
+
+    /** Connects to the bootstrap server, or else to where an embedded broker would be. */
+    public static Cluster connect(Settings settings) {
+        String address = settings.get(StreamSettings.BOOTSTRAP_SERVER);
+        return connect(address.isEmpty() ? EmbeddedBroker.addressOf(settings.get(StreamSettings.KAFKA_PORT)) : address,
+                settings);
+    }
+
+    /**
+     * Connects to the address.
+     *
+     * @throws PipelineException if no broker answers there
+     */
+    public static Cluster connect(String address, Settings settings) {
+        Cluster cluster;
+        try {
+            cluster = new Cluster(address, settings);
+        } catch (KafkaException e) {
+            throw new PipelineException("can't connect to Kafka at " + address, e);
+        }
+        try {
+            cluster.brokers();
+            return cluster;
+        } catch (RuntimeException e) {
+            cluster.close();
+            throw e;
+        }
+    }
+
+    public String address() {
+        return address;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public String name(Topic topic) {
+        return topic.in(settings);
+    }
+
+    /** Creates those of the topics that are missing, and waits until the cluster serves them all. */
+    public void createMissing(Topic... topics) {
+        Set<String> existing = await(admin.listTopics().names(), "can't list the topics");
+        for (Topic topic : topics) {
+            if (!existing.contains(name(topic))) {
+                create(topic);
+            }
+        }
+    }
+
+    private void create(Topic topic) {
+        var wanted = new NewTopic(name(topic), settings.get(StreamSettings.PARTITIONS), replicas())
+                .configs(Defaults.topic(topic));
+        try {
+            await(admin.createTopics(List.of(wanted)).all(), "can't create the topic " + name(topic));
+        } catch (PipelineException e) {
+            // Another instance may have been quicker.
+            if (!(e.getCause() instanceof TopicExistsException)) {
+                throw e;
+            }
+        }
+        Instant deadline = Instant.now().plus(settings.get(StreamSettings.CONNECT_TIMEOUT));
+        while (!isServed(topic, deadline)) {
+            LockSupport.parkNanos(RETRY_PAUSE.toNanos());
+        }
+    }
+
+    private boolean isServed(Topic topic, Instant deadline) {
+        try {
+            await(admin.describeTopics(List.of(name(topic))).allTopicNames(), "can't find the topic " + name(topic));
+            return true;
+        } catch (PipelineException e) {
+            if (e.getCause() instanceof RetriableException && Instant.now().isBefore(deadline)) {
+                return false;
+            }
+            throw e;
+        }
+    }
+
+    short replicas() {
+        return (short) Math.min(settings.get(StreamSettings.REPLICAS), brokers());
+    }
+
+    private int brokers() {
+        Duration timeout = settings.get(StreamSettings.CONNECT_TIMEOUT);
+        var options = new DescribeClusterOptions().timeoutMs((int) Math.min(Integer.MAX_VALUE, timeout.toMillis()));
+        try {
+            return await(admin.describeCluster(options).nodes(), "can't connect to Kafka at " + address).size();
+        } catch (PipelineException e) {
+            if (e.getCause() instanceof TimeoutException) {
+                throw new PipelineException("no Kafka broker answered at " + address + " within " + timeout.toMillis()
+                        + " ms; check that one runs there, and --bootstrap-server");
+            }
+            throw e;
+        }
+    }
+
+    public KafkaProducer<byte[], byte[]> producer() {
+        Map<String, Object> config = new HashMap<>(Defaults.under("producer.", Defaults.streams()));
+        config.putAll(clientConfig("producer."));
+        // A timeout for the pipeline's transactions is no part of a plain producer.
+        config.remove(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG);
+        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    /** A reader of committed records that belongs to no group, and so moves no offsets. */
+    public KafkaConsumer<byte[], byte[]> consumer() {
+        Map<String, Object> config = clientConfig("consumer.");
+        config.remove(ConsumerConfig.GROUP_ID_CONFIG);
+        config.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
+        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+        config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    /** The user's Kafka settings, of which those under the client's own prefix win, as they do in Streams. */
+    private Map<String, Object> clientConfig(String prefix) {
+        Map<String, Object> config = new HashMap<>(settings.kafka());
+        config.putAll(Defaults.under(prefix, settings.kafka()));
+        config.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, address);
+        config.putIfAbsent(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
+        return config;
+    }
+
+    private static <T> T await(KafkaFuture<T> result, String failure) {
+        try {
+            return result.get();
+        } catch (ExecutionException e) {
+            throw new PipelineException(failure, Objects.requireNonNullElse(e.getCause(), e));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new PipelineException(failure, e);
+        }
+    }
+
+    @Override
+    public void close() {
+        admin.close(Duration.ZERO);
+    }
+}

@@ -1,0 +1,42 @@
+package dev.sluice.stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.config.ConfigFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+/** The default settings for Kafka, from the files in {@code topology/}. */
+final class Defaults {
+    private Defaults() {}
+
+    static Map<String, String> streams() {
+        return load("streams.properties");
+    }
+
+    static Map<String, String> broker() {
+        return load("broker.properties");
+    }
+
+    static Map<String, String> topic(Topic topic) {
+        return under(topic.label() + ".", load("topics.properties"));
+    }
+
+    /** The entries whose keys have the prefix, without it. */
+    static Map<String, String> under(String prefix, Map<String, String> values) {
+        return values.entrySet().stream()
+                .filter(entry -> entry.getKey().startsWith(prefix))
+                .collect(Collectors.toMap(entry -> entry.getKey().substring(prefix.length()), Map.Entry::getValue));
+    }
+
+    private static Map<String, String> load(String name) {
+        try (InputStream in = Objects.requireNonNull(Defaults.class.getResourceAsStream(name), name)) {
+            return ConfigFile.parse(new String(in.readAllBytes(), UTF_8), name);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

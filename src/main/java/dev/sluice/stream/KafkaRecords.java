@@ -1,0 +1,67 @@
+package dev.sluice.stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.core.Bytes;
+import dev.sluice.core.Verdict;
+import dev.sluice.format.RawRecord;
+import dev.sluice.format.Source;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.jspecify.annotations.Nullable;
+
+/** What passes from Kafka's record to a raw record, and from that to the record of its verdict. */
+final class KafkaRecords {
+    private static final String CHAIN_HEADER = "chain";
+    private static final String REASON_HEADER = "reason";
+
+    // A verdict must fit its topic whatever its input carried.
+    private static final int CARRIED_KEY_BYTES = 1 << 10;
+    private static final int CARRIED_HEADER_BYTES = 64 << 10;
+
+    private KafkaRecords() {}
+
+    static RawRecord raw(Source source, long timestamp, byte @Nullable [] key, Headers headers,
+            byte @Nullable [] value) {
+        List<RawRecord.Header> copied = new ArrayList<>();
+        for (Header header : headers) {
+            copied.add(new RawRecord.Header(header.key(), wrap(header.value())));
+        }
+        return new RawRecord(source, timestamp, wrap(key), copied, wrap(value));
+    }
+
+    /** The txId, or else the input's own key. */
+    static byte @Nullable [] verdictKey(RawRecord raw, Verdict verdict) {
+        if (verdict.txId() != null) {
+            return verdict.txId().getBytes(UTF_8);
+        }
+        return raw.key() == null || raw.key().length() > CARRIED_KEY_BYTES ? null : raw.key().toArray();
+    }
+
+    /** The input's headers, as far as they fit, and then Sluice's own, which a sender can't forge. */
+    static Headers verdictHeaders(RawRecord raw, Verdict verdict) {
+        var headers = new RecordHeaders();
+        int room = CARRIED_HEADER_BYTES;
+        for (RawRecord.Header header : raw.headers()) {
+            boolean ours = header.name().equals(CHAIN_HEADER) || header.name().equals(REASON_HEADER);
+            if (!ours && header.size() <= room) {
+                room -= header.size();
+                headers.add(header.name(), header.value() == null ? null : header.value().toArray());
+            }
+        }
+        if (verdict.labels().chain() != null) {
+            headers.add(CHAIN_HEADER, verdict.labels().chain().getBytes(UTF_8));
+        }
+        if (verdict.rejection() != null) {
+            headers.add(REASON_HEADER, verdict.rejection().reason().name().getBytes(UTF_8));
+        }
+        return headers;
+    }
+
+    private static @Nullable Bytes wrap(byte @Nullable [] bytes) {
+        return bytes == null ? null : Bytes.wrap(bytes);
+    }
+}

@@ -1,0 +1,103 @@
+package dev.sluice.stream;
+
+import dev.sluice.config.SettingException;
+import dev.sluice.core.Validator;
+import dev.sluice.core.Verdict;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One running instance of the topology. */
+public final class Pipeline implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(25);
+
+    private final DataDir.Claim claim;
+    private final KafkaStreams streams;
+    private final CompletableFuture<Boolean> running = new CompletableFuture<>();
+    private final CompletableFuture<PipelineException> failure = new CompletableFuture<>();
+
+    private Pipeline(DataDir.Claim claim, KafkaStreams streams) {
+        this.claim = claim;
+        this.streams = streams;
+        streams.setStateListener((state, _) -> {
+            if (state == KafkaStreams.State.RUNNING) {
+                running.complete(true);
+            } else if (state == KafkaStreams.State.ERROR) {
+                failure.complete(new PipelineException("Kafka Streams stopped on an error"));
+            }
+        });
+        streams.setUncaughtExceptionHandler(fault -> {
+            failure.complete(new PipelineException("the pipeline stopped", fault));
+            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+        });
+    }
+
+    /** Creates the missing topics, and starts in the background. */
+    public static Pipeline start(Cluster cluster, DataDir data, Validator validator, Consumer<List<Verdict>> observer) {
+        DataDir.Claim claim = data.claimInstance();
+        try {
+            var config = new StreamsConfig(config(cluster, claim.folder()));
+            cluster.createMissing(Topic.values());
+            var streams = new KafkaStreams(SluiceTopology.build(cluster.settings(), validator, observer), config);
+            var pipeline = new Pipeline(claim, streams);
+            streams.start();
+            return pipeline;
+        } catch (RuntimeException e) {
+            claim.close();
+            throw e instanceof KafkaException ? new PipelineException("the pipeline did not start", e) : e;
+        }
+    }
+
+    private static Map<String, Object> config(Cluster cluster, Path folder) {
+        Map<String, Object> config = new HashMap<>(Defaults.streams());
+        config.put(StreamsConfig.APPLICATION_ID_CONFIG, Topic.group(cluster.settings()));
+        config.put(StreamsConfig.STATE_DIR_CONFIG, folder.resolve("state").toString());
+        config.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) cluster.replicas());
+        // With the same name after a crash, an instance gets its partitions back without waiting for its old self.
+        config.put("group.instance.id", DataDir.remembered(folder.resolve("member-id"), UUID.randomUUID()::toString));
+        cluster.settings().kafka().forEach((key, value) -> {
+            // A default under a client's prefix would win over the user's plain key.
+            List.of("producer.", "consumer.").forEach(client -> config.remove(client + key));
+        });
+        config.putAll(cluster.settings().kafka());
+        config.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, cluster.address());
+        if (!StreamsConfig.EXACTLY_ONCE_V2.equals(config.get(StreamsConfig.PROCESSING_GUARANTEE_CONFIG))) {
+            throw new SettingException("kafka.processing.guarantee must stay " + StreamsConfig.EXACTLY_ONCE_V2
+                    + ": one verdict for each record depends on it");
+        }
+        return config;
+    }
+
+    /** Completes when the instance has first joined its group and restored its state. */
+    public CompletableFuture<?> running() {
+        return running;
+    }
+
+    /** Completes if the instance has died. It does no more work then, and the process should end. */
+    public CompletableFuture<PipelineException> failure() {
+        return failure;
+    }
+
+    /** Commits what is done, and hands the partitions to the other instances at once. */
+    @Override
+    public void close() {
+        if (!streams.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
+                .withTimeout(CLOSE_TIMEOUT)) && !failure.isDone()) {
+            LOG.warn("Kafka did not confirm the last commit in time; the next start judges those records again");
+        }
+        claim.close();
+    }
+}

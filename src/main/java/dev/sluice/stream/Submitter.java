@@ -1,0 +1,58 @@
+package dev.sluice.stream;
+
+import dev.sluice.core.Submission;
+import dev.sluice.format.SubmissionAvro;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Writes submissions to the raw topic, as a relay does. Thread-safe. */
+public final class Submitter implements AutoCloseable {
+    private final KafkaProducer<byte[], byte[]> producer;
+    private final String topic;
+    private final AtomicLong written = new AtomicLong();
+    private volatile @Nullable Exception failure;
+
+    public Submitter(Cluster cluster) {
+        cluster.createMissing(Topic.RAW);
+        this.producer = cluster.producer();
+        this.topic = cluster.name(Topic.RAW);
+    }
+
+    /**
+     * Writes in the background.
+     *
+     * @throws PipelineException if an earlier write has failed
+     */
+    public void send(Submission submission) {
+        requireNoFailure();
+        var _ = producer.send(new ProducerRecord<>(topic, SubmissionAvro.write(submission)), (_, fault) -> {
+            if (fault == null) {
+                written.incrementAndGet();
+            } else {
+                failure = fault;
+            }
+        });
+    }
+
+    /** Waits until the cluster holds all that was sent, and returns how many records that is. */
+    public long flush() {
+        producer.flush();
+        requireNoFailure();
+        return written.get();
+    }
+
+    private void requireNoFailure() {
+        Exception fault = failure;
+        if (fault != null) {
+            throw new PipelineException("can't write to " + topic + ", after " + written + " records", fault);
+        }
+    }
+
+    @Override
+    public void close() {
+        producer.close(Duration.ZERO);
+    }
+}

@@ -1,0 +1,88 @@
+package dev.sluice.stream;
+
+import dev.sluice.core.Bytes;
+import dev.sluice.format.Answer;
+import dev.sluice.format.RawRecord;
+import dev.sluice.format.Source;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.slf4j.LoggerFactory;
+
+/** Reads every partition of some topics, committed records only. It moves no group's offsets. Not thread-safe. */
+public final class TopicReader implements AutoCloseable {
+    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final Map<TopicPartition, Long> endsAtStart;
+
+    /**
+     * Starts at the oldest record.
+     *
+     * @throws PipelineException if a topic is missing
+     */
+    public TopicReader(Cluster cluster, Topic... topics) {
+        this.consumer = cluster.consumer();
+        try {
+            List<TopicPartition> partitions = Arrays.stream(topics).flatMap(topic -> partitions(cluster, topic))
+                    .toList();
+            consumer.assign(partitions);
+            this.endsAtStart = consumer.endOffsets(partitions);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    private Stream<TopicPartition> partitions(Cluster cluster, Topic topic) {
+        var partitions = consumer.partitionsFor(cluster.name(topic));
+        if (partitions.isEmpty()) {
+            throw new PipelineException("there is no topic " + cluster.name(topic) + " at " + cluster.address()
+                    + "; 'sluice run' creates it, and --topic-prefix names it");
+        }
+        return partitions.stream().map(partition -> new TopicPartition(partition.topic(), partition.partition()));
+    }
+
+    public void skipToEnd() {
+        endsAtStart.forEach(consumer::seek);
+    }
+
+    /** Whether all has been read that the topics held when this was opened. */
+    public boolean hasCaughtUp() {
+        return endsAtStart.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
+    }
+
+    public List<RawRecord> poll(Duration timeout) {
+        List<RawRecord> records = new ArrayList<>();
+        for (ConsumerRecord<byte[], byte[]> record : consumer.poll(timeout)) {
+            records.add(KafkaRecords.raw(new Source(record.topic(), record.partition(), record.offset()),
+                    record.timestamp(), record.key(), record.headers(), record.value()));
+        }
+        return records;
+    }
+
+    /** The next verdicts. A record that is none was not written by Sluice; it is named in the log and passed over. */
+    public List<Answer> pollAnswers(Duration timeout) {
+        List<Answer> answers = new ArrayList<>();
+        for (RawRecord record : poll(timeout)) {
+            try {
+                answers.add(Answer.read(Objects.requireNonNullElse(record.value(), Bytes.EMPTY).toArray()));
+            } catch (IllegalArgumentException _) {
+                LoggerFactory.getLogger(TopicReader.class).warn("{} is not a verdict that this release can read",
+                        record.source());
+            }
+        }
+        return answers;
+    }
+
+    @Override
+    public void close() {
+        consumer.close(CloseOptions.timeout(Duration.ZERO));
+    }
+}
