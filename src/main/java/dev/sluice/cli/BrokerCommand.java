@@ -1,0 +1,28 @@
+package dev.sluice.cli;
+
+import dev.sluice.config.Setting;
+import dev.sluice.stream.EmbeddedBroker;
+import dev.sluice.stream.StreamSettings;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import picocli.CommandLine.Command;
+
+@Command(name = "broker", description = "Run only the embedded broker, for several instances on one machine.")
+final class BrokerCommand implements Subcommand {
+    @Override
+    public List<Setting<?>> flags() {
+        return List.of(StreamSettings.KAFKA_PORT, StreamSettings.DATA_DIR);
+    }
+
+    @Override
+    public int run(Context context) {
+        CompletableFuture<?> stop = context.lifetime().stopRequest();
+        try (var broker = EmbeddedBroker.start(context.dataDir(), context.settings().get(StreamSettings.KAFKA_PORT))) {
+            context.terminal().note("Kafka is ready at " + broker.address() + ", with its data in "
+                    + Text.plain(context.settings().get(StreamSettings.DATA_DIR)) + ".");
+            context.terminal().note("Join it with: sluice run --bootstrap-server " + broker.address());
+            stop.join();
+        }
+        return Cli.OK;
+    }
+}

@@ -1,0 +1,99 @@
+package dev.sluice.cli;
+
+import dev.sluice.config.SettingException;
+import dev.sluice.stream.PipelineException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The commands, and how their failures become one line and an exit code. */
+@Command(name = "sluice", synopsisSubcommandLabel = "COMMAND",
+        description = "Checks the locks and signatures of raw transactions before they reach a mempool.",
+        footer = "%nStart with 'sluice demo'. 'sluice COMMAND --help' describes a command.")
+final class Cli {
+    static final int OK = 0;
+    static final int SOME_REJECTED = 1;
+    static final int COULD_NOT_RUN = 2;
+    static final String VERBOSE = "--verbose";
+
+    @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
+    boolean help;
+
+    @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.")
+    boolean version;
+
+    @Option(names = VERBOSE, scope = ScopeType.INHERIT, description = "Show Kafka's logs, and errors in full.")
+    boolean verbose;
+
+    private static List<Subcommand> commands() {
+        return List.of(new DemoCommand(), new RunCommand(), new BrokerCommand(), new VerifyCommand(),
+                new SubmitCommand(), new TailCommand(), new GenerateCommand());
+    }
+
+    static int run(String[] args, Terminal terminal, Lifetime lifetime) {
+        var cli = new Cli();
+        CommandLine line = cli.commandLine()
+                .setOut(terminal.outWriter())
+                .setErr(terminal.errWriter())
+                .setColorScheme(CommandLine.Help.defaultColorScheme(terminal.ansi()));
+        try {
+            CommandLine.ParseResult parsed = line.parseArgs(args);
+            if (CommandLine.printHelpIfRequested(parsed)) {
+                return OK;
+            }
+            if (!parsed.hasSubcommand()) {
+                line.usage(line.getErr());
+                return COULD_NOT_RUN;
+            }
+            var command = (Subcommand) parsed.subcommand().commandSpec().userObject();
+            return command.run(new Context(Options.settings(parsed.subcommand(), terminal), terminal, lifetime));
+        } catch (ParameterException e) {
+            terminal.error(
+                    e.getMessage() + "; see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'");
+            UnmatchedArgumentException.printSuggestions(e, line.getErr());
+        } catch (Terminal.ClosedException e) {
+            // The reader of a pipe has seen enough, as head does, which is not worth a message.
+            if (!e.isBrokenPipe()) {
+                terminal.error(e.getMessage());
+            }
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            cli.report(e, terminal);
+        }
+        return COULD_NOT_RUN;
+    }
+
+    CommandLine commandLine() {
+        var line = new CommandLine(this);
+        line.getCommandSpec().version("Sluice " + Objects.requireNonNullElse(
+                Cli.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+        for (Subcommand command : commands()) {
+            CommandSpec spec = CommandSpec.forAnnotatedObject(command);
+            Options.add(spec, command.flags());
+            spec.usageMessage().sortOptions(false).abbreviateSynopsis(true).longOptionsMaxWidth(30);
+            line.addSubcommand(spec);
+        }
+        return line.setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(100);
+    }
+
+    private void report(Throwable fault, Terminal terminal) {
+        boolean expected = fault instanceof IOException || fault instanceof SettingException
+                || fault instanceof PipelineException;
+        if (fault instanceof OutOfMemoryError) {
+            terminal.error("out of memory; give Java more with JAVA_OPTS=-Xmx1g");
+        } else {
+            terminal.error(expected ? fault.getMessage() : fault + (verbose ? "" : "; " + VERBOSE + " shows where"));
+        }
+        if (verbose) {
+            fault.printStackTrace(terminal.errWriter());
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package dev.sluice.cli;
+
+import dev.sluice.config.Setting;
+import dev.sluice.format.SubmissionJson;
+import dev.sluice.traffic.Traffic;
+import java.util.List;
+import java.util.stream.LongStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "generate", description = "Print seeded, really signed transactions, good and faulty, as JSON Lines.")
+final class GenerateCommand implements Subcommand {
+    private static final int SAMPLES_PER_JOB = 8;
+
+    @Mixin
+    TrafficOptions options;
+
+    @Override
+    public List<Setting<?>> flags() {
+        return List.of(Options.THREADS);
+    }
+
+    @Override
+    public int run(Context context) {
+        Traffic traffic = options.traffic();
+        try (var ordered = new InOrder<List<byte[]>>(context.threads(), context.terminal()::print)) {
+            for (long from = 0; from < options.count; from += SAMPLES_PER_JOB) {
+                LongStream indexes = LongStream.range(from, Math.min(options.count, from + SAMPLES_PER_JOB));
+                ordered.submit(0,
+                        () -> indexes.mapToObj(index -> SubmissionJson.write(traffic.sample(index).submission()))
+                                .toList());
+            }
+            ordered.finish();
+        }
+        return Cli.OK;
+    }
+}

@@ -1,0 +1,76 @@
+package dev.sluice.cli;
+
+import dev.sluice.chain.Chains;
+import dev.sluice.config.ConfigFile;
+import dev.sluice.config.Setting;
+import dev.sluice.config.Settings;
+import dev.sluice.config.ValueType;
+import dev.sluice.core.CryptoMode;
+import dev.sluice.core.judge.PolicySettings;
+import dev.sluice.format.files.TextFiles;
+import dev.sluice.stream.StreamSettings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Settings from the config file, then the environment, then the flags: each overrides the one before. */
+final class Options {
+    static final Setting<Integer> THREADS = new Setting<>("threads", ValueType.integer(0, 1024), "0",
+            "The threads that do the work; 0 is one for each core.");
+    static final Setting<CryptoMode> CRYPTO = new Setting<>("crypto", ValueType.oneOf(CryptoMode.class), "fast",
+            "fast, or reference for Bouncy Castle, one signature at a time. The verdicts are the same.");
+
+    static final List<Setting<?>> POLICY = PolicySettings.of(Chains.ALL);
+    static final List<Setting<?>> ALL = Stream.of(List.<Setting<?>>of(THREADS, CRYPTO), StreamSettings.ALL, POLICY)
+            .flatMap(List::stream)
+            .toList();
+    /** For commands that use a cluster which is already running. */
+    static final List<Setting<?>> CLIENT = List.of(StreamSettings.BOOTSTRAP_SERVER, StreamSettings.KAFKA_PORT,
+            StreamSettings.TOPIC_PREFIX);
+
+    private static final String CONFIG_FLAG = "--config";
+    private static final String CONFIG_VARIABLE = "SLUICE_CONFIG";
+    private static final Map<String, String> PARAMETER_LABELS = Map.of("bootstrap-server", "HOST:PORT",
+            "data-dir", "DIR", "topic-prefix", "PREFIX", "output-format", "FORMAT", "crypto", "MODE");
+
+    private Options() {}
+
+    static void add(CommandSpec command, List<Setting<?>> flags) {
+        for (Setting<?> setting : flags) {
+            String byDefault = setting.defaultText().isEmpty() ? "" : " Default: " + setting.defaultText() + ".";
+            command.addOption(option("--" + setting.key(), PARAMETER_LABELS.getOrDefault(setting.key(), "N"),
+                    setting.meaning() + byDefault));
+        }
+        command.addOption(option(CONFIG_FLAG, "FILE", "Settings and policy, as key=value lines."));
+    }
+
+    private static OptionSpec option(String name, String label, String description) {
+        return OptionSpec.builder(name).type(String.class).paramLabel(label).description(description).build();
+    }
+
+    static Settings settings(ParseResult parsed, Terminal terminal) throws IOException {
+        Map<String, String> environment = new HashMap<>(terminal.environment());
+        String file = parsed.matchedOptionValue(CONFIG_FLAG,
+                Objects.requireNonNullElse(environment.remove(CONFIG_VARIABLE), ""));
+        Settings settings = Settings.defaults(ALL);
+        if (!file.isEmpty()) {
+            settings = settings.with(ConfigFile.parse(TextFiles.read(Path.of(file)), file), file);
+        }
+        settings = settings.withEnvironment(environment,
+                name -> terminal.note("sluice: ignoring " + Text.plain(name) + ", which is not a setting"));
+        Map<String, String> flags = new HashMap<>();
+        for (Setting<?> setting : ALL) {
+            if (parsed.hasMatchedOption("--" + setting.key())) {
+                flags.put(setting.key(), parsed.matchedOptionValue("--" + setting.key(), ""));
+            }
+        }
+        return settings.with(flags, "the command line");
+    }
+}

@@ -1,0 +1,113 @@
+package dev.sluice.cli;
+
+import dev.sluice.config.Setting;
+import dev.sluice.core.Validator;
+import dev.sluice.crypto.Crypto;
+import dev.sluice.stream.Cluster;
+import dev.sluice.stream.DataDir;
+import dev.sluice.stream.EmbeddedBroker;
+import dev.sluice.stream.Pipeline;
+import dev.sluice.stream.StreamSettings;
+import dev.sluice.stream.Topic;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+/** The pipeline with all that it needs, started in order and stopped in reverse. */
+final class Service implements AutoCloseable {
+    static final List<Setting<?>> FLAGS = List.of(StreamSettings.BOOTSTRAP_SERVER, StreamSettings.KAFKA_PORT,
+            StreamSettings.DATA_DIR, StreamSettings.TOPIC_PREFIX, StreamSettings.OUTPUT_FORMAT, Options.THREADS,
+            Options.CRYPTO);
+
+    private final Context context;
+    private final Deque<Runnable> closers = new ArrayDeque<>();
+    private final Tally tally = new Tally();
+    private final CompletableFuture<?> stopRequest;
+    private final Crypto crypto;
+    private final Cluster cluster;
+    private final Pipeline pipeline;
+
+    Service(Context context) {
+        this.context = context;
+        this.stopRequest = context.lifetime().stopRequest();
+        this.crypto = context.crypto();
+        try {
+            Validator validator = context.validator(crypto, context.threads());
+            closers.push(validator::close);
+            DataDir data = context.dataDir();
+            this.cluster = Cluster.connect(brokerAddress(data), context.settings());
+            closers.push(cluster::close);
+            crypto.warmUp();
+            this.pipeline = Pipeline.start(cluster, data, validator, tally::add);
+            closers.push(pipeline::close);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    private String brokerAddress(DataDir data) {
+        String external = context.settings().get(StreamSettings.BOOTSTRAP_SERVER);
+        if (!external.isEmpty()) {
+            return external;
+        }
+        context.terminal().note(context.terminal().text().dim("Starting the embedded Kafka broker…"));
+        var broker = EmbeddedBroker.start(data, context.settings().get(StreamSettings.KAFKA_PORT));
+        closers.push(broker::close);
+        return broker.address();
+    }
+
+    Cluster cluster() {
+        return cluster;
+    }
+
+    /** What this instance has judged, committed or not. */
+    Tally tally() {
+        return tally;
+    }
+
+    /** Waits until the pipeline runs, and says so. False if a stop came first. */
+    boolean awaitReady() {
+        CompletableFuture.anyOf(pipeline.running(), pipeline.failure(), stopRequest).join();
+        if (!runsFor(Duration.ZERO)) {
+            return false;
+        }
+        Terminal terminal = context.terminal();
+        terminal.note(terminal.text().bold("Sluice is ready."));
+        row("Kafka", cluster.address());
+        row("Topics",
+                cluster.name(Topic.RAW) + " → " + cluster.name(Topic.ACCEPTED) + ", " + cluster.name(Topic.REJECTED)
+                        + " (" + context.settings().canonical(StreamSettings.OUTPUT_FORMAT) + ")");
+        row("Policy", context.policy().fingerprint());
+        row("Verifiers", crypto.description() + "; " + Text.count(context.threads(), "thread"));
+        return true;
+    }
+
+    private void row(String name, String value) {
+        context.terminal().note("  " + context.terminal().text().dim(Text.padded(name, 11)) + value);
+    }
+
+    /**
+     * Waits for the time. False, and at once, when the service is asked to stop.
+     *
+     * @throws PipelineException if the pipeline has died
+     */
+    boolean runsFor(Duration time) {
+        CompletableFuture.anyOf(pipeline.failure(), stopRequest)
+                .completeOnTimeout(true, time.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
+        if (pipeline.failure().isDone()) {
+            throw pipeline.failure().join();
+        }
+        return !stopRequest.isDone();
+    }
+
+    @Override
+    public void close() {
+        while (!closers.isEmpty()) {
+            closers.pop().run();
+        }
+    }
+}

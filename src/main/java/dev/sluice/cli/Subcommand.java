@@ -1,0 +1,13 @@
+package dev.sluice.cli;
+
+import dev.sluice.config.Setting;
+import java.io.IOException;
+import java.util.List;
+/** One command. Its own options are annotated fields. */
+interface Subcommand {
+    /** The settings that it also takes as flags. */
+    List<Setting<?>> flags();
+
+    /** Returns the exit code. */
+    int run(Context context) throws IOException;
+}

@@ -1,0 +1,52 @@
+package dev.sluice.cli;
+
+import dev.sluice.config.Setting;
+import dev.sluice.core.Received;
+import dev.sluice.core.Rejection;
+import dev.sluice.core.Submission;
+import dev.sluice.core.Unreadable;
+import dev.sluice.format.files.Entry;
+import dev.sluice.format.files.SubmissionFiles;
+import dev.sluice.stream.Cluster;
+import dev.sluice.stream.Submitter;
+import dev.sluice.stream.Topic;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "submit", description = "Write files of transactions to the raw topic.",
+        footer = "%nExits with 0 if all are written, 1 if any could not be read, and 2 if it could not run.")
+final class SubmitCommand implements Subcommand {
+    @Mixin
+    FileOptions files;
+
+    @Override
+    public List<Setting<?>> flags() {
+        return Options.CLIENT;
+    }
+
+    @Override
+    public int run(Context context) throws IOException {
+        SubmissionFiles.requireReadable(files.names);
+        var unreadable = new AtomicLong();
+        try (Cluster cluster = Cluster.connect(context.settings()); var submitter = new Submitter(cluster)) {
+            files.process(context, batch -> batch.stream().map(Entry::read).toList(), batch -> {
+                for (Received received : batch) {
+                    switch (received) {
+                        case Submission submission -> submitter.send(submission);
+                        case Unreadable(var _, Rejection cause) -> {
+                            unreadable.incrementAndGet();
+                            context.terminal().error(cause.message());
+                        }
+                    }
+                }
+            });
+            context.terminal().note("Wrote " + Text.count(submitter.flush(), "transaction") + " to "
+                    + cluster.name(Topic.RAW)
+                    + (unreadable.get() == 0 ? "" : "; " + Text.number(unreadable.get()) + " could not be read"));
+        }
+        return unreadable.get() == 0 ? Cli.OK : Cli.SOME_REJECTED;
+    }
+}

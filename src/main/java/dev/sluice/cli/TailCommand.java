@@ -1,0 +1,72 @@
+package dev.sluice.cli;
+
+import dev.sluice.config.Setting;
+import dev.sluice.stream.Cluster;
+import dev.sluice.stream.Topic;
+import dev.sluice.stream.TopicReader;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "tail", description = "Print the verdicts on a topic, from its oldest, and follow it.")
+final class TailCommand implements Subcommand {
+    private static final Duration POLL = Duration.ofMillis(100);
+
+    enum Followed {
+        ACCEPTED, REJECTED;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    @Parameters(paramLabel = "TOPIC", description = "One of ${COMPLETION-CANDIDATES}.")
+    Followed followed = Followed.REJECTED;
+
+    @Option(names = "--new", description = "Skip what the topic already holds.")
+    boolean onlyNew;
+
+    @Option(names = "--no-follow", description = "End once what the topic already holds is printed.")
+    boolean noFollow;
+
+    @Option(names = {"-n", "--count"}, paramLabel = "N", converter = Count.class, description = "End after N records.")
+    long count = Long.MAX_VALUE;
+
+    @Mixin
+    VerdictOptions printing;
+
+    @Override
+    public List<Setting<?>> flags() {
+        return Options.CLIENT;
+    }
+
+    @Override
+    public int run(Context context) {
+        Terminal terminal = context.terminal();
+        Topic topic = Topic.valueOf(followed.name());
+        try (Cluster cluster = Cluster.connect(context.settings()); var reader = new TopicReader(cluster, topic)) {
+            if (onlyNew) {
+                reader.skipToEnd();
+            }
+            if (terminal.isInteractive() && !noFollow) {
+                terminal.note(terminal.text().dim("Following " + cluster.name(topic) + "; Ctrl-C ends it."));
+            }
+            CompletableFuture<?> stop = context.lifetime().stopRequest();
+            for (long left = count; left > 0 && !stop.isDone() && !(noFollow && reader.hasCaughtUp());) {
+                List<byte[]> lines = reader.pollAnswers(POLL).stream()
+                        .limit(left)
+                        .map(answer -> printing.render(answer, String.valueOf(answer.source()), terminal.text()))
+                        .toList();
+                terminal.print(lines);
+                left -= lines.size();
+            }
+        }
+        return Cli.OK;
+    }
+}

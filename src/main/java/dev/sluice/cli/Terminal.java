@@ -1,0 +1,102 @@
+package dev.sluice.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Help.Ansi;
+
+/** The process's streams: results on one, everything else on the other, both in UTF-8. */
+final class Terminal {
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    /** Results could not be written. */
+    static final class ClosedException extends RuntimeException {
+        ClosedException(IOException cause) {
+            super("can't write the results: " + cause.getMessage(), cause);
+        }
+
+        boolean isBrokenPipe() {
+            return String.valueOf(getMessage()).contains("Broken pipe");
+        }
+    }
+
+    private final InputStream in;
+    private final OutputStream out;
+    private final PrintWriter err;
+    private final Map<String, String> environment;
+    private final boolean interactive;
+    private final Text text;
+
+    Terminal(InputStream in, OutputStream out, OutputStream err, Map<String, String> environment, boolean interactive) {
+        this.in = in;
+        this.out = new BufferedOutputStream(out, BUFFER_BYTES);
+        this.err = new PrintWriter(new OutputStreamWriter(err, UTF_8), true);
+        this.environment = environment;
+        this.interactive = interactive;
+        this.text = new Text(interactive && environment.getOrDefault("NO_COLOR", "").isEmpty()
+                && !"dumb".equals(environment.get("TERM")));
+    }
+
+    InputStream in() {
+        return in;
+    }
+
+    Map<String, String> environment() {
+        return environment;
+    }
+
+    /** Whether a person is watching. */
+    boolean isInteractive() {
+        return interactive;
+    }
+
+    Text text() {
+        return text;
+    }
+
+    /** Writes lines of results, and flushes them. */
+    void print(List<byte[]> lines) {
+        try {
+            for (byte[] line : lines) {
+                out.write(line);
+                out.write('\n');
+            }
+            out.flush();
+        } catch (IOException e) {
+            throw new ClosedException(e);
+        }
+    }
+
+    void print(String line) {
+        print(List.of(line.getBytes(UTF_8)));
+    }
+
+    /** Progress, or a summary: not a result. */
+    void note(String line) {
+        err.println(line);
+    }
+
+    void error(@Nullable String message) {
+        note("sluice: " + Text.plain(String.valueOf(message)));
+    }
+
+    PrintWriter outWriter() {
+        return new PrintWriter(new OutputStreamWriter(out, UTF_8), true);
+    }
+
+    PrintWriter errWriter() {
+        return err;
+    }
+
+    Ansi ansi() {
+        return text.coloured() ? Ansi.ON : Ansi.OFF;
+    }
+}

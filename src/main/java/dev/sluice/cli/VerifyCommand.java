@@ -1,0 +1,48 @@
+package dev.sluice.cli;
+
+import dev.sluice.config.Setting;
+import dev.sluice.core.Validator;
+import dev.sluice.core.Verdict;
+import dev.sluice.format.Answer;
+import dev.sluice.format.files.Entry;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "verify", description = "Judge files of transactions, with no Kafka.",
+        footer = "%nExits with 0 if all are accepted, 1 if any is rejected, and 2 if it could not run.")
+final class VerifyCommand implements Subcommand {
+    @Mixin
+    FileOptions files;
+
+    @Mixin
+    VerdictOptions printing;
+
+    @Override
+    public List<Setting<?>> flags() {
+        return List.of(Options.THREADS, Options.CRYPTO);
+    }
+
+    @Override
+    public int run(Context context) throws IOException {
+        Terminal terminal = context.terminal();
+        var tally = new Tally();
+        // Each thread takes whole batches, so the validator needs no threads of its own.
+        try (Validator validator = context.validator(context.crypto(), 1)) {
+            files.process(context, batch -> {
+                List<Verdict> verdicts = validator.validate(batch, Entry::read);
+                tally.add(verdicts);
+                return IntStream.range(0, batch.size())
+                        .mapToObj(
+                                i -> printing.render(Answer.of(verdicts.get(i)), batch.get(i).place(), terminal.text()))
+                        .toList();
+            }, terminal::print);
+        }
+        if (tally.total() != 1 && !printing.json) {
+            terminal.note((printing.explain || tally.total() == 0 ? "" : "\n") + tally.summary(terminal.text()));
+        }
+        return tally.rejected() == 0 ? Cli.OK : Cli.SOME_REJECTED;
+    }
+}

@@ -1,0 +1,199 @@
+package dev.sluice.stream;
+
+import static dev.sluice.testing.ScriptedChain.ACCEPT;
+import static dev.sluice.testing.ScriptedChain.REJECT;
+import static dev.sluice.testing.ScriptedChain.submission;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.config.Settings;
+import dev.sluice.core.Bytes;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Validator;
+import dev.sluice.format.Answer;
+import dev.sluice.format.RawRecord;
+import dev.sluice.format.RawRecordAvro;
+import dev.sluice.format.Source;
+import dev.sluice.format.SubmissionAvro;
+import dev.sluice.format.SubmissionJson;
+import dev.sluice.testing.ScriptedChain;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.TestInputTopic;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.test.TestRecord;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TopologyTest {
+    private static final Instant SENT = Instant.parse("2026-01-02T03:04:05Z");
+    private static final Duration LINGER = Duration.ofMillis(5);
+
+    private final ScriptedChain chain = new ScriptedChain();
+    private final Validator validator = chain.validator(Map.of(), 1);
+    private Topology topology;
+    private TopologyTestDriver driver;
+    private TestInputTopic<byte[], byte[]> raw;
+
+    @TempDir
+    Path state;
+
+    private void start(Map<String, String> values) {
+        Settings settings = Settings.defaults(StreamSettings.ALL).with(values, "a test");
+        topology = SluiceTopology.build(settings, validator, _ -> {});
+        Properties config = new Properties();
+        config.putAll(Defaults.streams());
+        config.setProperty(StreamsConfig.STATE_DIR_CONFIG, state.toString());
+        driver = new TopologyTestDriver(topology, config);
+        raw = driver.createInputTopic(Topic.RAW.in(settings), new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    @AfterEach
+    void stop() {
+        driver.close();
+        validator.close();
+    }
+
+    private void send(int fate, int serial) {
+        raw.pipeInput(null, SubmissionAvro.write(submission(fate, serial)), SENT);
+    }
+
+    private List<TestRecord<byte[], byte[]>> records(String topic) {
+        return driver.createOutputTopic(topic, new ByteArrayDeserializer(), new ByteArrayDeserializer())
+                .readRecordsToList();
+    }
+
+    private List<Answer> answers(String topic) {
+        return records(topic).stream().map(record -> Answer.read(record.value())).toList();
+    }
+
+    private static List<String> texts(Headers headers) {
+        return Arrays.stream(headers.toArray())
+                .map(header -> header.key() + "=" + (header.value() == null ? null : new String(header.value(), UTF_8)))
+                .toList();
+    }
+
+    @Test
+    void aLoneRecordWaitsOnlyForTheLinger() {
+        start(Map.of());
+        send(ACCEPT, 1);
+        assertThat(records("sluice.accepted")).isEmpty();
+
+        driver.advanceWallClockTime(LINGER);
+
+        assertThat(answers("sluice.accepted")).singleElement().satisfies(answer -> {
+            assertThat(answer.tx()).isEqualTo(submission(ACCEPT, 1).tx());
+            assertThat(answer.source()).isEqualTo(new Source("sluice.raw", 0, 0));
+            assertThat(answer.receivedAt()).isEqualTo(SENT);
+        });
+    }
+
+    @Test
+    void aFullBatchIsJudgedAtOnceAndTogether() {
+        start(Map.of("batch.records", "4"));
+        IntStream.range(0, 9).forEach(serial -> send(ScriptedChain.GOOD_SIGNATURE, serial));
+
+        assertThat(answers("sluice.accepted")).hasSize(8);
+        assertThat(chain.batches).containsExactly(4, 4);
+    }
+
+    @Test
+    void everyRecordGetsOneVerdictInOrderWhateverItHolds() {
+        start(Map.of("batch.records", "3"));
+        List<byte[]> values = Arrays.asList(null, new byte[0], "hello".getBytes(UTF_8), "{".getBytes(UTF_8),
+                Bytes.fromHex("c3010102030405060708").toArray(), new byte[600 << 10],
+                SubmissionJson.write(submission(REJECT, 1)),
+                SubmissionAvro.write(submission(ScriptedChain.JUDGE_THROWS, 2)));
+        values.forEach(value -> raw.pipeInput(null, value, SENT));
+        driver.advanceWallClockTime(LINGER);
+        driver.advanceWallClockTime(LINGER);
+
+        List<Answer> answers = answers("sluice.rejected");
+        assertThat(answers).extracting(answer -> answer.source().offset()).containsExactly(0L, 1L, 2L, 3L, 4L, 5L, 6L,
+                7L);
+        assertThat(answers.subList(0, 6)).allMatch(a -> a.verdict().rejection().reason() == Reason.MALFORMED_RECORD);
+        assertThat(answers.subList(6, 8)).extracting(answer -> answer.verdict().rejection().reason())
+                .containsExactly(Reason.SURPLUS_SIGNATURES, Reason.INTERNAL_ERROR);
+        assertThat(answers).allMatch(answer -> answer.tx() == null);
+        assertThat(records("sluice.accepted")).isEmpty();
+    }
+
+    @Test
+    void aWaitingRecordStandsWholeInTheChangelogUntilItIsJudged() {
+        start(Map.of());
+        byte[] value = SubmissionAvro.write(submission(ACCEPT, 1));
+        raw.pipeInput(new TestRecord<>(new byte[]{9}, value, new RecordHeaders().add("trace", null), SENT));
+        String changelog = driver.producedTopicNames().iterator().next();
+
+        assertThat(changelog).endsWith("-pending-changelog");
+        assertThat(RawRecordAvro.read(records(changelog).getFirst().value())).isEqualTo(
+                new RawRecord(new Source("sluice.raw", 0, 0), SENT.toEpochMilli(), Bytes.fromHex("09"),
+                        List.of(new RawRecord.Header("trace", null)), Bytes.wrap(value)));
+
+        driver.advanceWallClockTime(LINGER);
+        assertThat(records(changelog)).singleElement().matches(record -> record.value() == null);
+    }
+
+    @Test
+    void headersAndTimestampCarryOverButAReasonCannotBeForged() {
+        start(Map.of());
+        for (int fate : new int[]{ACCEPT, REJECT}) {
+            var headers = new RecordHeaders().add("trace", ("t" + fate).getBytes(UTF_8)).add("huge", new byte[1 << 17])
+                    .add("reason", "FORGED".getBytes(UTF_8)).add("chain", "scripted".getBytes(UTF_8));
+            raw.pipeInput(new TestRecord<>(new byte[1], new byte[]{(byte) fate}, headers, SENT.plusSeconds(fate)));
+        }
+        driver.advanceWallClockTime(LINGER);
+
+        var accepted = records("sluice.accepted").getFirst();
+        var rejected = records("sluice.rejected").getFirst();
+        assertThat(texts(accepted.headers())).containsExactly("trace=t0", "chain=scripted");
+        assertThat(texts(rejected.headers())).containsExactly("trace=t1", "chain=scripted",
+                "reason=SURPLUS_SIGNATURES");
+        assertThat(accepted.getRecordTime()).isEqualTo(SENT);
+        assertThat(rejected.getRecordTime()).isEqualTo(SENT.plusSeconds(1));
+        assertThat(rejected.key()).asString(UTF_8).isEqualTo("01");
+    }
+
+    @Test
+    void aTimestampThatABrokerWouldRefuseBecomesThePresent() {
+        start(Map.of("batch.records", "1"));
+        raw.pipeInput(null, SubmissionAvro.write(submission(ACCEPT, 1)), Instant.parse("2999-01-01T00:00:00Z"));
+
+        assertThat(records("sluice.accepted").getFirst().getRecordTime())
+                .isBetween(Instant.now().minusSeconds(600), Instant.now());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"edge, edge.", "edge., edge.", "edge-, edge-"})
+    void thePrefixAndTheFormatCanBeChosen(String prefix, String start) {
+        start(Map.of("topic-prefix", prefix, "output-format", "json", "batch.records", "1"));
+        send(ACCEPT, 1);
+
+        assertThat(records(start + "accepted").getFirst().value()).asString(UTF_8).startsWith("{\"id\":\"tx-1\"");
+    }
+
+    @Test
+    void theDescriptionAndTheDiagramAreTrue() throws IOException {
+        start(Map.of());
+        String page = Files.readString(Path.of("topology/README.md"));
+
+        assertThat(page).contains(TopologyPictures.description(topology), TopologyPictures.diagram(topology));
+    }
+}

@@ -1,0 +1,111 @@
+package dev.sluice.testing;
+
+import dev.sluice.config.Setting;
+import dev.sluice.config.Settings;
+import dev.sluice.core.Bytes;
+import dev.sluice.core.KeyReport;
+import dev.sluice.core.KeyStatus;
+import dev.sluice.core.LockReport;
+import dev.sluice.core.Policy;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Rejection;
+import dev.sluice.core.Submission;
+import dev.sluice.core.Validator;
+import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.core.judge.Chain;
+import dev.sluice.core.judge.Examination;
+import dev.sluice.core.judge.Finding;
+import dev.sluice.core.judge.Judge;
+import dev.sluice.core.judge.PolicySettings;
+import dev.sluice.crypto.BatchVerifier;
+import dev.sluice.crypto.Crypto;
+import dev.sluice.crypto.SignatureCheck;
+import java.nio.ByteBuffer;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+/** A chain whose transactions say in their first byte what is to become of them. Their id is their hex. */
+public final class ScriptedChain implements Chain {
+    public static final String NAME = "scripted";
+
+    public static final int ACCEPT = 0;
+    public static final int REJECT = 1;
+    public static final int GOOD_SIGNATURE = 2;
+    public static final int BAD_SIGNATURE = 3;
+    public static final int JUDGE_THROWS = 4;
+    public static final int VERIFIER_THROWS = 5;
+    public static final int CONCLUSION_THROWS = 6;
+    public static final int HUGE_REPORT = 7;
+
+    private static final int ID_BYTES = 32;
+
+    /** The size of each batch of signatures. */
+    public final List<Integer> batches = new CopyOnWriteArrayList<>();
+
+    private final BatchVerifier<Integer> verifier = new BatchVerifier<>() {
+        @Override
+        public boolean[] verify(List<Integer> signatures) {
+            batches.add(signatures.size());
+            if (signatures.contains(VERIFIER_THROWS)) {
+                throw new IllegalStateException("scripted fault");
+            }
+            boolean[] valid = new boolean[signatures.size()];
+            IntStream.range(0, valid.length).forEach(i -> valid[i] = signatures.get(i) == GOOD_SIGNATURE);
+            return valid;
+        }
+
+        @Override
+        public int fullBatch() {
+            return 1_000;
+        }
+    };
+
+    public static Submission submission(int fate, int serial) {
+        return new Submission("tx-" + serial, NAME, Submission.MAINNET,
+                Bytes.wrap(ByteBuffer.allocate(5).put((byte) fate).putInt(serial).array()), List.of(), "relay-1");
+    }
+
+    public Validator validator(Map<String, String> settings, int threads) {
+        List<Setting<?>> known = PolicySettings.of(List.of(this));
+        return new BatchValidator(List.of(this), new Policy(Settings.defaults(known).with(settings, "a test"), known),
+                Crypto.reference(), threads);
+    }
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public Judge judge(Policy policy, Crypto crypto) {
+        return submission -> {
+            int fate = submission.tx().at(0);
+            String txId = submission.tx().slice(0, Math.min(ID_BYTES, submission.tx().length())).toHex();
+            return switch (fate) {
+                case ACCEPT -> Finding.accepted(txId, List.of());
+                case REJECT -> Finding.rejected(txId, Rejection.of(Reason.SURPLUS_SIGNATURES, "one too many"));
+                case JUDGE_THROWS -> throw new IllegalStateException("scripted fault");
+                case HUGE_REPORT -> hugeReport(txId);
+                default -> new Examination.Pending(List.of(new SignatureCheck<>(verifier, fate)), valid -> {
+                    if (fate == CONCLUSION_THROWS) {
+                        throw new StackOverflowError();
+                    }
+                    return valid[0]
+                            ? Finding.accepted(txId, List.of())
+                            : Finding.rejected(txId, Rejection.of(Reason.INVALID_SIGNATURE, "forged"));
+                });
+            };
+        };
+    }
+
+    private static Finding hugeReport(String txId) {
+        var key = new KeyReport(Bytes.wrap(new byte[33]), "scheme", KeyStatus.VALID);
+        List<LockReport> locks = IntStream.range(0, 5_000)
+                .mapToObj(input -> new LockReport("lock", List.of(input), 0, 1, Collections.nCopies(20, key)))
+                .toList();
+        return Finding.rejected(txId, Rejection.of(Reason.INVALID_SIGNATURE, "x".repeat(100_000)).atInput(4_321),
+                locks);
+    }
+}
