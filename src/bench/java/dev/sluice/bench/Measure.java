@@ -16,19 +16,19 @@ record Measure(Class<?> benchmark, String method, Map<String, String> parameters
         return new Measure(benchmark, method, Map.of(parameter, value.toString()));
     }
 
-    /** The median of the iterations, in a JVM of its own. */
+    /** The best iteration, in a JVM of its own: whatever else the machine does can only make one slower. */
     double micros(List<String> jvmOptions, boolean quick) {
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .include(Pattern.quote(benchmark.getName() + "." + method) + "$")
                 .jvmArgsAppend(jvmOptions.toArray(String[]::new))
                 .forks(1)
-                .measurementIterations(quick ? 5 : 15)
-                .measurementTime(TimeValue.milliseconds(400))
+                .measurementIterations(quick ? 10 : 30)
+                .measurementTime(TimeValue.milliseconds(200))
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT);
         parameters.forEach(options::param);
         try {
-            return new Runner(options.build()).runSingle().getPrimaryResult().getStatistics().getPercentile(50);
+            return new Runner(options.build()).runSingle().getPrimaryResult().getStatistics().getMin();
         } catch (RunnerException e) {
             throw new IllegalStateException(this + " failed", e);
         }

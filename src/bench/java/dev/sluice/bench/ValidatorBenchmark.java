@@ -1,10 +1,14 @@
 package dev.sluice.bench;
 
 import dev.sluice.Sluice;
-import dev.sluice.core.CryptoMode;
+import dev.sluice.chain.Chains;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
+import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.crypto.Crypto;
+import dev.sluice.crypto.secp256k1.Secp256k1;
+import dev.sluice.crypto.slhdsa.SlhDsaVerifier;
 import dev.sluice.traffic.Mix;
 import dev.sluice.traffic.Traffic;
 import java.util.List;
@@ -43,7 +47,9 @@ public class ValidatorBenchmark {
     public void sign() {
         var traffic = new Traffic(1, new Mix(Set.of("ckb"), 0, Set.of()));
         batch = LongStream.range(0, BATCH).parallel().mapToObj(index -> traffic.sample(index).submission()).toList();
-        validator = Sluice.validator(Sluice.policy(Map.of()), CryptoMode.FAST, threads);
+        // Vectors outright, so that the background warm-up of the usual verifier takes no core from either run.
+        var crypto = new Crypto(SlhDsaVerifier.vectors(), Secp256k1.fast());
+        validator = new BatchValidator(Chains.ALL, Sluice.policy(Map.of()), crypto, threads);
     }
 
     @TearDown

@@ -81,7 +81,8 @@ final class Service implements AutoCloseable {
                 cluster.name(Topic.RAW) + " → " + cluster.name(Topic.ACCEPTED) + ", " + cluster.name(Topic.REJECTED)
                         + " (" + context.settings().canonical(StreamSettings.OUTPUT_FORMAT) + ")");
         row("Policy", context.policy().fingerprint());
-        row("Verifiers", crypto.description() + "; " + Text.count(context.threads(), "thread"));
+        row("Threads", String.valueOf(context.threads()));
+        crypto.descriptions().forEach(this::row);
         return true;
     }
 

@@ -8,11 +8,13 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** The verifiers that chains use, one for each scheme. */
 public final class Crypto {
     private static final byte[] NO_CONTEXT = {};
-    private static final int FULL_SLH_DSA_BATCH = 32;
+    private static final int FULL_SLH_DSA_BATCH = 8;
 
     private final SlhDsaVerifier slhDsa;
     private final Secp256k1 secp256k1;
@@ -52,8 +54,8 @@ public final class Crypto {
     }
 
     /** Which implementation serves each scheme, for people. */
-    public String description() {
-        return "SLH-DSA on " + slhDsa.description() + ", secp256k1 on " + secp256k1.description();
+    public SortedMap<String, String> descriptions() {
+        return new TreeMap<>(Map.of("SLH-DSA", slhDsa.description(), "secp256k1", secp256k1.description()));
     }
 
     private final class SlhDsaBatch implements BatchVerifier<SignedMessage> {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** A signature scheme, under the name that lock reports and the policy use. */
 public enum Scheme {
     SECP256K1_ECDSA("secp256k1-ECDSA"),
+    SECP256K1_SCHNORR("secp256k1-Schnorr"),
     SLH_DSA_SHA2_128S(ParameterSet.SHA2_128S),
     SLH_DSA_SHA2_128F(ParameterSet.SHA2_128F),
     SLH_DSA_SHA2_192S(ParameterSet.SHA2_192S),

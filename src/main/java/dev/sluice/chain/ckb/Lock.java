@@ -38,7 +38,9 @@ interface Lock {
 
     /** Throws the operator's objection to a signer, who may be listed by key or by the key's blake160. */
     static void admitSigner(SignerRules rules, Scheme scheme, Bytes key, Bytes keyHash) {
-        Rejection objection = rules.objectionTo(scheme, key, keyHash);
+        Rejection objection = scheme == Scheme.SECP256K1_ECDSA
+                ? rules.objectionToSecp256k1(scheme, key, keyHash)
+                : rules.objectionTo(scheme, key, keyHash);
         if (objection != null) {
             throw new RejectedException(objection);
         }

@@ -40,7 +40,8 @@ final class CheckGroup<S> {
     }
 
     private void addJobs(List<Runnable> jobs, int threads) {
-        int share = Math.min(verifier.fullBatch(), Math.ceilDiv(entries.size(), threads));
+        int rounds = Math.ceilDiv(entries.size(), verifier.fullBatch() * threads);
+        int share = Math.ceilDiv(entries.size(), rounds * threads);
         for (int from = 0; from < entries.size(); from += share) {
             List<Entry<S>> part = entries.subList(from, Math.min(entries.size(), from + share));
             jobs.add(() -> verify(part));

@@ -10,6 +10,7 @@ import dev.sluice.crypto.Scheme;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,10 +31,12 @@ public final class SignerRules {
             "Signature schemes that signers may use, as lock reports name them.");
 
     private final Set<Bytes> deniedKeys;
+    private final Set<Bytes> deniedXCoordinates;
     private final Set<String> allowedSchemes;
 
     public SignerRules(Policy policy) {
         this.deniedKeys = policy.get(DENIED_KEYS);
+        this.deniedXCoordinates = deniedKeys.stream().map(SignerRules::xCoordinate).collect(Collectors.toSet());
         this.allowedSchemes = policy.get(ALLOWED_SCHEMES);
     }
 
@@ -49,11 +52,27 @@ public final class SignerRules {
         if (!deniedKeys.isEmpty()) {
             for (Bytes form : forms) {
                 if (deniedKeys.contains(form)) {
-                    return Rejection.of(Reason.FORBIDDEN_KEY, "signed by " + form + ", a key that the policy denies");
+                    return denied(form);
                 }
             }
         }
         return null;
+    }
+
+    /** As {@link #objectionTo}, and finds the key in any encoding: all with one x-coordinate have one owner. */
+    public @Nullable Rejection objectionToSecp256k1(Scheme scheme, Bytes publicKey, Bytes... hashes) {
+        Rejection objection = objectionTo(scheme, hashes);
+        return objection == null && !deniedKeys.isEmpty() && deniedXCoordinates.contains(xCoordinate(publicKey))
+                ? denied(publicKey)
+                : objection;
+    }
+
+    private static Bytes xCoordinate(Bytes key) {
+        return key.length() == 33 || key.length() == 65 ? key.slice(1, 33) : key;
+    }
+
+    private static Rejection denied(Bytes key) {
+        return Rejection.of(Reason.FORBIDDEN_KEY, "signed by " + key + ", a key that the policy denies");
     }
 
     private static Bytes parseKey(String text) {

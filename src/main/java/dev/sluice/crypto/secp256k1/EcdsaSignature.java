@@ -3,6 +3,7 @@ package dev.sluice.crypto.secp256k1;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HexFormat;
+import org.bouncycastle.util.BigIntegers;
 /** The two numbers of an ECDSA signature, whether or not they are in range. Immutable. */
 public final class EcdsaSignature {
     public static final int COMPACT_BYTES = 64;
@@ -11,6 +12,8 @@ public final class EcdsaSignature {
     private static final byte[] ZERO = new byte[SCALAR_BYTES];
     private static final byte[] ORDER = HexFormat.of()
             .parseHex("fffffffffffffffffffffffffffffffebaaedce6af48a03bbfd25e8cd0364141");
+
+    private static final byte[] HALF_ORDER = new BigInteger(1, ORDER).shiftRight(1).toByteArray();
 
     private final byte[] compact;
 
@@ -36,12 +39,31 @@ public final class EcdsaSignature {
         return compare(0, ZERO) == 0 || compare(SCALAR_BYTES, ZERO) == 0;
     }
 
-    /** The checks that all implementations make before they recover a key. */
+    /** Whether s is above half the order, which it also is where it overflows. */
+    public boolean hasHighS() {
+        return compare(SCALAR_BYTES, HALF_ORDER) > 0;
+    }
+
+    /** The equally valid signature whose s is low. Both numbers must be in range. */
+    EcdsaSignature withLowS() {
+        if (!hasHighS()) {
+            return this;
+        }
+        byte[] low = compact.clone();
+        BigIntegers.asUnsignedByteArray(new BigInteger(1, ORDER).subtract(s()), low, SCALAR_BYTES, SCALAR_BYTES);
+        return new EcdsaSignature(low);
+    }
+
     boolean isRecoverable(byte[] digest32, int recoveryId) {
+        return canSign(digest32) && recoveryId >= 0 && recoveryId <= 3;
+    }
+
+    /** The checks that all implementations make first. */
+    boolean canSign(byte[] digest32) {
         if (digest32.length != SCALAR_BYTES) {
             throw new IllegalArgumentException("a digest has 32 bytes, not " + digest32.length);
         }
-        return recoveryId >= 0 && recoveryId <= 3 && !overflows() && !hasZero();
+        return !overflows() && !hasZero();
     }
 
     BigInteger r() {

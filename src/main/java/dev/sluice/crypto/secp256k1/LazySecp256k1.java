@@ -20,8 +20,28 @@ final class LazySecp256k1 implements Secp256k1 {
     private LazySecp256k1() {}
 
     @Override
-    public byte @Nullable [] recover(byte[] digest32, EcdsaSignature signature, int recoveryId) {
-        return Loaded.BEST.recover(digest32, signature, recoveryId);
+    public boolean verify(byte[] digest32, EcdsaSignature signature, byte[] publicKey) {
+        return Loaded.BEST.verify(digest32, signature, publicKey);
+    }
+
+    @Override
+    public boolean verifySchnorr(byte[] message, byte[] signature64, byte[] xOnlyKey) {
+        return Loaded.BEST.verifySchnorr(message, signature64, xOnlyKey);
+    }
+
+    @Override
+    public byte @Nullable [] tweakAdd(byte[] xOnlyKey, byte[] tweak32) {
+        return Loaded.BEST.tweakAdd(xOnlyKey, tweak32);
+    }
+
+    @Override
+    public byte @Nullable [] uncompressed(byte[] publicKey) {
+        return Loaded.BEST.uncompressed(publicKey);
+    }
+
+    @Override
+    public byte @Nullable [] recoverUncompressed(byte[] digest32, EcdsaSignature signature, int recoveryId) {
+        return Loaded.BEST.recoverUncompressed(digest32, signature, recoveryId);
     }
 
     @Override

@@ -1,20 +1,61 @@
 package dev.sluice.crypto.secp256k1;
 
 import fr.acinq.secp256k1.Secp256k1Exception;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** libsecp256k1, through ACINQ's JNI binding. Making one loads the library. */
+/** libsecp256k1, through ACINQ's JNI binding, which throws for a key that is no point. Making one loads the library. */
 final class NativeSecp256k1 implements Secp256k1 {
     private final fr.acinq.secp256k1.Secp256k1 library = fr.acinq.secp256k1.Secp256k1.get();
 
     @Override
-    public byte @Nullable [] recover(byte[] digest32, EcdsaSignature signature, int recoveryId) {
-        if (!signature.isRecoverable(digest32, recoveryId)) {
-            return null;
+    public boolean verify(byte[] digest32, EcdsaSignature signature, byte[] publicKey) {
+        try {
+            return signature.canSign(digest32) && Encodings.isKey(publicKey)
+                    && library.verify(signature.withLowS().toCompact(), digest32, publicKey);
+        } catch (Secp256k1Exception noSuchKey) {
+            return false;
+        }
+    }
+
+    @Override
+    public boolean verifySchnorr(byte[] message, byte[] signature64, byte[] xOnlyKey) {
+        if (message.length != Encodings.SCALAR_BYTES) {
+            // The binding takes digests only.
+            return Secp256k1.reference().verifySchnorr(message, signature64, xOnlyKey);
         }
         try {
-            return compress(library.ecdsaRecover(signature.toCompact(), digest32, recoveryId));
+            return Encodings.isSchnorr(signature64, xOnlyKey) && library.verifySchnorr(signature64, message, xOnlyKey);
+        } catch (Secp256k1Exception noSuchKey) {
+            return false;
+        }
+    }
+
+    @Override
+    public byte @Nullable [] tweakAdd(byte[] xOnlyKey, byte[] tweak32) {
+        try {
+            return Encodings.isTweakable(xOnlyKey, tweak32)
+                    ? Secp256k1.compressed(library.pubKeyTweakAdd(Encodings.withEvenY(xOnlyKey), tweak32))
+                    : null;
+        } catch (Secp256k1Exception noSuchKey) {
+            return null;
+        }
+    }
+
+    @Override
+    public byte @Nullable [] recoverUncompressed(byte[] digest32, EcdsaSignature signature, int recoveryId) {
+        try {
+            return signature.isRecoverable(digest32, recoveryId)
+                    ? library.ecdsaRecover(signature.toCompact(), digest32, recoveryId)
+                    : null;
+        } catch (Secp256k1Exception noSuchKey) {
+            return null;
+        }
+    }
+
+    @Override
+    public byte @Nullable [] uncompressed(byte[] publicKey) {
+        try {
+            return Encodings.isKey(publicKey) ? library.pubkeyParse(publicKey) : null;
         } catch (Secp256k1Exception noSuchKey) {
             return null;
         }
@@ -23,11 +64,5 @@ final class NativeSecp256k1 implements Secp256k1 {
     @Override
     public String description() {
         return "libsecp256k1";
-    }
-
-    private static byte[] compress(byte[] key65) {
-        byte[] key33 = Arrays.copyOf(key65, 33);
-        key33[0] = (byte) (2 + (key65[64] & 1));
-        return key33;
     }
 }

@@ -58,6 +58,9 @@ final class AdaptiveVerifier implements SlhDsaVerifier {
         if (phrases.size() == 1) {
             return phrases.getFirst();
         }
+        if (gates.stream().map(Gate::state).allMatch(state -> state == Gate.State.COLD || state == Gate.State.OPEN)) {
+            return vectors.description() + " (still warming up)";
+        }
         return gates.stream()
                 .map(gate -> describe(gate.state()) + " for " + gate.family.label)
                 .collect(Collectors.joining(", "));

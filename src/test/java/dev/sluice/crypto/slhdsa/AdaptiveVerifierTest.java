@@ -39,8 +39,7 @@ class AdaptiveVerifierTest {
         assertThat(vectors.seen).isEmpty();
         finishTrials();
         assertThat(verifier.verify(List.of(SHAKE, SHA2, SHA2, SHAKE))).containsExactly(false, true, true, false);
-        assertThat(verifier.description()).isEqualTo("vectors for SHA2-128, "
-                + "reference (vectors once warm) for SHA2-192/256, reference (vectors once warm) for SHAKE");
+        assertThat(verifier.description()).isEqualTo("vectors (still warming up)");
     }
 
     @Test
