@@ -24,6 +24,9 @@ final class Comparisons {
         rows.add(new Comparison("threads", "`Validator` on CKB traffic, two threads",
                 Measure.of(ValidatorBenchmark.class, "validate", "threads", 2), "one thread",
                 Measure.of(ValidatorBenchmark.class, "validate", "threads", 1)));
+        rows.add(new Comparison("threads", "Two one-thread callers side by side: the machine's ceiling",
+                Measure.of(ValidatorBenchmark.class, "twoCallers", "threads", 1), "one thread",
+                Measure.of(ValidatorBenchmark.class, "validate", "threads", 1)));
         return rows;
     }
 

@@ -14,6 +14,7 @@ import dev.sluice.traffic.Traffic;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -62,5 +63,14 @@ public class ValidatorBenchmark {
         if (!validator.validate(batch).stream().allMatch(Verdict::isAccepted)) {
             throw new IllegalStateException("a valid transaction was rejected");
         }
+    }
+
+    /** With one thread each, two callers share nothing: the most that the machine's second core can give. */
+    @Benchmark
+    @OperationsPerInvocation(2 * BATCH)
+    public void twoCallers() {
+        CompletableFuture<?> other = CompletableFuture.runAsync(this::validate);
+        validate();
+        other.join();
     }
 }

@@ -1,8 +1,8 @@
 package dev.sluice.chain.bitcoin.tx;
 
-import java.util.ArrayList;
 import dev.sluice.core.Bytes;
 import dev.sluice.crypto.hashes.Hashes;
+import java.util.ArrayList;
 import java.util.List;
 /**
  * A Bitcoin or BSV transaction. Its scripts and witness items are slices of the bytes that it was read from.

@@ -1,12 +1,12 @@
 package dev.sluice.chain.bitcoin.tx;
 
 import dev.sluice.core.Bytes;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Rejection;
+import dev.sluice.core.judge.RejectedException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.core.Reason;
-import dev.sluice.core.judge.RejectedException;
-import dev.sluice.core.Rejection;
 /** The nodes' rules that need no chain state, in their order. Native codes are their reject reasons. */
 public enum TransactionRules {
     BITCOIN(1_000_000),

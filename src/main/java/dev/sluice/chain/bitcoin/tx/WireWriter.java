@@ -1,7 +1,7 @@
 package dev.sluice.chain.bitcoin.tx;
 
-import java.util.Arrays;
 import dev.sluice.core.Bytes;
+import java.util.Arrays;
 /** Writes little-endian fields into a growing buffer. */
 public final class WireWriter {
     private final Bytes.Sink sink = this::append;
