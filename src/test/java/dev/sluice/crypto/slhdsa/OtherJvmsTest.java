@@ -44,7 +44,8 @@ class OtherJvmsTest {
 
     @Test
     void withoutTheModuleBouncyCastleServesAndSaysSoOnce() throws Exception {
-        assertThat(run(Fast.class)).contains("Bouncy Castle: right").containsOnlyOnce(MODULE);
+        assertThat(run(Fast.class, "-Dorg.slf4j.simpleLogger.defaultLogLevel=info")).contains("Bouncy Castle: right")
+                .containsOnlyOnce(MODULE);
     }
 
     @Test
