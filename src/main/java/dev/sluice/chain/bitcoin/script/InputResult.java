@@ -1,0 +1,15 @@
+package dev.sluice.chain.bitcoin.script;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+/**
+ * How one input's scripts ran.
+ *
+ * @param failure null if they passed
+ * @param checks in the order made, up to any failure
+ */
+public record InputResult(@Nullable ScriptFailure failure, List<CheckedSignature> checks) {
+    public boolean passed() {
+        return failure == null;
+    }
+}

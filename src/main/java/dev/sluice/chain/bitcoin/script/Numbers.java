@@ -1,0 +1,104 @@
+package dev.sluice.chain.bitcoin.script;
+
+import java.math.BigInteger;
+import dev.sluice.core.Bytes;
+/** Script numbers: little-endian, with the sign in the top bit of the last byte, and zero as no bytes at all. */
+public final class Numbers {
+    private static final int SIGN = 0x80;
+
+    private Numbers() {}
+
+    public static Bytes encode(long value) {
+        if (value == Long.MIN_VALUE) {
+            return encode(BigInteger.valueOf(value));
+        }
+        if (value == 0) {
+            return Bytes.EMPTY;
+        }
+        long magnitude = Math.abs(value);
+        byte[] bytes = new byte[(Long.SIZE - Long.numberOfLeadingZeros(magnitude)) / 8 + 1];
+        for (int i = 0; i < bytes.length; i++) {
+            bytes[i] = (byte) (magnitude >>> (8 * i));
+        }
+        return signed(bytes, value < 0);
+    }
+
+    static Bytes encode(BigInteger value) {
+        if (value.bitLength() < Long.SIZE - 1) {
+            return encode(value.longValue());
+        }
+        // Two's complement leaves a positive number just the room for a sign that is needed here.
+        return signed(reverse(value.abs().toByteArray()), value.signum() < 0);
+    }
+
+    static BigInteger decode(Bytes item) {
+        if (item.length() <= Long.BYTES) {
+            return BigInteger.valueOf(decodeShort(item));
+        }
+        byte[] magnitude = reverse(item.toArray());
+        magnitude[0] &= SIGN - 1;
+        return new BigInteger(isNegative(item) ? -1 : 1, magnitude);
+    }
+
+    /** The value of at most 8 bytes. */
+    public static long decodeShort(Bytes item) {
+        long value = 0;
+        for (int i = 0; i < item.length(); i++) {
+            value |= (long) item.at(i) << (8 * i);
+        }
+        return isNegative(item) ? -(value ^ ((long) SIGN << (8 * (item.length() - 1)))) : value;
+    }
+
+    static boolean isMinimal(Bytes item) {
+        int last = item.length() - 1;
+        return last < 0 || (item.at(last) & ~SIGN) != 0 || (last > 0 && item.at(last - 1) >= SIGN);
+    }
+
+    /** The length of the shortest form of the same number. */
+    static int minimalLength(Bytes item) {
+        for (int i = item.length() - 1; i >= 0; i--) {
+            int digit = i == item.length() - 1 ? item.at(i) & ~SIGN : item.at(i);
+            if (digit != 0) {
+                return digit >= SIGN ? i + 2 : i + 1;
+            }
+        }
+        return 0;
+    }
+
+    /** The same number in a length that is at least its {@link #minimalLength}. Zero loses any sign. */
+    static Bytes resize(Bytes item, int length) {
+        byte[] bytes = new byte[length];
+        int kept = minimalLength(item);
+        if (kept == 0) {
+            return Bytes.wrap(bytes);
+        }
+        item.slice(0, kept).writeTo((array, offset, count) -> System.arraycopy(array, offset, bytes, 0, count));
+        bytes[kept - 1] &= SIGN - 1;
+        return signed(bytes, isNegative(item));
+    }
+
+    /** Anything is true but zero, of any length or sign. */
+    static boolean isTrue(Bytes item) {
+        return minimalLength(item) > 0;
+    }
+
+    private static boolean isNegative(Bytes item) {
+        return !item.isEmpty() && item.at(item.length() - 1) >= SIGN;
+    }
+
+    private static Bytes signed(byte[] magnitude, boolean negative) {
+        if (negative) {
+            magnitude[magnitude.length - 1] |= (byte) SIGN;
+        }
+        return Bytes.wrap(magnitude);
+    }
+
+    private static byte[] reverse(byte[] bytes) {
+        for (int low = 0, high = bytes.length - 1; low < high; low++, high--) {
+            byte swapped = bytes[low];
+            bytes[low] = bytes[high];
+            bytes[high] = swapped;
+        }
+        return bytes;
+    }
+}

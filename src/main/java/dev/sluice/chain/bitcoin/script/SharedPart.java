@@ -1,0 +1,44 @@
+package dev.sluice.chain.bitcoin.script;
+
+import dev.sluice.core.Bytes;
+import java.util.function.Consumer;
+import dev.sluice.crypto.hashes.Hashes;
+import org.jspecify.annotations.Nullable;
+import dev.sluice.chain.bitcoin.tx.WireWriter;
+/** A part of the transaction that many signatures cover, encoded and hashed at most once, on first use. */
+final class SharedPart {
+    private final Budget budget;
+    private final Consumer<WireWriter> encoder;
+    private @Nullable Bytes encoded;
+    private byte @Nullable [] sha256;
+    private byte @Nullable [] doubleSha256;
+
+    SharedPart(Budget budget, Consumer<WireWriter> encoder) {
+        this.budget = budget;
+        this.encoder = encoder;
+    }
+
+    Bytes encoded() {
+        if (encoded == null) {
+            WireWriter writer = new WireWriter(128);
+            encoder.accept(writer);
+            encoded = writer.toBytes();
+        }
+        return encoded;
+    }
+
+    byte[] sha256() {
+        if (sha256 == null) {
+            budget.hash(encoded().length());
+            sha256 = encoded().read(Hashes::sha256);
+        }
+        return sha256;
+    }
+
+    byte[] doubleSha256() {
+        if (doubleSha256 == null) {
+            doubleSha256 = Hashes.sha256(sha256());
+        }
+        return doubleSha256;
+    }
+}
