@@ -1,8 +1,8 @@
 package dev.sluice.chain.bitcoin.script;
 
+import dev.sluice.chain.bitcoin.tx.WireWriter;
 import dev.sluice.core.Bytes;
 import dev.sluice.crypto.hashes.Hashes;
-import dev.sluice.chain.bitcoin.tx.WireWriter;
 /** The opcodes that compare, hash, join, cut and mask byte strings. */
 final class ByteOps {
     private static final int SHA1_SLOWNESS = 2;

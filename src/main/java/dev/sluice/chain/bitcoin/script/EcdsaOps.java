@@ -1,8 +1,8 @@
 package dev.sluice.chain.bitcoin.script;
 
+import dev.sluice.chain.bitcoin.tx.WireWriter;
 import dev.sluice.core.Bytes;
 import java.util.function.IntConsumer;
-import dev.sluice.chain.bitcoin.tx.WireWriter;
 /** CHECKSIG and CHECKMULTISIG outside taproot. */
 final class EcdsaOps implements SignatureOps {
     private static final int COUNT_BYTES = 4;

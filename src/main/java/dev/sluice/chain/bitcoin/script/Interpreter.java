@@ -1,8 +1,8 @@
 package dev.sluice.chain.bitcoin.script;
 
+import dev.sluice.chain.bitcoin.tx.WireWriter;
 import dev.sluice.core.Bytes;
 import java.util.stream.LongStream;
-import dev.sluice.chain.bitcoin.tx.WireWriter;
 /** One run of one script: its flow and limits, with each other opcode passed to the class for its kind. */
 final class Interpreter {
     private static final Bytes[] SMALL_NUMBERS = LongStream.rangeClosed(-1, 16)
@@ -146,7 +146,8 @@ final class Interpreter {
 
     private void execute(int opcode) {
         switch (opcode) {
-            case Op.NOP -> {}
+            case Op.NOP -> {
+            }
             case Op.NOP1, Op.NOP9, Op.NOP10 -> reservedNop();
             case Op.VERIFY -> verify(ScriptError.VERIFY);
             case Op.RETURN -> {
@@ -162,7 +163,8 @@ final class Interpreter {
 
             case Op.TOALTSTACK, Op.FROMALTSTACK, Op.OP_2DROP, Op.OP_2DUP, Op.OP_3DUP, Op.OP_2OVER, Op.OP_2ROT,
                     Op.OP_2SWAP, Op.IFDUP, Op.DEPTH, Op.DROP, Op.DUP, Op.NIP, Op.OVER, Op.PICK, Op.ROLL, Op.ROT,
-                    Op.SWAP, Op.TUCK, Op.SIZE -> StackOps.run(opcode, stack);
+                    Op.SWAP, Op.TUCK, Op.SIZE ->
+                StackOps.run(opcode, stack);
 
             case Op.CAT -> ByteOps.concatenate(stack, budget);
             case Op.SPLIT -> ByteOps.split(stack, budget);
@@ -185,7 +187,8 @@ final class Interpreter {
             }
             case Op.ADD, Op.SUB, Op.MUL, Op.DIV, Op.MOD, Op.BOOLAND, Op.BOOLOR, Op.NUMEQUAL, Op.NUMNOTEQUAL,
                     Op.LESSTHAN, Op.GREATERTHAN, Op.LESSTHANOREQUAL, Op.GREATERTHANOREQUAL, Op.MIN,
-                    Op.MAX -> NumberOps.binary(opcode, stack, budget);
+                    Op.MAX ->
+                NumberOps.binary(opcode, stack, budget);
             case Op.NUMEQUALVERIFY -> {
                 NumberOps.binary(opcode, stack, budget);
                 verify(ScriptError.NUMEQUALVERIFY);

@@ -1,14 +1,14 @@
 package dev.sluice.chain.bitcoin.script;
 
-import java.util.ArrayList;
-import dev.sluice.core.Bytes;
-import dev.sluice.crypto.hashes.Hashes;
 import dev.sluice.chain.bitcoin.tx.Input;
-import java.util.List;
-import java.security.MessageDigest;
 import dev.sluice.chain.bitcoin.tx.Output;
 import dev.sluice.chain.bitcoin.tx.Transaction;
 import dev.sluice.chain.bitcoin.tx.WireWriter;
+import dev.sluice.core.Bytes;
+import dev.sluice.crypto.hashes.Hashes;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.List;
 /**
  * The original digest: the hash of a copy of the transaction in which one input holds the script code, and what the
  * hash type leaves out is blank. The blank parts are encoded once, and each digest hashes slices of them.

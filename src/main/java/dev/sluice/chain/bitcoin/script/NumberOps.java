@@ -100,7 +100,7 @@ final class NumberOps {
     }
 
     private static long length(BigInteger number) {
-        return number.bitLength() / 8 + 1;
+        return number.bitLength() / 8 + 1L;
     }
 
     private static BigInteger truth(boolean value) {

@@ -1,7 +1,7 @@
 package dev.sluice.chain.bitcoin.script;
 
-import java.math.BigInteger;
 import dev.sluice.core.Bytes;
+import java.math.BigInteger;
 /** Script numbers: little-endian, with the sign in the top bit of the last byte, and zero as no bytes at all. */
 public final class Numbers {
     private static final int SIGN = 0x80;

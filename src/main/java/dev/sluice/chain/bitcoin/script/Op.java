@@ -1,9 +1,9 @@
 package dev.sluice.chain.bitcoin.script;
 
+import dev.sluice.chain.bitcoin.tx.WireWriter;
 import dev.sluice.core.Bytes;
 import java.util.HexFormat;
 import java.util.List;
-import dev.sluice.chain.bitcoin.tx.WireWriter;
 /** The opcodes. Where the chains differ, a constant has the name under which the opcode works, which is BSV's. */
 public final class Op {
     public static final int OP_0 = 0x00;

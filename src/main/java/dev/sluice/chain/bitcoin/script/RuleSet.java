@@ -1,6 +1,5 @@
 package dev.sluice.chain.bitcoin.script;
 
-import java.util.Set;
 import static dev.sluice.chain.bitcoin.script.ScriptFlag.CHECKLOCKTIMEVERIFY;
 import static dev.sluice.chain.bitcoin.script.ScriptFlag.CHECKSEQUENCEVERIFY;
 import static dev.sluice.chain.bitcoin.script.ScriptFlag.CHRONICLE;
@@ -27,6 +26,8 @@ import static dev.sluice.chain.bitcoin.script.ScriptFlag.UTXO_AFTER_CHRONICLE;
 import static dev.sluice.chain.bitcoin.script.ScriptFlag.UTXO_AFTER_GENESIS;
 import static dev.sluice.chain.bitcoin.script.ScriptFlag.WITNESS;
 import static dev.sluice.chain.bitcoin.script.ScriptFlag.WITNESS_PUBKEYTYPE;
+
+import java.util.Set;
 
 /** The rules under which an input's scripts run: a chain, its flags and its limits. Immutable. */
 public final class RuleSet {

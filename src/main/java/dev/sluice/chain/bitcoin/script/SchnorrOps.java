@@ -58,7 +58,8 @@ final class SchnorrOps implements SignatureOps {
             throw new ScriptException(ScriptError.TAPSCRIPT_EMPTY_PUBKEY);
         }
         if (key.length() != KEY_BYTES) {
-            spend.refuseUnder(ScriptFlag.DISCOURAGE_UPGRADABLE_PUBKEYTYPE, ScriptError.DISCOURAGE_UPGRADABLE_PUBKEYTYPE);
+            spend.refuseUnder(ScriptFlag.DISCOURAGE_UPGRADABLE_PUBKEYTYPE,
+                    ScriptError.DISCOURAGE_UPGRADABLE_PUBKEYTYPE);
         } else if (signed && !checker.schnorr(signature, key, leafHash, separator)) {
             throw new ScriptException(ScriptError.SCHNORR_SIG);
         }

@@ -1,10 +1,10 @@
 package dev.sluice.chain.bitcoin.script;
 
-import dev.sluice.core.Bytes;
-import java.util.List;
 import dev.sluice.chain.bitcoin.tx.Output;
-import dev.sluice.crypto.secp256k1.Secp256k1;
 import dev.sluice.chain.bitcoin.tx.Transaction;
+import dev.sluice.core.Bytes;
+import dev.sluice.crypto.secp256k1.Secp256k1;
+import java.util.List;
 /** Verifies the inputs of one transaction, which share its digests' common parts and one cost budget. Not thread-safe. */
 public final class ScriptVerifier {
     private final Sighashes sighashes;

@@ -1,10 +1,10 @@
 package dev.sluice.chain.bitcoin.script;
 
-import dev.sluice.core.Bytes;
-import java.util.function.Consumer;
-import dev.sluice.crypto.hashes.Hashes;
-import org.jspecify.annotations.Nullable;
 import dev.sluice.chain.bitcoin.tx.WireWriter;
+import dev.sluice.core.Bytes;
+import dev.sluice.crypto.hashes.Hashes;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 /** A part of the transaction that many signatures cover, encoded and hashed at most once, on first use. */
 final class SharedPart {
     private final Budget budget;

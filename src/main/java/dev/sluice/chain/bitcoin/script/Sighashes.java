@@ -1,15 +1,15 @@
 package dev.sluice.chain.bitcoin.script;
 
-import dev.sluice.core.Bytes;
-import dev.sluice.crypto.hashes.Hashes;
 import dev.sluice.chain.bitcoin.tx.Input;
-import java.util.List;
-import java.security.MessageDigest;
-import org.jspecify.annotations.Nullable;
 import dev.sluice.chain.bitcoin.tx.Output;
-import dev.sluice.crypto.hashes.TaggedHash;
 import dev.sluice.chain.bitcoin.tx.Transaction;
 import dev.sluice.chain.bitcoin.tx.WireWriter;
+import dev.sluice.core.Bytes;
+import dev.sluice.crypto.hashes.Hashes;
+import dev.sluice.crypto.hashes.TaggedHash;
+import java.security.MessageDigest;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 /** The digests that one transaction's signatures sign, in the byte order in which they are signed. Not thread-safe. */
 public final class Sighashes {
     /** The position that a tapscript signature covers when no CODESEPARATOR has run. */

@@ -1,12 +1,12 @@
 package dev.sluice.chain.bitcoin.script;
 
-import java.util.ArrayList;
 import dev.sluice.core.Bytes;
-import java.util.Collections;
+import dev.sluice.crypto.Scheme;
 import dev.sluice.crypto.secp256k1.EcdsaSignature;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.sluice.crypto.Scheme;
 /** Tries one input's signatures against keys, and keeps a record of each try. */
 final class SignatureChecker {
     private static final int SCHNORR_BYTES = 64;

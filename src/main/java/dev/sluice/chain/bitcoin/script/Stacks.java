@@ -1,8 +1,8 @@
 package dev.sluice.chain.bitcoin.script;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
 import dev.sluice.core.Bytes;
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 /** The main and alternate stacks, which share their limits. Depth 0 is the top. Items are shared, never changed. */
 final class Stacks {

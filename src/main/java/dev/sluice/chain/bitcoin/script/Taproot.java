@@ -1,12 +1,12 @@
 package dev.sluice.chain.bitcoin.script;
 
-import java.util.Arrays;
-import dev.sluice.core.Bytes;
-import java.util.List;
-import java.security.MessageDigest;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.crypto.hashes.TaggedHash;
 import dev.sluice.chain.bitcoin.tx.WireWriter;
+import dev.sluice.core.Bytes;
+import dev.sluice.crypto.hashes.TaggedHash;
+import java.security.MessageDigest;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 /** The commitments of BIP-341. */
 public final class Taproot {
     public static final int TAPSCRIPT_LEAF = 0xc0;

@@ -1,8 +1,8 @@
 package dev.sluice.chain.bitcoin.script;
 
+import dev.sluice.chain.bitcoin.tx.WireWriter;
 import dev.sluice.core.Bytes;
 import java.util.List;
-import dev.sluice.chain.bitcoin.tx.WireWriter;
 /** Checks an input's witness against its program: version 0 (BIP-141) and taproot (BIP-341 and BIP-342). */
 final class WitnessVerifier {
     private static final int KEY_HASH_BYTES = 20;
