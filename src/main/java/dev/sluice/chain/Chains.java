@@ -1,12 +1,13 @@
 package dev.sluice.chain;
 
 import dev.sluice.chain.ckb.Ckb;
+import dev.sluice.chain.stacks.Stacks;
 import dev.sluice.core.judge.Chain;
 import java.util.List;
 
 /** The register of chains. */
 public final class Chains {
-    public static final List<Chain> ALL = List.of(new Ckb());
+    public static final List<Chain> ALL = List.of(new Ckb(), new Stacks());
 
     private Chains() {}
 }

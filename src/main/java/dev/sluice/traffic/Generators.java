@@ -3,6 +3,7 @@ package dev.sluice.traffic;
 import dev.sluice.core.Reason;
 import dev.sluice.traffic.ckb.CkbGenerator;
 import dev.sluice.traffic.spi.Generator;
+import dev.sluice.traffic.stacks.StacksGenerator;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 /** The register of chains that have traffic. Wherever chains are named, no name at all means every chain. */
 final class Generators {
-    private static final List<Generator> ALL = List.of(new CkbGenerator());
+    private static final List<Generator> ALL = List.of(new CkbGenerator(), new StacksGenerator());
 
     private Generators() {}
 

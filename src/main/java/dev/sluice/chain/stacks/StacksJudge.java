@@ -1,0 +1,70 @@
+package dev.sluice.chain.stacks;
+
+import dev.sluice.config.Setting;
+import dev.sluice.config.ValueType;
+import dev.sluice.core.LockReport;
+import dev.sluice.core.Policy;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Submission;
+import dev.sluice.core.judge.Finding;
+import dev.sluice.core.judge.Judge;
+import dev.sluice.core.judge.RejectedException;
+import dev.sluice.core.judge.SignerRules;
+import dev.sluice.crypto.secp256k1.Secp256k1;
+import java.util.ArrayList;
+import java.util.List;
+/** Decodes a Stacks transaction, applies the node's rules, and verifies its origin and its sponsor. */
+final class StacksJudge implements Judge {
+    // Each key takes one operation on the curve at most. All other work is bounded by the transaction's size.
+    static final Setting<Integer> MAX_KEYS = new Setting<>("stacks.limits.keys", ValueType.integer(1, 65_535), "4000",
+            "The most keys, signing or not, that a transaction's origin and sponsor may have between them.");
+
+    private final Secp256k1 curve;
+    private final SignerRules signerRules;
+    private final TransactionRules rules;
+    private final int maxKeys;
+
+    StacksJudge(Policy policy, Secp256k1 curve) {
+        this.curve = curve;
+        this.signerRules = new SignerRules(policy);
+        this.rules = new TransactionRules(policy);
+        this.maxKeys = policy.get(MAX_KEYS);
+    }
+
+    @Override
+    public Finding examine(Submission submission) {
+        Transaction tx = Transaction.decode(submission.tx());
+        Sighash sighash = new Sighash();
+        String txId = sighash.idOf(tx).toHex();
+        Lock origin = new Lock(Role.ORIGIN, tx.origin(), tx.network(), curve);
+        List<Lock> locks = tx.sponsor() == null
+                ? List.of(origin)
+                : List.of(origin, new Lock(Role.SPONSOR, tx.sponsor(), tx.network(), curve));
+        try {
+            checkCost(tx);
+            locks.forEach(Lock::checkShape);
+            rules.check(tx, Network.named(submission.network()));
+            locks.forEach(Lock::checkFields);
+            sighash.start(tx);
+            locks.forEach(lock -> lock.verify(sighash));
+            locks.forEach(lock -> lock.admitSigners(signerRules));
+            return Finding.accepted(txId, reports(locks));
+        } catch (RejectedException e) {
+            return Finding.rejected(txId, e.rejection(), reports(locks));
+        }
+    }
+
+    private void checkCost(Transaction tx) {
+        int keys = tx.origin().fields().size() + (tx.sponsor() == null ? 0 : tx.sponsor().fields().size());
+        if (keys > maxKeys) {
+            throw new RejectedException(Reason.LIMIT_EXCEEDED,
+                    "the transaction has " + keys + " keys, " + MAX_KEYS.key() + " allows " + maxKeys);
+        }
+    }
+
+    private static List<LockReport> reports(List<Lock> locks) {
+        List<LockReport> reports = new ArrayList<>(locks.size());
+        locks.forEach(lock -> reports.add(lock.report()));
+        return reports;
+    }
+}
