@@ -76,7 +76,8 @@ final class Gate {
     }
 
     private synchronized void settle(State next, String why) {
-        if (next == State.BROKEN || (next == State.SLOWER && !saidSlower)) {
+        // One lost race says little: on a busy machine the compiler may not have reached the vectors yet.
+        if (next == State.BROKEN || (next == State.SLOWER && state == State.SLOWER && !saidSlower)) {
             saidSlower = true;
             warnings.accept("SLH-DSA-" + family.label + " runs on Bouncy Castle: vectors " + why);
         }

@@ -58,6 +58,7 @@ class AdaptiveVerifierTest {
     void slowVectorsAreReportedOnceAndTriedAgain() {
         outcomes = _ -> Outcome.SLOWER;
         useAndFinishTrials();
+        assertThat(warnings).isEmpty();
         useAndFinishTrials();
         assertThat(vectors.seen).isEmpty();
         assertThat(warnings).containsExactly("SLH-DSA-SHA2-128 runs on Bouncy Castle: vectors are slower here");
