@@ -1,5 +1,7 @@
 package dev.sluice.chain;
 
+import dev.sluice.chain.bitcoin.Bitcoin;
+import dev.sluice.chain.bitcoin.Bsv;
 import dev.sluice.chain.ckb.Ckb;
 import dev.sluice.chain.stacks.Stacks;
 import dev.sluice.core.judge.Chain;
@@ -7,7 +9,7 @@ import java.util.List;
 
 /** The register of chains. */
 public final class Chains {
-    public static final List<Chain> ALL = List.of(new Ckb(), new Stacks());
+    public static final List<Chain> ALL = List.of(new Ckb(), new Bitcoin(), new Bsv(), new Stacks());
 
     private Chains() {}
 }

@@ -74,7 +74,7 @@ final class VerdictText {
                     .append(": ");
         }
         title.append(text.bold(Text.plain(lock.kind())));
-        if (!lock.keys().isEmpty()) {
+        if (lock.threshold() > 0 && !lock.keys().isEmpty()) {
             title.append(", ").append(lock.threshold()).append(" of ").append(lock.keys().size());
         }
         if (lock.address() != null) {

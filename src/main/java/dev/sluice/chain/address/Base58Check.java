@@ -1,6 +1,8 @@
 package dev.sluice.chain.address;
 
+import dev.sluice.core.Bytes;
 import dev.sluice.crypto.hashes.Hashes;
+import java.nio.charset.StandardCharsets;
 
 /** A version byte, a payload and a four-byte checksum, written as one number in base 58. */
 public final class Base58Check {

@@ -1,5 +1,7 @@
 package dev.sluice.chain.address;
 
+import dev.sluice.core.Bytes;
+import java.nio.charset.StandardCharsets;
 /** Bech32 (BIP 173) and Bech32m (BIP 350). A prefix must be lower-case ASCII. */
 public final class Bech32 {
     private static final byte[] ALPHABET = "qpzry9x8gf2tvdw0s3jn54khce6mua7l".getBytes(StandardCharsets.US_ASCII);

@@ -67,6 +67,11 @@ public final class SignerRules {
                 : objection;
     }
 
+    /** If not, a judge can spare itself the hashing of keys. */
+    public boolean deniesAnyKey() {
+        return !deniedKeys.isEmpty();
+    }
+
     private static Bytes xCoordinate(Bytes key) {
         return key.length() == 33 || key.length() == 65 ? key.slice(1, 33) : key;
     }

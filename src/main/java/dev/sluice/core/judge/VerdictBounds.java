@@ -11,10 +11,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a verdict small, whatever a sender puts in its labels or its locks. */
-final class VerdictBounds {
+public final class VerdictBounds {
     static final int LABEL_CHARS = 256;
     static final int MESSAGE_CHARS = 1_000;
-    static final int LOCKS = 64;
+    /** A judge need report only one lock more than this, which marks the verdict as cut, and the lock at fault. */
+    public static final int LOCKS = 64;
     static final int INPUTS_PER_LOCK = 256;
     static final int KEYS = 1_024;
     static final int KEY_BYTES = 65;

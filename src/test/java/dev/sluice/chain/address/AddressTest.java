@@ -1,5 +1,14 @@
 package dev.sluice.chain.address;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.core.Bytes;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 class AddressTest {
     /** The valid addresses of BIP 350, which repeats those of BIP 173 that still hold. */
     @ParameterizedTest
@@ -50,9 +59,9 @@ class AddressTest {
             String text = Base58Check.encode(0, Bytes.wrap(payload));
 
             BigInteger number = BigInteger.ZERO;
-            for (char digit : text.toCharArray()) {
+            for (int i = 0; i < text.length(); i++) {
                 number = number.multiply(BigInteger.valueOf(58)).add(BigInteger
-                        .valueOf("123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz".indexOf(digit)));
+                        .valueOf("123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz".indexOf(text.charAt(i))));
             }
             assertThat(number.shiftRight(32)).isEqualTo(new BigInteger(1, payload));
             assertThat(text).matches("1{" + (payload.length + 5 - Math.ceilDiv(number.bitLength(), 8)) + "}[^1].*");

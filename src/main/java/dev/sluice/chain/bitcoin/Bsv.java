@@ -1,0 +1,58 @@
+package dev.sluice.chain.bitcoin;
+
+import dev.sluice.chain.bitcoin.envelope.Envelopes;
+import dev.sluice.chain.bitcoin.envelope.Unpacked;
+import dev.sluice.chain.bitcoin.script.Era;
+import dev.sluice.chain.bitcoin.script.RuleSet;
+import dev.sluice.chain.bitcoin.tx.Output;
+import dev.sluice.chain.bitcoin.tx.Transaction;
+import dev.sluice.chain.bitcoin.tx.TransactionRules;
+import dev.sluice.config.Setting;
+import dev.sluice.core.Policy;
+import dev.sluice.core.Submission;
+import dev.sluice.core.judge.Chain;
+import dev.sluice.core.judge.Judge;
+import dev.sluice.crypto.Crypto;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+/** BSV, as Bitcoin SV judges it since the Chronicle upgrade. */
+public final class Bsv implements Chain {
+    public static final String NAME = "bsv";
+
+    private static final ChainSettings SETTINGS = ChainSettings.of(NAME, "10MiB");
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+        return SETTINGS.all();
+    }
+
+    @Override
+    public Judge judge(Policy policy, Crypto crypto) {
+        return new ScriptJudge(new BsvDialect(policy.get(SETTINGS.rules())), SETTINGS, policy, crypto);
+    }
+
+    private record BsvDialect(Strictness strictness) implements Dialect {
+        @Override
+        public Unpacked unpack(Submission submission) {
+            return Envelopes.unpack(submission.tx(), submission.spent());
+        }
+
+        @Override
+        public TransactionRules transactionRules() {
+            return strictness == Strictness.MEMPOOL ? TransactionRules.BSV_MEMPOOL : TransactionRules.BSV_CONSENSUS;
+        }
+
+        @Override
+        public RuleSet scriptRules(String network, Transaction tx, Output spent, @Nullable Long height) {
+            Era era = Upgrades.of(network).eraOf(spent, height);
+            return strictness == Strictness.MEMPOOL
+                    ? RuleSet.bsvMempool(era, tx.version())
+                    : RuleSet.bsvConsensus(era, tx.version());
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package dev.sluice.chain.bitcoin;
+
+import dev.sluice.chain.bitcoin.envelope.Unpacked;
+import dev.sluice.chain.bitcoin.lock.Addresses;
+import dev.sluice.chain.bitcoin.lock.Explainer;
+import dev.sluice.chain.bitcoin.script.CostLimits;
+import dev.sluice.chain.bitcoin.script.InputResult;
+import dev.sluice.chain.bitcoin.script.RuleSet;
+import dev.sluice.chain.bitcoin.script.ScriptError;
+import dev.sluice.chain.bitcoin.script.ScriptFailure;
+import dev.sluice.chain.bitcoin.script.ScriptVerifier;
+import dev.sluice.chain.bitcoin.tx.Output;
+import dev.sluice.chain.bitcoin.tx.Transaction;
+import dev.sluice.chain.bitcoin.tx.TransactionRules;
+import dev.sluice.config.Setting;
+import dev.sluice.core.LockReport;
+import dev.sluice.core.Policy;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Rejection;
+import dev.sluice.core.SpentOutput;
+import dev.sluice.core.Submission;
+import dev.sluice.core.judge.Examination;
+import dev.sluice.core.judge.Finding;
+import dev.sluice.core.judge.Judge;
+import dev.sluice.core.judge.RejectedException;
+import dev.sluice.core.judge.SignerRules;
+import dev.sluice.core.judge.VerdictBounds;
+import dev.sluice.crypto.Crypto;
+import dev.sluice.crypto.secp256k1.Secp256k1;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+/** Decodes a transaction, applies the node's rules, and runs its inputs first to last. The first failure decides. */
+final class ScriptJudge implements Judge {
+    private final Dialect dialect;
+    private final ChainSettings settings;
+    private final Secp256k1 curve;
+    private final Signers signers;
+    private final CostLimits costLimits;
+    private final int maxTxBytes;
+
+    ScriptJudge(Dialect dialect, ChainSettings settings, Policy policy, Crypto crypto) {
+        this.dialect = dialect;
+        this.settings = settings;
+        this.curve = crypto.secp256k1();
+        this.signers = new Signers(new SignerRules(policy));
+        this.costLimits = settings.costLimits(policy);
+        this.maxTxBytes = policy.get(settings.txBytes());
+    }
+
+    @Override
+    public Examination examine(Submission submission) {
+        // The size comes first, as decoding takes memory in proportion to it.
+        if (submission.tx().length() > maxTxBytes) {
+            throw new RejectedException(Reason.LIMIT_EXCEEDED, "the transaction has " + submission.tx().length()
+                    + " bytes, " + settings.txBytes().key() + " allows " + maxTxBytes);
+        }
+        Unpacked unpacked = dialect.unpack(submission);
+        Transaction tx = unpacked.tx();
+        List<SpentOutput> supplied;
+        List<Output> spent;
+        try {
+            dialect.transactionRules().check(tx);
+            supplied = unpacked.spent().get();
+            spent = SpentOutputs.decode(tx, supplied);
+            TransactionRules.checkAmounts(tx, spent);
+        } catch (RejectedException e) {
+            return Finding.rejected(tx.id(), e.rejection());
+        }
+        return runInputs(tx, spent, Addresses.of(submission.network()), input -> dialect
+                .scriptRules(submission.network(), tx, spent.get(input), supplied.get(input).height()));
+    }
+
+    private Finding runInputs(Transaction tx, List<Output> spent, Addresses addresses, IntFunction<RuleSet> rulesOf) {
+        ScriptVerifier verifier = new ScriptVerifier(tx, spent, curve, costLimits);
+        Explainer explainer = new Explainer(tx, spent, addresses, verifier, costLimits);
+        int reported = Math.min(spent.size(), VerdictBounds.LOCKS + 1);
+        List<LockReport> locks = new ArrayList<>(reported);
+        Rejection rejection = null;
+        int input = 0;
+        for (; input < spent.size() && rejection == null; input++) {
+            RuleSet rules = rulesOf.apply(input);
+            InputResult result = verifier.verify(input, rules);
+            ScriptFailure failure = result.failure();
+            if (failure != null) {
+                Explainer.Explanation explanation = explainer.failed(input, rules, result.checks(), failure);
+                rejection = namingTheSetting(explanation.rejection(), failure.error());
+                locks.add(explanation.report());
+            } else {
+                Rejection objection = signers.objectionTo(result.checks());
+                rejection = objection == null ? null : objection.atInput(input);
+                if (input < reported || rejection != null) {
+                    locks.add(explainer.passed(input, rules, result.checks()));
+                }
+            }
+        }
+        for (; input < reported; input++) {
+            locks.add(explainer.notRun(input, rulesOf.apply(input)));
+        }
+        return new Finding(tx.id(), rejection, locks);
+    }
+
+    private Rejection namingTheSetting(Rejection rejection, ScriptError error) {
+        Setting<Integer> limit = settings.behind(error);
+        return limit == null
+                ? rejection
+                : new Rejection(rejection.reason(), rejection.message() + "; the limit is " + limit.key(),
+                        rejection.input(), rejection.nativeCode());
+    }
+}

@@ -1,0 +1,13 @@
+package dev.sluice.chain.bitcoin.envelope;
+
+import dev.sluice.chain.bitcoin.tx.Transaction;
+import dev.sluice.core.SpentOutput;
+import java.util.List;
+import java.util.function.Supplier;
+/**
+ * A transaction as a node takes it, with the outputs that it spends.
+ *
+ * @param spent in the order of the inputs; it may be short, or have gaps. Gathering them can end in a rejection, which
+ *        ranks below the transaction's own faults, so it waits until they are asked for.
+ */
+public record Unpacked(Transaction tx, Supplier<List<SpentOutput>> spent) {}

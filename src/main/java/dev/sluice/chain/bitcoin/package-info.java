@@ -1,0 +1,5 @@
+/** Bitcoin and BSV, which share one judge. */
+@NullMarked
+package dev.sluice.chain.bitcoin;
+
+import org.jspecify.annotations.NullMarked;
