@@ -214,6 +214,15 @@ class LockTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {P2SH, P2WSH, P2SH_ORDER_INDEPENDENT, P2WSH_ORDER_INDEPENDENT})
+    void aDeniedKeyStopsAMultisigOnlyIfItSigns(int mode) {
+        Bytes tx = transfer(party(P2PKH, 1, KEYS.subList(5, 6), 0), party(mode));
+        assertThat(KEYS.subList(0, 3))
+                .extracting(key -> Judging.reason(verdict(tx, Map.of("denied-keys", key.publicKey().toHex()))))
+                .containsExactly(Reason.FORBIDDEN_KEY, null, Reason.FORBIDDEN_KEY);
+    }
+
     private static List<KeyStatus> statuses(Verdict verdict, int lock) {
         return verdict.locks().get(lock).keys().stream().map(KeyReport::status).toList();
     }
