@@ -46,7 +46,7 @@ final class Budget {
         step(bytes / BYTES_SCANNED_IN_A_STEP);
     }
 
-    /** The stacks are about to hold this much. */
+    /** The stacks and the running opcode are about to hold this much. */
     void hold(long bytes) {
         if (bytes > peakMemory) {
             require(bytes, limits.memoryBytes(), ScriptError.BUDGET_MEMORY);

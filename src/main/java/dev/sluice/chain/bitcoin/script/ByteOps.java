@@ -54,8 +54,8 @@ final class ByteOps {
 
     static void substring(Stacks stack, Budget budget) {
         Bytes item = stack.peek(2);
-        long length = stack.peekCount(0);
-        int from = inRange(stack.peekCount(1), item.length() - 1, ScriptError.INVALID_NUMBER_RANGE);
+        long length = stack.peekTruncatedCount(0);
+        int from = inRange(stack.peekTruncatedCount(1), item.length() - 1, ScriptError.INVALID_NUMBER_RANGE);
         int to = from + inRange(length, item.length() - from, ScriptError.INVALID_NUMBER_RANGE);
         stack.drop(3);
         pushPart(item.slice(from, to), stack, budget);
@@ -64,7 +64,7 @@ final class ByteOps {
     /** LEFT or RIGHT. */
     static void end(int opcode, Stacks stack, Budget budget) {
         Bytes item = stack.peek(1);
-        int length = inRange(stack.peekCount(0), item.length(), ScriptError.INVALID_NUMBER_RANGE);
+        int length = inRange(stack.peekTruncatedCount(0), item.length(), ScriptError.INVALID_NUMBER_RANGE);
         stack.drop(2);
         pushPart(opcode == Op.LEFT ? item.slice(0, length) : item.slice(item.length() - length), stack, budget);
     }
@@ -88,7 +88,7 @@ final class ByteOps {
             throw new ScriptException(ScriptError.INVALID_NUMBER_RANGE,
                     "the number has " + length + " bytes, over the limit of " + stack.limits().numberBytes());
         }
-        stack.push(Numbers.resize(item, length));
+        stack.push(Numbers.resize(item, reserve(length, stack, budget)));
     }
 
     static void invert(Stacks stack, Budget budget) {
@@ -126,6 +126,7 @@ final class ByteOps {
             throw new ScriptException(ScriptError.INVALID_NUMBER_RANGE, "the shift is negative");
         }
         stack.drop(2);
+        stack.reserve(item.length());
         budget.scan(3L * item.length());
         long leftwards = opcode == Op.LSHIFT ? bits : -bits;
         long wholeBytes = Math.floorDiv(leftwards, 8);
@@ -155,6 +156,7 @@ final class ByteOps {
 
     private static byte[] popToChange(Stacks stack, Budget budget) {
         Bytes item = stack.pop();
+        stack.reserve(item.length());
         budget.scan(item.length());
         return item.toArray();
     }

@@ -46,7 +46,7 @@ final class Interpreter {
                 break;
             }
             step(reader, ordinal);
-            stack.checkItemCount();
+            stack.endOpcode();
         }
         if (reader.isTruncated()) {
             throw new ScriptException(ScriptError.BAD_OPCODE, "a push runs past the end of the script");

@@ -6,6 +6,7 @@ final class NumberOps {
     // Both take time by the product of their operands' lengths in bytes.
     private static final int PRODUCT_MULTIPLIED_IN_A_STEP = 1024;
     private static final int PRODUCT_DIVIDED_IN_A_STEP = 256;
+    private static final int LEAST_BLOCK_DIVIDED = 320;
 
     private NumberOps() {}
 
@@ -67,19 +68,23 @@ final class NumberOps {
         BigInteger a = stack.peekNumber(1);
         stack.drop(2);
         if (opcode == Op.RSHIFTNUM) {
-            stack.pushNumber(shiftRight(a, (int) Math.min(bits, Integer.MAX_VALUE)));
+            if (bits > Integer.MAX_VALUE) {
+                throw new ScriptException(ScriptError.BIG_INT);
+            }
+            stack.pushNumber(shiftRight(a, (int) bits));
             return;
         }
-        long length = a.signum() == 0 ? 0 : (a.abs().bitLength() + bits) / 8 + 1;
+        // Nodes hold the shift against the limit even where the number is zero.
+        long length = a.signum() == 0 ? bits / 8 : (a.abs().bitLength() + bits) / 8 + 1;
         if (length > stack.limits().numberBytes()) {
             throw ScriptException.overLimit(ScriptError.SCRIPTNUM_OVERFLOW, length, stack.limits().numberBytes());
         }
-        stack.reserve(length);
+        stack.borrow(length);
         budget.copy(length);
         stack.pushNumber(a.shiftLeft((int) bits));
     }
 
-    // The product is no longer than the operands were together, so the stacks have room for it.
+    // The steps run out long before a product could be large.
     private static BigInteger multiply(BigInteger a, BigInteger b, Budget budget) {
         budget.step(length(a) * length(b) / PRODUCT_MULTIPLIED_IN_A_STEP);
         return a.multiply(b);
@@ -91,6 +96,8 @@ final class NumberOps {
         }
         // Each word of the quotient has a fixed cost too, about that of 64 more bytes of divisor.
         budget.step(1 + length(a) * (length(b) + 64) / PRODUCT_DIVIDED_IN_A_STEP);
+        // BigInteger copies the whole quotient for each divisor's length of the dividend.
+        budget.copy(length(a) * length(a) / Math.max(length(b), LEAST_BLOCK_DIVIDED) / 2);
         return b;
     }
 

@@ -71,6 +71,7 @@ public enum ScriptError {
     INVALID_NUMBER_RANGE("a number is out of range"),
     INVALID_SPLIT_RANGE("the split lies outside the item"),
     IMPOSSIBLE_ENCODING("the number does not fit in the size asked for"),
+    BIG_INT("the shift is over 2^31 - 1 bits"),
     DIV_BY_ZERO("division by zero"),
     MOD_BY_ZERO("modulo by zero"),
 

@@ -1,5 +1,6 @@
 package dev.sluice.chain.bitcoin.script;
 
+import dev.sluice.chain.bitcoin.tx.WireReader;
 import dev.sluice.core.Bytes;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -7,17 +8,24 @@ import java.util.List;
 /** The main and alternate stacks, which share their limits. Depth 0 is the top. Items are shared, never changed. */
 final class Stacks {
     private static final Bytes TRUE = Numbers.encode(1);
+    /** What an item takes on the heap beyond the overhead that BSV counts. */
+    private static final int HEAP_OVERHEAD = 32;
 
     private final List<Bytes> main = new ArrayList<>();
     private final List<Bytes> alternate = new ArrayList<>();
     private final ScriptLimits limits;
     private final boolean minimalNumbers;
+    private final boolean boundedResults;
     private final Budget budget;
+    /** As BSV counts them. */
     private long heldBytes;
+    /** What the running opcode keeps alive off the stacks: the operands that it took, and their copies. */
+    private long borrowedBytes;
 
     Stacks(Spend spend, SigVersion version, List<Bytes> items) {
         limits = spend.rules().limits(version);
         minimalNumbers = spend.has(ScriptFlag.MINIMALDATA);
+        boundedResults = spend.has(ScriptFlag.UTXO_AFTER_GENESIS);
         budget = spend.budget();
         budget.step(items.size());
         for (Bytes item : items) {
@@ -45,7 +53,9 @@ final class Stacks {
         }
     }
 
-    void checkItemCount() {
+    /** Frees what the opcode borrowed, and checks the number of items that it left. */
+    void endOpcode() {
+        borrowedBytes = 0;
         int count = main.size() + alternate.size();
         if (count > limits.stackItems()) {
             throw new ScriptException(ScriptError.STACK_SIZE,
@@ -60,7 +70,13 @@ final class Stacks {
             throw new ScriptException(ScriptError.STACK_SIZE,
                     "the stacks would hold " + total + " bytes, over the limit of " + limits.stackBytes());
         }
-        budget.hold(total);
+        hold(total);
+    }
+
+    /** Fails unless the running opcode may use this much more memory off the stacks. */
+    void borrow(long length) {
+        borrowedBytes += length;
+        hold(heldBytes);
     }
 
     Bytes peek(int depth) {
@@ -82,6 +98,7 @@ final class Stacks {
         require(1);
         Bytes item = main.removeLast();
         heldBytes -= weight(item);
+        borrowedBytes += item.length();
         return item;
     }
 
@@ -149,15 +166,38 @@ final class Stacks {
         return number.bitLength() > 40 ? 1L << 40 : number.longValue();
     }
 
-    void pushNumber(BigInteger number) {
-        payForNumber(number.bitLength() / 8);
-        push(Numbers.encode(number));
+    /** The same for SUBSTR, LEFT and RIGHT, for which nodes read only a signed 64 bits of a longer number. */
+    long peekTruncatedCount(int depth) {
+        Bytes item = checkedNumber(peek(depth), limits.numberBytes());
+        if (item.length() <= Long.BYTES) {
+            return Numbers.decodeShort(item);
+        }
+        budget.scan(item.length());
+        for (int i = Long.BYTES; i < item.length() - 1; i++) {
+            if (item.at(i) != 0) {
+                throw new ScriptException(ScriptError.SCRIPTNUM_OVERFLOW,
+                        "a size or position has over 9 bytes, for which a node's result is undefined");
+            }
+        }
+        return new WireReader(item).int64("a size or position");
     }
 
-    // Conversion takes several passes over the bytes.
+    /** Before Genesis a result may be too long to be an operand. Since then, it may not. */
+    void pushNumber(BigInteger number) {
+        payForNumber(number.bitLength() / 8);
+        Bytes item = Numbers.encode(number);
+        push(boundedResults ? checkedNumber(item, limits.numberBytes()) : item);
+    }
+
+    // Conversion takes several passes over the bytes, and two copies.
     private void payForNumber(int length) {
         budget.step(1);
         budget.scan(3L * length);
+        borrow(2L * length);
+    }
+
+    private void hold(long stackBytes) {
+        budget.hold(stackBytes + borrowedBytes + (long) HEAP_OVERHEAD * (main.size() + alternate.size()));
     }
 
     private Bytes checkedNumber(Bytes item, int maxBytes) {
