@@ -1,16 +1,16 @@
 package dev.sluice.chain.bitcoin.script;
 
-import java.util.ArrayList;
-import dev.sluice.core.Bytes;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.junit.jupiter.api.Test;
+import static dev.sluice.chain.bitcoin.script.Vectors.hex;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static dev.sluice.chain.bitcoin.script.Vectors.hex;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.chain.bitcoin.script.Scripts.Spending;
 import dev.sluice.chain.bitcoin.tx.Output;
 import dev.sluice.chain.bitcoin.tx.Transaction;
+import dev.sluice.core.Bytes;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 /** The wallet vectors of BIP-341. No row is left out; addresses and secret keys are no part of a script's run. */
 class Bip341VectorsTest {
@@ -51,7 +51,8 @@ class Bip341VectorsTest {
         Sighashes sighashes = new Sighashes(tx, spent);
 
         assertThat(row.get("inputSpending").valueStream()).hasSize(7).allSatisfy(input -> assertThat(
-                sighashes.taproot(input.at("/given/txinIndex").asInt(), input.at("/given/hashType").asInt(), null, Sighashes.NO_SEPARATOR))
+                sighashes.taproot(input.at("/given/txinIndex").asInt(), input.at("/given/hashType").asInt(), null,
+                        Sighashes.NO_SEPARATOR))
                 .isEqualTo(hex(input.at("/intermediary/sigHash")).toArray()));
         assertThat(Scripts.outcome(new ScriptVerifier(tx, spent, Scripts.CURVE, CostLimits.DEFAULT), spent.size(),
                 RuleSet.BITCOIN_MEMPOOL)).isEqualTo("OK");
@@ -59,7 +60,8 @@ class Bip341VectorsTest {
 
     /** With no signature, so a leaf that needs one fails only once its commitment has passed. */
     private static String spend(Output output, JsonNode leaf, Bytes control) {
-        return Spending.of(2, Bytes.EMPTY, output, List.of(hex(leaf.get("script")), control)).outcome(RuleSet.BITCOIN_CONSENSUS);
+        return Spending.of(2, Bytes.EMPTY, output, List.of(hex(leaf.get("script")), control))
+                .outcome(RuleSet.BITCOIN_CONSENSUS);
     }
 
     private static byte[] root(JsonNode tree, List<JsonNode> leaves) {

@@ -1,20 +1,20 @@
 package dev.sluice.chain.bitcoin.script;
 
-import java.util.ArrayList;
-import dev.sluice.core.Bytes;
-import java.util.EnumSet;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.chain.bitcoin.script.Scripts.Leaf;
 import dev.sluice.chain.bitcoin.script.Scripts.Spending;
 import dev.sluice.chain.bitcoin.script.Vectors.TransactionRow;
 import dev.sluice.chain.bitcoin.tx.Output;
 import dev.sluice.chain.bitcoin.tx.Transaction;
 import dev.sluice.chain.bitcoin.tx.TransactionRules;
+import dev.sluice.core.Bytes;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
 
 /** Bitcoin Core's vectors. No row is left out. */
 class BitcoinCoreVectorsTest {
@@ -90,9 +90,11 @@ class BitcoinCoreVectorsTest {
     @Test
     void everyLegacyDigestMatches() {
         Vectors.checkEveryRow("bitcoin-core-sighash", 500, row -> {
-            Sighashes sighashes = Vectors.sighashes(Transaction.decode(Vectors.hex(row.get(0)), Transaction.Encoding.WITNESS));
+            Sighashes sighashes = Vectors
+                    .sighashes(Transaction.decode(Vectors.hex(row.get(0)), Transaction.Encoding.WITNESS));
 
-            assertThat(Vectors.printed(sighashes.legacy(row.get(2).asInt(), Vectors.hex(row.get(1)), row.get(3).asInt())))
+            assertThat(
+                    Vectors.printed(sighashes.legacy(row.get(2).asInt(), Vectors.hex(row.get(1)), row.get(3).asInt())))
                     .isEqualTo(row.get(4).asText());
         });
     }

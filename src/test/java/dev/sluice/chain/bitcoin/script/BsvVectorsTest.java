@@ -1,18 +1,18 @@
 package dev.sluice.chain.bitcoin.script;
 
-import dev.sluice.core.Bytes;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.chain.bitcoin.script.Scripts.Spending;
 import dev.sluice.chain.bitcoin.script.Vectors.TransactionRow;
 import dev.sluice.chain.bitcoin.tx.Output;
 import dev.sluice.chain.bitcoin.tx.Transaction;
 import dev.sluice.chain.bitcoin.tx.TransactionRules;
+import dev.sluice.core.Bytes;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** Bitcoin SV's vectors. No row is left out. */
 class BsvVectorsTest {
@@ -20,8 +20,10 @@ class BsvVectorsTest {
     void everyScriptGivesItsError() {
         Vectors.checkEveryRow("bsv-script_tests", 1483, row -> {
             int at = row.get(0).isArray() ? 1 : 0;
-            Output spent = new Output(at == 0 ? 0 : Vectors.satoshis(row.get(0).get(0)), Scripts.bsv(row.get(at + 2).asText()));
-            Spending spending = Spending.of(row.get(at).asInt(), Scripts.bsv(row.get(at + 1).asText()), spent, List.of());
+            Output spent = new Output(at == 0 ? 0 : Vectors.satoshis(row.get(0).get(0)),
+                    Scripts.bsv(row.get(at + 2).asText()));
+            Spending spending = Spending.of(row.get(at).asInt(), Scripts.bsv(row.get(at + 1).asText()), spent,
+                    List.of());
 
             assertThat(nodeName(spending.outcome(rules(row.get(at + 3))))).isEqualTo(row.get(at + 4).asText());
         });
@@ -42,7 +44,8 @@ class BsvVectorsTest {
         Vectors.checkEveryRow("bsv-tx_invalid", 68, row -> {
             TransactionRow spend = transaction(row);
 
-            assertThat(ruleSets(row).map(rules -> spend.meets(TransactionRules.BSV_BEFORE_GENESIS) ? spend.outcome(rules) : "BADTX"))
+            assertThat(ruleSets(row)
+                    .map(rules -> spend.meets(TransactionRules.BSV_BEFORE_GENESIS) ? spend.outcome(rules) : "BADTX"))
                     .isNotEmpty().noneMatch(outcome -> outcome.equals("OK") || outcome.startsWith("BUDGET"));
         });
     }
@@ -50,7 +53,8 @@ class BsvVectorsTest {
     @Test
     void everyDigestMatchesInBothForms() {
         Vectors.checkEveryRow("bsv-sighash", 1000, row -> {
-            Sighashes sighashes = Vectors.sighashes(Transaction.decode(Vectors.hex(row.get(0)), Transaction.Encoding.PLAIN));
+            Sighashes sighashes = Vectors
+                    .sighashes(Transaction.decode(Vectors.hex(row.get(0)), Transaction.Encoding.PLAIN));
             Bytes script = Vectors.hex(row.get(1));
             int input = row.get(2).asInt();
             int hashType = row.get(3).asInt();

@@ -1,20 +1,20 @@
 package dev.sluice.chain.bitcoin.script;
 
-import java.math.BigInteger;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.chain.bitcoin.tx.Input;
+import dev.sluice.chain.bitcoin.tx.OutPoint;
+import dev.sluice.chain.bitcoin.tx.Output;
+import dev.sluice.chain.bitcoin.tx.Transaction;
+import dev.sluice.chain.bitcoin.tx.WireWriter;
 import dev.sluice.core.Bytes;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import dev.sluice.crypto.secp256k1.Secp256k1;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.sluice.chain.bitcoin.tx.OutPoint;
-import dev.sluice.crypto.secp256k1.Secp256k1;
-import dev.sluice.chain.bitcoin.tx.WireWriter;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.sluice.chain.bitcoin.tx.Input;
-import dev.sluice.chain.bitcoin.tx.Output;
-import dev.sluice.chain.bitcoin.tx.Transaction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Scripts from the text that the nodes' vectors use, and transactions that spend them. */
 final class Scripts {

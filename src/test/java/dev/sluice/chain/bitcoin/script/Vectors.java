@@ -1,34 +1,34 @@
 package dev.sluice.chain.bitcoin.script;
 
-import dev.sluice.chain.bitcoin.tx.WireReader;
-
-import java.util.ArrayList;
-import dev.sluice.core.Bytes;
-import java.util.Collections;
-import java.util.function.Consumer;
-import java.util.EnumSet;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.sluice.chain.bitcoin.tx.OutPoint;
-import dev.sluice.testing.Outside;
-import dev.sluice.core.judge.RejectedException;
-import java.util.Set;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.sluice.chain.bitcoin.tx.OutPoint;
 import dev.sluice.chain.bitcoin.tx.Output;
 import dev.sluice.chain.bitcoin.tx.Transaction;
 import dev.sluice.chain.bitcoin.tx.TransactionRules;
+import dev.sluice.chain.bitcoin.tx.WireReader;
+import dev.sluice.core.Bytes;
+import dev.sluice.core.judge.RejectedException;
+import dev.sluice.testing.Outside;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Reads the vector files of Bitcoin Core and Bitcoin SV, whose formats are much alike. */
 final class Vectors {
-    private static final ObjectMapper JSON = new ObjectMapper().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
+    private static final ObjectMapper JSON = new ObjectMapper()
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
 
     /** A row of tx_valid or tx_invalid. */
     record TransactionRow(Transaction tx, List<Output> spent) {
@@ -56,7 +56,8 @@ final class Vectors {
         }
 
         String outcome(RuleSet rules) {
-            return Scripts.outcome(new ScriptVerifier(tx, spent, Scripts.CURVE, CostLimits.DEFAULT), spent.size(), rules);
+            return Scripts.outcome(new ScriptVerifier(tx, spent, Scripts.CURVE, CostLimits.DEFAULT), spent.size(),
+                    rules);
         }
     }
 
