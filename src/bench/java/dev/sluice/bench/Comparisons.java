@@ -2,8 +2,10 @@ package dev.sluice.bench;
 
 import dev.sluice.crypto.slhdsa.ParameterSet;
 import dev.sluice.crypto.slhdsa.SlhDsaBenchmark;
+import dev.sluice.traffic.bitcoin.InputsBenchmark;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 /** Every row of the table. */
 final class Comparisons {
     private static final String BOUNCY_CASTLE = "Bouncy Castle";
@@ -27,7 +29,30 @@ final class Comparisons {
         rows.add(new Comparison("threads", "Two one-thread callers side by side: the machine's ceiling",
                 Measure.of(ValidatorBenchmark.class, "twoCallers", "threads", 1), "one thread",
                 Measure.of(ValidatorBenchmark.class, "validate", "threads", 1)));
+        rows.add(againstBareCalls("bitcoin", "Public Bitcoin transactions"));
+        rows.add(againstBareCalls("bsv", "Public BSV transactions"));
+        rows.add(againstBareCalls("stacks", "Public Stacks transactions"));
+        rows.add(againstBareCalls("ckb", "Public CKB transactions under secp256k1 locks"));
+        rows.add(tenTimesTheInputs("Segwit v0", InputsBenchmark.Digest.SEGWIT_V0));
+        rows.add(tenTimesTheInputs("Taproot", InputsBenchmark.Digest.TAPROOT));
+        rows.add(tenTimesTheInputs("BSV", InputsBenchmark.Digest.FORKID));
         return rows;
+    }
+
+    private static Comparison againstBareCalls(String chain, String what) {
+        return new Comparison("secp256k1", what, Measure.of(Secp256k1ChainsBenchmark.class, "whole", "chain", chain),
+                "their bare libsecp256k1 calls", Measure.of(Secp256k1ChainsBenchmark.class, "bare", "chain", chain),
+                List.of(Secp256k1ChainsBenchmark.cases(chain)));
+    }
+
+    private static Comparison tenTimesTheInputs(String what, InputsBenchmark.Digest digest) {
+        return new Comparison("inputs", what + ", one input of 200", input(digest, 200), "one input of 20",
+                input(digest, 20));
+    }
+
+    private static Measure input(InputsBenchmark.Digest digest, int inputs) {
+        return new Measure(InputsBenchmark.class, "validate",
+                Map.of("digest", digest.name(), "inputs", String.valueOf(inputs)));
     }
 
     private static Measure slhDsa(String method, ParameterSet set) {

@@ -26,7 +26,12 @@ public final class Suite {
         Map<Measure, Double> measured = new HashMap<>();
         System.out.println("| What | µs | Peer | Its µs | Times as fast |\n|---|--:|---|--:|--:|");
         for (Comparison row : Comparisons.all()) {
-            if (groups.isEmpty() || groups.contains(row.group())) {
+            if (!groups.isEmpty() && !groups.contains(row.group())) {
+                continue;
+            }
+            if (!row.missing().isEmpty()) {
+                System.out.printf("| %s | | not measured, for lack of %s | | |%n", row.what(), row.missing());
+            } else {
                 double ours = measured.computeIfAbsent(row.ours(), measure -> measure.micros(jvmOptions, quick));
                 double peer = measured.computeIfAbsent(row.peer(), measure -> measure.micros(jvmOptions, quick));
                 System.out.printf(Locale.ROOT, "| %s | %.1f | %s | %.1f | %.2f |%n", row.what(), ours, row.peerName(),

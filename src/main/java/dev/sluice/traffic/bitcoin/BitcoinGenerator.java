@@ -1,0 +1,66 @@
+package dev.sluice.traffic.bitcoin;
+
+import dev.sluice.core.Reason;
+import dev.sluice.core.Submission;
+import dev.sluice.traffic.spi.Draw;
+import dev.sluice.traffic.spi.Generator;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+/** Bitcoin or BSV payments, under the locks that wallets commonly use. */
+public final class BitcoinGenerator implements Generator {
+    private static final Map<Reason, Function<Payments, Submission>> COMMON_FAULTS = Map.ofEntries(
+            Map.entry(Reason.SURPLUS_SIGNATURES, Payments::surplusSignature),
+            Map.entry(Reason.INSUFFICIENT_SIGNATURES, Payments::tooFewSignatures),
+            Map.entry(Reason.DUPLICATE_SIGNER, Payments::signedTwiceByOneKey),
+            Map.entry(Reason.SIGNATURE_OUT_OF_ORDER, Payments::signaturesSwapped),
+            Map.entry(Reason.INVALID_SIGNATURE, Payments::redirectedAfterSigning),
+            Map.entry(Reason.MALFORMED_SIGNATURE, Payments::highS),
+            Map.entry(Reason.MALFORMED_KEY, Payments::malformedKey),
+            Map.entry(Reason.LOCK_MISMATCH, Payments::otherKeyShown),
+            Map.entry(Reason.MALFORMED_WITNESS, Payments::withoutDummy),
+            Map.entry(Reason.MALFORMED_LOCK, Payments::thresholdAboveKeys),
+            Map.entry(Reason.SCRIPT_FAILED, Payments::wrongPreimage),
+            Map.entry(Reason.LIMIT_EXCEEDED, Payments::pastAScriptLimit),
+            Map.entry(Reason.INVALID_TRANSACTION, Payments::outputsAboveInputs),
+            Map.entry(Reason.MISSING_SPENT_OUTPUT, Payments::withoutLastSpentOutput),
+            Map.entry(Reason.MALFORMED_TRANSACTION, Payments::cutShort));
+
+    private final Ledger ledger;
+    private final Map<Reason, Function<Payments, Submission>> faults = new EnumMap<>(COMMON_FAULTS);
+
+    private BitcoinGenerator(Ledger ledger) {
+        this.ledger = ledger;
+        if (ledger == Ledger.BITCOIN) {
+            faults.put(Reason.UNSUPPORTED_LOCK, Payments::underFutureWitnessVersion);
+        }
+    }
+
+    public static Generator bitcoin() {
+        return new BitcoinGenerator(Ledger.BITCOIN);
+    }
+
+    public static Generator bsv() {
+        return new BitcoinGenerator(Ledger.BSV);
+    }
+
+    @Override
+    public String chain() {
+        return ledger.chain();
+    }
+
+    @Override
+    public Set<Reason> faults() {
+        return Collections.unmodifiableSet(faults.keySet());
+    }
+
+    @Override
+    public Submission make(Draw draw, @Nullable Reason fault) {
+        Payments payments = new Payments(ledger, draw);
+        return fault == null ? payments.good() : Objects.requireNonNull(faults.get(fault)).apply(payments);
+    }
+}

@@ -1,0 +1,25 @@
+package dev.sluice.traffic.bitcoin;
+
+import dev.sluice.chain.bitcoin.script.Taproot;
+import dev.sluice.chain.bitcoin.tx.Input;
+import dev.sluice.core.Bytes;
+import dev.sluice.traffic.keys.SchnorrKey;
+import java.util.List;
+
+/** A taproot output with no scripts, as in BIP-86. */
+record KeyPathWallet(SchnorrKey outputKey) implements Wallet {
+    /** The key of an output whose scripts have this root, which is empty if there are none. */
+    static SchnorrKey outputKey(SchnorrKey internalKey, byte[] merkleRoot) {
+        return internalKey.tweaked(Bytes.wrap(Taproot.tweak(internalKey.publicKey().toArray(), merkleRoot)));
+    }
+
+    @Override
+    public Bytes lock() {
+        return Scripts.witnessProgram(1, outputKey.publicKey());
+    }
+
+    @Override
+    public Input unlock(Input input, Signer signer) {
+        return input.withWitness(List.of(outputKey.sign(signer.taprootDigest(null))));
+    }
+}

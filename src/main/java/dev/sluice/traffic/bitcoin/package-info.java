@@ -1,0 +1,5 @@
+/** Bitcoin and BSV payments, right and wrong. */
+@NullMarked
+package dev.sluice.traffic.bitcoin;
+
+import org.jspecify.annotations.NullMarked;
