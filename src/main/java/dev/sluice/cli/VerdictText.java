@@ -89,11 +89,18 @@ final class VerdictText {
             lines.add("  " + text.dim(i == lock.keys().size() - 1 ? "└─" : "├─") + " key "
                     + Text.padded(String.valueOf(i), indexWidth) + "  " + status(key.status(), i < lock.required())
                     + "  " + role + Text.padded(Text.plain(key.scheme()), schemeWidth) + "  "
-                    + text.dim(key.address() == null ? shortened(key.key().toHex()) : Text.plain(key.address())));
+                    + text.dim(name(key)));
         }
         if (lock.note() != null) {
             lines.add("     " + text.dim(Text.plain(lock.note())));
         }
+    }
+
+    private static String name(KeyReport key) {
+        if (key.address() != null) {
+            return Text.plain(key.address());
+        }
+        return key.key().isEmpty() ? "(key not known)" : shortened(key.key().toHex());
     }
 
     private String status(KeyStatus status, boolean required) {
