@@ -86,11 +86,7 @@ final class MultisigLock implements Lock {
         byte[] message = SighashAll.message(group, first, configBytes());
         keys.replaceAll(key -> key.withStatus(KeyStatus.ABSENT));
         List<Bytes> signers = matchSignatures(message, first.lock().slice(configBytes()));
-        for (int i = 0; i < quorum.required(); i++) {
-            if (!hasSigned(i)) {
-                throw quorum.missingRequired(i, EXIT_VERIFICATION);
-            }
-        }
+        quorum.checkRequired(this::hasSigned, EXIT_VERIFICATION);
         signers.forEach(key -> Lock.admitSigner(signerRules, Scheme.SECP256K1_ECDSA, key, CkbHash.blake160(key)));
         for (int i = FIRST_UNPREDICTABLE; i < keys.size(); i++) {
             if (hasSigned(i) && hasStaleMark(i)) {
@@ -145,9 +141,7 @@ final class MultisigLock implements Lock {
                     "the lock field has " + field.length() + " bytes, not "
                             + (configBytes() + quorum.threshold() * SighashAll.SIGNATURE_BYTES));
         }
-        if (signatureBytes / SighashAll.SIGNATURE_BYTES != quorum.threshold()) {
-            throw quorum.wrongCount(signatureBytes / SighashAll.SIGNATURE_BYTES, SighashAll.EXIT_WITNESS_SIZE);
-        }
+        quorum.checkCount(signatureBytes / SighashAll.SIGNATURE_BYTES, SighashAll.EXIT_WITNESS_SIZE);
         Bytes shown = CkbHash.blake160(field.slice(0, configBytes()));
         if (!shown.equals(committed)) {
             throw Lock.failure(Reason.LOCK_MISMATCH, EXIT_MISMATCH,

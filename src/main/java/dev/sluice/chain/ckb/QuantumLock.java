@@ -136,18 +136,12 @@ final class QuantumLock implements Lock {
         }
         quorum.check(RESERVED, EXIT_HEADER, EXIT_HEADER, EXIT_HEADER, EXIT_HEADER);
         // A required key comes before any surplus signature, as R is at most M.
-        for (int i = 0; i < Math.min(quorum.required(), entries.size()); i++) {
-            if (!entries.get(i).isSigned()) {
-                throw quorum.missingRequired(i, EXIT_WITNESS);
-            }
-        }
+        quorum.checkRequired(key -> key >= entries.size() || entries.get(key).isSigned(), EXIT_WITNESS);
         int signed = (int) entries.stream().filter(QuantumEntry::isSigned).count();
         if (unreadable != null && signed <= quorum.threshold()) {
             throw unreadable;
         }
-        if (signed != quorum.threshold()) {
-            throw quorum.wrongCount(signed, EXIT_WITNESS);
-        }
+        quorum.checkCount(signed, EXIT_WITNESS);
         if (!rest.isEmpty()) {
             throw Lock.failure(Reason.MALFORMED_WITNESS, EXIT_WITNESS, "the lock field has " + field.length()
                     + " bytes, and its last entry ends at " + (field.length() - rest.length()));

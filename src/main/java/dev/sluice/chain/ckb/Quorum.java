@@ -2,7 +2,10 @@ package dev.sluice.chain.ckb;
 
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
-import dev.sluice.core.judge.RejectedException;
+import dev.sluice.core.Rejection;
+import dev.sluice.core.judge.Threshold;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 /**
  * The bytes S, R, M and N that open the lock field of every multisig.
  *
@@ -28,27 +31,25 @@ record Quorum(int reserved, int required, int threshold, int keys) {
             throw Lock.failure(Reason.MALFORMED_LOCK, exitS,
                     "the reserved byte is 0x%02x, not 0x%02x".formatted(reserved, expectedReserved));
         }
-        if (keys == 0) {
-            throw Lock.failure(Reason.MALFORMED_LOCK, exitN, "the lock lists no keys");
-        }
-        if (threshold == 0 || threshold > keys) {
-            throw Lock.failure(Reason.MALFORMED_LOCK, exitM,
-                    "the threshold is " + threshold + ", not from 1 to " + keys + ", the number of keys");
-        }
-        if (required > threshold) {
-            throw Lock.failure(Reason.MALFORMED_LOCK, exitR,
-                    "the first " + required + " keys are required, but the threshold is " + threshold);
-        }
+        int exitForCounts = counting().isInRange() ? exitR : exitM;
+        refuse(counting().objectionToLock(), keys == 0 ? exitN : exitForCounts);
     }
 
-    RejectedException wrongCount(int supplied, int exit) {
-        return Lock.failure(supplied > threshold ? Reason.SURPLUS_SIGNATURES : Reason.INSUFFICIENT_SIGNATURES, exit,
-                supplied + (supplied == 1 ? " signature" : " signatures") + " supplied, the " + threshold + "-of-"
-                        + keys + " lock takes exactly " + threshold);
+    void checkCount(int supplied, int exit) {
+        refuse(counting().objectionToCount(supplied), exit);
     }
 
-    RejectedException missingRequired(int key, int exit) {
-        return Lock.failure(Reason.MISSING_REQUIRED_KEY, exit, "key " + key + " did not sign, and the lock requires "
-                + (required == 1 ? "its first key" : "its first " + required + " keys"));
+    void checkRequired(IntPredicate hasSigned, int exit) {
+        refuse(counting().objectionToAbsence(hasSigned), exit);
+    }
+
+    private Threshold counting() {
+        return new Threshold(required, threshold, keys, true);
+    }
+
+    private static void refuse(@Nullable Rejection objection, int exit) {
+        if (objection != null) {
+            throw Lock.failure(objection.reason(), exit, objection.message());
+        }
     }
 }

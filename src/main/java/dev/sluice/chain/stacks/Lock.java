@@ -9,6 +9,7 @@ import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.judge.RejectedException;
 import dev.sluice.core.judge.SignerRules;
+import dev.sluice.core.judge.Threshold;
 import dev.sluice.crypto.Scheme;
 import dev.sluice.crypto.secp256k1.Secp256k1;
 import java.util.Arrays;
@@ -48,13 +49,10 @@ final class Lock {
     /** Checks the number of signatures and the keys' encodings. */
     void checkShape() {
         HashMode mode = condition.mode();
-        int threshold = condition.threshold();
-        if (signatures < threshold || (signatures > threshold && !mode.isOrderIndependent())) {
-            throw failure(NodeAnswer.UNDECODABLE,
-                    signatures < threshold ? Reason.INSUFFICIENT_SIGNATURES : Reason.SURPLUS_SIGNATURES,
-                    signatures + (signatures == 1 ? " signature" : " signatures") + " supplied, the " + threshold
-                            + "-of-" + fields.size() + " account takes "
-                            + (mode.isOrderIndependent() ? "at least " : "exactly ") + threshold);
+        Rejection miscount = new Threshold(0, condition.threshold(), fields.size(), !mode.isOrderIndependent())
+                .objectionToCount(signatures);
+        if (miscount != null) {
+            throw failure(NodeAnswer.UNDECODABLE, miscount.reason(), miscount.message());
         }
         for (int i = 0; i < fields.size(); i++) {
             if (mode.isSegwit() && !fields.get(i).compressed()) {

@@ -107,7 +107,7 @@ class LockTest {
     @ValueSource(ints = {P2SH, P2WSH})
     void aChainedMultisigTakesExactlyItsThreshold(int mode) {
         Verdict surplus = assertRejected(transfer(party(mode, 2, KEYS.subList(0, 4), 0, 1, 3)),
-                Reason.SURPLUS_SIGNATURES, "origin: 3 signatures supplied, the 2-of-4 account takes exactly 2");
+                Reason.SURPLUS_SIGNATURES, "origin: 3 signatures supplied, the 2-of-4 lock takes exactly 2");
         assertThat(statuses(surplus, 0)).containsExactly(UNCHECKED, UNCHECKED, ABSENT, UNCHECKED);
         assertRejected(transfer(ALICE, party(mode, 2, KEYS, 1)), Reason.INSUFFICIENT_SIGNATURES,
                 "sponsor: 1 signature ");

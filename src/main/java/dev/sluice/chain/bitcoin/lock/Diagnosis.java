@@ -4,6 +4,7 @@ import dev.sluice.core.Bytes;
 import dev.sluice.core.KeyStatus;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
+import dev.sluice.core.judge.Threshold;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -62,13 +63,11 @@ final class Diagnosis {
     }
 
     Rejection rejection() {
-        int supplied = signatures.size();
-        boolean atLeast = lock.counting() == Template.Counting.AT_LEAST;
-        if (supplied < lock.threshold() || (supplied > lock.threshold() && !atLeast)) {
-            return Rejection.of(
-                    supplied < lock.threshold() ? Reason.INSUFFICIENT_SIGNATURES : Reason.SURPLUS_SIGNATURES,
-                    Words.count(supplied, "signature") + " supplied, the " + lock.quorum() + " lock takes "
-                            + (atLeast ? "at least " : "exactly ") + lock.threshold());
+        boolean exact = lock.counting() != Template.Counting.AT_LEAST;
+        Rejection miscount = new Threshold(0, lock.threshold(), lock.keys().size(), exact)
+                .objectionToCount(signatures.size());
+        if (miscount != null) {
+            return miscount;
         }
         String layout = layoutFault();
         if (layout != null) {
