@@ -8,6 +8,7 @@ import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
 import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.crypto.ed25519.Ed25519Verifier;
 import dev.sluice.crypto.secp256k1.RecordedCalls;
 import dev.sluice.crypto.secp256k1.Secp256k1;
 import dev.sluice.crypto.slhdsa.SlhDsaVerifier;
@@ -119,7 +120,7 @@ public class Secp256k1ChainsBenchmark {
 
     private static Validator validator(Secp256k1 secp256k1) {
         return new BatchValidator(Chains.ALL, Sluice.policy(Map.of()),
-                new Crypto(SlhDsaVerifier.reference(), secp256k1),
+                new Crypto(SlhDsaVerifier.reference(), secp256k1, Ed25519Verifier.reference()),
                 1);
     }
 }

@@ -7,6 +7,7 @@ import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
 import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.crypto.ed25519.Ed25519Verifier;
 import dev.sluice.crypto.secp256k1.Secp256k1;
 import dev.sluice.crypto.slhdsa.SlhDsaVerifier;
 import dev.sluice.traffic.Mix;
@@ -49,7 +50,7 @@ public class ValidatorBenchmark {
         var traffic = new Traffic(1, new Mix(Set.of("ckb"), 0, Set.of()));
         batch = LongStream.range(0, BATCH).parallel().mapToObj(index -> traffic.sample(index).submission()).toList();
         // Vectors outright, so that the background warm-up of the usual verifier takes no core from either run.
-        var crypto = new Crypto(SlhDsaVerifier.vectors(), Secp256k1.fast());
+        var crypto = new Crypto(SlhDsaVerifier.vectors(), Secp256k1.fast(), Ed25519Verifier.reference());
         validator = new BatchValidator(Chains.ALL, Sluice.policy(Map.of()), crypto, threads);
     }
 

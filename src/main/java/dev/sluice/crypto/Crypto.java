@@ -1,5 +1,8 @@
 package dev.sluice.crypto;
 
+import dev.sluice.crypto.ed25519.Ed25519Message;
+import dev.sluice.crypto.ed25519.Ed25519Rules;
+import dev.sluice.crypto.ed25519.Ed25519Verifier;
 import dev.sluice.crypto.secp256k1.Secp256k1;
 import dev.sluice.crypto.slhdsa.ParameterSet;
 import dev.sluice.crypto.slhdsa.SignedMessage;
@@ -10,37 +13,48 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** The verifiers that chains use, one for each scheme. */
 public final class Crypto {
     private static final byte[] NO_CONTEXT = {};
     private static final int FULL_SLH_DSA_BATCH = 8;
+    private static final int FULL_ED25519_BATCH = 256;
 
     private final SlhDsaVerifier slhDsa;
     private final Secp256k1 secp256k1;
+    private final Ed25519Verifier ed25519;
+    private final BatchVerifier<Ed25519Message> ed25519Batch;
     // A batch for each set, as only signatures of one set can share vector lanes.
     private final Map<ParameterSet, BatchVerifier<SignedMessage>> slhDsaBatches = new EnumMap<>(ParameterSet.class);
 
-    public Crypto(SlhDsaVerifier slhDsa, Secp256k1 secp256k1) {
+    public Crypto(SlhDsaVerifier slhDsa, Secp256k1 secp256k1, Ed25519Verifier ed25519) {
         this.slhDsa = slhDsa;
         this.secp256k1 = secp256k1;
+        this.ed25519 = ed25519;
+        this.ed25519Batch = new Batch<>(ed25519::verify, FULL_ED25519_BATCH);
         for (ParameterSet set : ParameterSet.values()) {
-            slhDsaBatches.put(set, new SlhDsaBatch());
+            slhDsaBatches.put(set, new Batch<>(slhDsa::verify, FULL_SLH_DSA_BATCH));
         }
     }
 
     public static Crypto fast() {
-        return new Crypto(SlhDsaVerifier.fast(), Secp256k1.fast());
+        return new Crypto(SlhDsaVerifier.fast(), Secp256k1.fast(), Ed25519Verifier.fast());
     }
 
     public static Crypto reference() {
-        return new Crypto(SlhDsaVerifier.reference(), Secp256k1.reference());
+        return new Crypto(SlhDsaVerifier.reference(), Secp256k1.reference(), Ed25519Verifier.reference());
     }
 
     /** A check of a pure FIPS 205 signature with an empty context. It keeps the arrays. */
     public SignatureCheck<?> slhDsaCheck(ParameterSet set, byte[] publicKey, byte[] message, byte[] signature) {
         return new SignatureCheck<>(Objects.requireNonNull(slhDsaBatches.get(set)),
                 new SignedMessage(set, publicKey, NO_CONTEXT, message, signature));
+    }
+
+    /** A check of a pure Ed25519 signature, which fails if a length is wrong. It keeps the arrays. */
+    public SignatureCheck<?> ed25519Check(Ed25519Rules rules, byte[] publicKey, byte[] message, byte[] signature) {
+        return new SignatureCheck<>(ed25519Batch, new Ed25519Message(rules, publicKey, message, signature));
     }
 
     /** Its operations gain nothing from a batch, so chains call them inline. */
@@ -51,22 +65,33 @@ public final class Crypto {
     /** Starts to bring the verifiers up to full speed, in the background. */
     public void warmUp() {
         slhDsa.warmUp();
+        ed25519.warmUp();
     }
 
     /** Which implementation serves each scheme, for people. */
     public SortedMap<String, String> descriptions() {
-        return new TreeMap<>(Map.of("SLH-DSA", slhDsa.description(), "secp256k1", secp256k1.description()));
+        return new TreeMap<>(Map.of("SLH-DSA", slhDsa.description(), "secp256k1", secp256k1.description(),
+                "Ed25519", ed25519.description()));
     }
 
-    private final class SlhDsaBatch implements BatchVerifier<SignedMessage> {
+    /** Not a record, as checks are grouped by the identity of their verifier. */
+    private static final class Batch<S> implements BatchVerifier<S> {
+        private final Function<List<S>, boolean[]> verifier;
+        private final int fullBatch;
+
+        Batch(Function<List<S>, boolean[]> verifier, int fullBatch) {
+            this.verifier = verifier;
+            this.fullBatch = fullBatch;
+        }
+
         @Override
-        public boolean[] verify(List<SignedMessage> signatures) {
-            return slhDsa.verify(signatures);
+        public boolean[] verify(List<S> signatures) {
+            return verifier.apply(signatures);
         }
 
         @Override
         public int fullBatch() {
-            return FULL_SLH_DSA_BATCH;
+            return fullBatch;
         }
     }
 }

@@ -7,6 +7,7 @@ import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
 import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.crypto.ed25519.Ed25519Verifier;
 import dev.sluice.crypto.secp256k1.Secp256k1;
 import dev.sluice.crypto.slhdsa.SlhDsaVerifier;
 import dev.sluice.traffic.spi.Draw;
@@ -52,7 +53,7 @@ public class InputsBenchmark {
     public void sign() {
         batch = IntStream.range(0, INPUTS_IN_ALL / inputs).mapToObj(index -> transaction(new Draw(1, index))).toList();
         validator = new BatchValidator(Chains.ALL, Sluice.policy(Map.of()),
-                new Crypto(SlhDsaVerifier.reference(), Secp256k1.fast()), 1);
+                new Crypto(SlhDsaVerifier.reference(), Secp256k1.fast(), Ed25519Verifier.reference()), 1);
     }
 
     @TearDown
