@@ -22,10 +22,10 @@ public final class BatchValidator implements Validator {
 
     @Override
     public <T> List<Verdict> validate(List<T> records, Function<? super T, ? extends Received> reader) {
-        List<Case> cases = records.stream().map(item -> new Case(() -> reader.apply(item))).toList();
+        List<Case> cases = records.stream().map(item -> new Case(() -> reader.apply(item), fingerprint)).toList();
         workers.forEach(cases, each -> each.examine(judge));
         workers.forEach(CheckGroup.jobs(cases, workers.threads()), Runnable::run);
-        return cases.stream().map(each -> each.conclude(fingerprint)).toList();
+        return cases.stream().map(Case::conclude).toList();
     }
 
     @Override

@@ -19,12 +19,15 @@ final class Case {
     private static final Logger LOG = LoggerFactory.getLogger(Case.class);
 
     private final Supplier<Received> reader;
+    private final String policy;
     private Labels labels = Labels.NONE;
     private @Nullable Examination examination;
     private boolean[] valid = {};
+    private @Nullable Verdict verdict;
 
-    Case(Supplier<Received> reader) {
+    Case(Supplier<Received> reader, String policy) {
         this.reader = reader;
+        this.policy = policy;
     }
 
     void examine(Judge judge) {
@@ -36,7 +39,12 @@ final class Case {
                 case Unreadable unreadable -> Finding.rejected(null, unreadable.rejection());
             };
         });
-        valid = new boolean[checks().size()];
+        if (examination instanceof Finding finding) {
+            // Now, on a worker and with the finding still in the processor's cache.
+            verdict = VerdictBounds.verdict(labels, finding, policy);
+        } else {
+            valid = new boolean[checks().size()];
+        }
     }
 
     List<SignatureCheck<?>> checks() {
@@ -52,7 +60,10 @@ final class Case {
         examination = internalError(fault);
     }
 
-    Verdict conclude(String policy) {
+    Verdict conclude() {
+        if (verdict != null) {
+            return verdict;
+        }
         Examination last = examination instanceof Examination.Pending pending
                 ? guarded(() -> pending.conclusion().draw(valid))
                 : examination;
