@@ -209,6 +209,10 @@
             </goals>
             <configuration>
               <sourceDirectory>${project.basedir}/schemas</sourceDirectory>
+              <!-- It has a stricter codec of its own. -->
+              <excludes>
+                <exclude>generic.avsc</exclude>
+              </excludes>
               <stringType>String</stringType>
               <createNullSafeAnnotations>false</createNullSafeAnnotations>
             </configuration>

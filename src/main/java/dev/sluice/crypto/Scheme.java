@@ -45,6 +45,11 @@ public enum Scheme {
         throw new IllegalArgumentException("no scheme for " + set);
     }
 
+    /** Null unless the scheme is SLH-DSA. */
+    public @Nullable ParameterSet parameterSet() {
+        return parameterSet;
+    }
+
     public String label() {
         return label;
     }

@@ -5,6 +5,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
+import dev.sluice.chain.generic.Generic;
+import dev.sluice.chain.generic.tx.FromJson;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Labels;
 import dev.sluice.core.Reason;
@@ -34,6 +36,9 @@ public final class SubmissionJson {
     private final List<SpentOutput> spent = new ArrayList<>();
     // Reading goes on past a bad field, so that the rejection can still echo the labels that follow it.
     private @Nullable Rejection firstFault;
+    // Only the generic chain has a readable form, and the chain may be named after it.
+    private @Nullable String firstReadable;
+    private @Nullable String readableFault;
 
     private SubmissionJson(JsonParser parser) {
         this.parser = parser;
@@ -84,6 +89,14 @@ public final class SubmissionJson {
             fault("not JSON, near byte " + parser.currentLocation().getByteOffset() + ": " + withoutAside(e));
         }
         Labels own = new Labels(id, chain, network, relay);
+        if (firstReadable != null) {
+            String named = Submissions.merged(own, defaults).chain();
+            if (named != null && !named.strip().equalsIgnoreCase(Generic.NAME)) {
+                fault("'" + firstReadable + "' must be a string of hex");
+            } else if (readableFault != null) {
+                fault(readableFault);
+            }
+        }
         return firstFault == null
                 ? Submissions.of(own, defaults, tx, spent)
                 : new Unreadable(Submissions.merged(own, defaults), firstFault);
@@ -106,7 +119,7 @@ public final class SubmissionJson {
                 case "chain" -> chain = label(name);
                 case "network" -> network = label(name);
                 case "relay" -> relay = label(name);
-                case "tx" -> tx = hex(name);
+                case "tx" -> tx = encoded(name);
                 default -> readSpent();
             }
         }
@@ -161,7 +174,7 @@ public final class SubmissionJson {
         var seen = new BitSet();
         for (String name = nextField(SPENT_FIELDS, seen); name != null; name = nextField(SPENT_FIELDS, seen)) {
             switch (name) {
-                case "output" -> output = hex(path + ".output");
+                case "output" -> output = encoded(path + ".output");
                 case "data" -> data = hex(path + ".data");
                 default -> height = height(path + ".height");
             }
@@ -175,6 +188,20 @@ public final class SubmissionJson {
         }
         wrongType(path, "a string");
         return null;
+    }
+
+    /** A transaction or an output, as hex or in the generic chain's readable form. */
+    private Bytes encoded(String path) throws IOException {
+        if (!parser.isExpectedStartObjectToken()) {
+            return hex(path);
+        }
+        firstReadable = firstReadable == null ? path : firstReadable;
+        try {
+            return path.equals("tx") ? FromJson.transaction(parser, path) : FromJson.output(parser, path);
+        } catch (IllegalArgumentException e) {
+            readableFault = readableFault == null ? e.getMessage() : readableFault;
+            return Bytes.EMPTY;
+        }
     }
 
     private Bytes hex(String path) throws IOException {

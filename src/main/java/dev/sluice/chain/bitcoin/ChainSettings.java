@@ -29,7 +29,8 @@ record ChainSettings(Setting<Strictness> rules, Setting<Integer> txBytes, Settin
                 new Setting<>(chain + ".limits.steps", ValueType.integer(1, MOST), String.valueOf(cost.steps()),
                         "The most steps for one transaction's scripts: one an opcode, and more for work on long items."),
                 new Setting<>(chain + ".limits.memory-bytes", ValueType.size(1, MOST),
-                        String.valueOf(cost.memoryBytes()), "The most memory that an input's script may hold at once."));
+                        String.valueOf(cost.memoryBytes()),
+                        "The most memory that an input's script may hold at once."));
     }
 
     List<Setting<?>> all() {

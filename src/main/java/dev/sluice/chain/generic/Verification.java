@@ -1,0 +1,58 @@
+package dev.sluice.chain.generic;
+
+import dev.sluice.chain.generic.tx.Input.Signature;
+import dev.sluice.core.Bytes;
+import dev.sluice.core.judge.Examination;
+import dev.sluice.core.judge.Finding;
+import dev.sluice.crypto.Crypto;
+import dev.sluice.crypto.Scheme;
+import dev.sluice.crypto.SignatureCheck;
+import dev.sluice.crypto.ed25519.Ed25519Rules;
+import dev.sluice.crypto.secp256k1.EcdsaSignature;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** One transaction's signatures: those on secp256k1 are verified at once, the others with the rest of the batch. */
+final class Verification {
+    private final Crypto crypto;
+    private final List<SignatureCheck<?>> checks = new ArrayList<>();
+    private final List<Consumer<Boolean>> waiting = new ArrayList<>();
+
+    Verification(Crypto crypto) {
+        this.crypto = crypto;
+    }
+
+    /** Takes a signature whose encodings have been checked. */
+    void add(Signature signature, Bytes message, Consumer<Boolean> result) {
+        Scheme scheme = signature.key().scheme();
+        byte[] key = signature.key().bytes().toArray();
+        byte[] signed = message.toArray();
+        byte[] bytes = signature.bytes().toArray();
+        switch (scheme) {
+            case SECP256K1_ECDSA ->
+                result.accept(crypto.secp256k1().verify(signed, EcdsaSignature.fromCompact(bytes), key));
+            case SECP256K1_SCHNORR -> result.accept(crypto.secp256k1().verifySchnorr(signed, bytes, key));
+            case ED25519 -> defer(crypto.ed25519Check(Ed25519Rules.COFACTORED, key, signed, bytes), result);
+            default ->
+                defer(crypto.slhDsaCheck(Objects.requireNonNull(scheme.parameterSet()), key, signed, bytes), result);
+        }
+    }
+
+    /** Draws the finding once every result has been given. */
+    Examination then(Supplier<Finding> finding) {
+        return checks.isEmpty() ? finding.get() : new Examination.Pending(checks, valid -> {
+            for (int i = 0; i < valid.length; i++) {
+                waiting.get(i).accept(valid[i]);
+            }
+            return finding.get();
+        });
+    }
+
+    private void defer(SignatureCheck<?> check, Consumer<Boolean> result) {
+        checks.add(check);
+        waiting.add(result);
+    }
+}

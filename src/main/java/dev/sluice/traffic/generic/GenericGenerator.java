@@ -1,0 +1,49 @@
+package dev.sluice.traffic.generic;
+
+import dev.sluice.chain.generic.Generic;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Submission;
+import dev.sluice.traffic.spi.Draw;
+import dev.sluice.traffic.spi.Generator;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Payments under each of the generic chain's locks, with keys of mixed schemes. */
+public final class GenericGenerator implements Generator {
+    private static final Map<Reason, Function<Payments, Submission>> FAULTS = Map.ofEntries(
+            Map.entry(Reason.SURPLUS_SIGNATURES, Payments::surplusSignature),
+            Map.entry(Reason.INSUFFICIENT_SIGNATURES, Payments::tooFewSignatures),
+            Map.entry(Reason.MISSING_REQUIRED_KEY, Payments::withoutRequiredKey),
+            Map.entry(Reason.DUPLICATE_SIGNER, Payments::signedTwice),
+            Map.entry(Reason.INSUFFICIENT_PRIORITY, Payments::coup),
+            Map.entry(Reason.INVALID_SIGNATURE, Payments::signedForAnotherAmount),
+            Map.entry(Reason.LOCK_MISMATCH, Payments::showsAnotherSet),
+            Map.entry(Reason.MALFORMED_SIGNATURE, Payments::shortSignature),
+            Map.entry(Reason.MALFORMED_KEY, Payments::paysShortKey),
+            Map.entry(Reason.MALFORMED_LOCK, Payments::keyListedTwice),
+            Map.entry(Reason.MALFORMED_WITNESS, Payments::slotOutOfRange),
+            Map.entry(Reason.MISSING_SPENT_OUTPUT, Payments::withoutSpentOutputs),
+            Map.entry(Reason.WRONG_NETWORK, Payments::forTestnet),
+            Map.entry(Reason.INVALID_TRANSACTION, Payments::overspent),
+            Map.entry(Reason.LIMIT_EXCEEDED, Payments::tooManyArguments),
+            Map.entry(Reason.MALFORMED_TRANSACTION, Payments::cutShort));
+
+    @Override
+    public String chain() {
+        return Generic.NAME;
+    }
+
+    @Override
+    public Set<Reason> faults() {
+        return FAULTS.keySet();
+    }
+
+    @Override
+    public Submission make(Draw draw, @Nullable Reason fault) {
+        Payments payments = new Payments(draw);
+        return fault == null ? payments.good() : Objects.requireNonNull(FAULTS.get(fault)).apply(payments);
+    }
+}
