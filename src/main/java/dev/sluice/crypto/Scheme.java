@@ -8,6 +8,7 @@ public enum Scheme {
     SECP256K1_ECDSA("secp256k1-ECDSA"),
     SECP256K1_SCHNORR("secp256k1-Schnorr"),
     ED25519("Ed25519"),
+    ECVRF("ECVRF-edwards25519"),
     SLH_DSA_SHA2_128S(ParameterSet.SHA2_128S),
     SLH_DSA_SHA2_128F(ParameterSet.SHA2_128F),
     SLH_DSA_SHA2_192S(ParameterSet.SHA2_192S),

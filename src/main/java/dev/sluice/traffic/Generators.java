@@ -4,6 +4,7 @@ import dev.sluice.core.Reason;
 import dev.sluice.traffic.bitcoin.BitcoinGenerator;
 import dev.sluice.traffic.ckb.CkbGenerator;
 import dev.sluice.traffic.generic.GenericGenerator;
+import dev.sluice.traffic.oasis.OasisGenerator;
 import dev.sluice.traffic.spi.Generator;
 import dev.sluice.traffic.stacks.StacksGenerator;
 import java.util.Collections;
@@ -14,7 +15,7 @@ import java.util.TreeSet;
 /** The register of chains that have traffic. Wherever chains are named, no name at all means every chain. */
 final class Generators {
     private static final List<Generator> ALL = List.of(new CkbGenerator(), BitcoinGenerator.bitcoin(),
-            BitcoinGenerator.bsv(), new StacksGenerator(), new GenericGenerator());
+            BitcoinGenerator.bsv(), new StacksGenerator(), new OasisGenerator(), new GenericGenerator());
 
     private Generators() {}
 

@@ -1,0 +1,40 @@
+package dev.sluice.chain.oasis;
+
+import dev.sluice.config.Setting;
+import dev.sluice.config.ValueType;
+import dev.sluice.core.Policy;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Submission;
+import dev.sluice.core.judge.Examination;
+import dev.sluice.core.judge.Judge;
+import dev.sluice.core.judge.RejectedException;
+import dev.sluice.crypto.Crypto;
+
+/** Bounds a transaction's size, decodes its envelope, and opens its hearing. */
+final class OasisJudge implements Judge {
+    static final Setting<Integer> MAX_TX_BYTES = new Setting<>("oasis.limits.tx-bytes", ValueType.size(1, 1 << 20),
+            "128KiB", "The largest transaction: the chain's `max_tx_size`, which governance can change.");
+
+    private final Crypto crypto;
+    private final Networks networks;
+    private final KeyRules keyRules;
+    private final int maxTxBytes;
+
+    OasisJudge(Policy policy, Crypto crypto) {
+        this.crypto = crypto;
+        this.networks = new Networks(policy);
+        this.keyRules = new KeyRules(policy);
+        this.maxTxBytes = policy.get(MAX_TX_BYTES);
+    }
+
+    @Override
+    public Examination examine(Submission submission) {
+        if (submission.tx().length() > maxTxBytes) {
+            throw new RejectedException(Reason.LIMIT_EXCEEDED, "the transaction has " + submission.tx().length()
+                    + " bytes, " + MAX_TX_BYTES.key() + " allows " + maxTxBytes);
+        }
+        Signed envelope = Signed.envelope(submission.tx());
+        return new Hearing(submission, envelope, networks.contextOf(submission.network()), keyRules)
+                .open(crypto, maxTxBytes);
+    }
+}

@@ -1,0 +1,43 @@
+package dev.sluice.traffic.oasis;
+
+import dev.sluice.chain.oasis.Oasis;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Submission;
+import dev.sluice.traffic.spi.Draw;
+import dev.sluice.traffic.spi.Generator;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Oasis transfers and escrows, registrations of entities and nodes, and VRF proofs with their key and alpha. */
+public final class OasisGenerator implements Generator {
+    private static final Map<Reason, Function<Transactions, Submission>> FAULTS = Map.of(
+            Reason.INVALID_SIGNATURE, Transactions::badSignature,
+            Reason.MALFORMED_SIGNATURE, Transactions::proofCutShort,
+            Reason.MALFORMED_KEY, Transactions::smallOrderKey,
+            Reason.FORBIDDEN_KEY, Transactions::signedByTestKey,
+            Reason.MISSING_REQUIRED_KEY, Transactions::nodeKeyDoesNotSign,
+            Reason.SURPLUS_SIGNATURES, Transactions::entitySignsNodeToo,
+            Reason.DUPLICATE_SIGNER, Transactions::oneKeyInTwoRoles,
+            Reason.INVALID_TRANSACTION, Transactions::nodeListedTwice,
+            Reason.LIMIT_EXCEEDED, Transactions::tooLarge,
+            Reason.MALFORMED_TRANSACTION, Transactions::cutShort);
+
+    @Override
+    public String chain() {
+        return Oasis.NAME;
+    }
+
+    @Override
+    public Set<Reason> faults() {
+        return FAULTS.keySet();
+    }
+
+    @Override
+    public Submission make(Draw draw, @Nullable Reason fault) {
+        Transactions transactions = new Transactions(draw);
+        return fault == null ? transactions.good() : Objects.requireNonNull(FAULTS.get(fault)).apply(transactions);
+    }
+}

@@ -1,0 +1,5 @@
+/** Oasis traffic. */
+@NullMarked
+package dev.sluice.traffic.oasis;
+
+import org.jspecify.annotations.NullMarked;
