@@ -1,0 +1,50 @@
+package dev.sluice.chain.accumulate;
+
+/** Accepts an envelope that a node's mempool would admit, as far as the supplied key pages show. */
+final class AccumulateJudge implements Judge {
+    static final Setting<Boolean> REQUIRE_THRESHOLD = new Setting<>("accumulate.require-threshold", ValueType.flag(),
+            "false", "Reject an envelope whose own signatures don't reach their pages' thresholds. A node admits it.");
+    static final Setting<Integer> MAX_BYTES = new Setting<>("accumulate.limits.bytes",
+            ValueType.size(1, PolicySettings.LARGEST_TX_BYTES), "1MiB",
+            "The largest envelope, together with its key pages.");
+    static final Setting<Integer> MAX_SIGNATURES = new Setting<>("accumulate.limits.signatures",
+            ValueType.integer(1, 10_000), "1000", "The most signatures in one envelope.");
+
+    private final Proof.Reader proofs;
+    private final SignerRules signerRules;
+    private final boolean requireThreshold;
+    private final int maxBytes;
+    private final int maxSignatures;
+
+    AccumulateJudge(Policy policy, Crypto crypto) {
+        this.proofs = new Proof.Reader(crypto);
+        this.signerRules = new SignerRules(policy);
+        this.requireThreshold = policy.get(REQUIRE_THRESHOLD);
+        this.maxBytes = policy.get(MAX_BYTES);
+        this.maxSignatures = policy.get(MAX_SIGNATURES);
+    }
+
+    @Override
+    public Examination examine(Submission submission) {
+        long bytes = submission.tx().length()
+                + submission.spent().stream().mapToLong(page -> page.output().length()).sum();
+        if (bytes > maxBytes) {
+            throw new RejectedException(Reason.LIMIT_EXCEEDED,
+                    "the envelope and its pages have " + bytes + " bytes, " + MAX_BYTES.key() + " allows " + maxBytes);
+        }
+        var envelope = new Envelope(submission.tx());
+        String txId = envelope.txId();
+        try {
+            if (envelope.signatureCount() > maxSignatures) {
+                throw new RejectedException(Reason.LIMIT_EXCEEDED, "the envelope has " + envelope.signatureCount()
+                        + " signatures, " + MAX_SIGNATURES.key() + " allows " + maxSignatures);
+            }
+            var pages = new Pages(submission.spent());
+            List<Claim> claims = envelope.claims();
+            return new Hearing(Objects.requireNonNull(txId), pages, requireThreshold).examine(claims, proofs,
+                    signerRules);
+        } catch (RejectedException e) {
+            return Finding.rejected(txId, e.rejection());
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package dev.sluice.chain.accumulate;
+
+/** A node's rules on who may sign what. Each signature is judged alone, against the pages as they were supplied. */
+final class Admission {
+    private static final int MAX_SIGNATURE_BYTES = 1_024;
+    private static final int MAX_TRANSACTION_BYTES = 20_480;
+
+    private final Claim claim;
+    private final Signature signature;
+    private final Url signer;
+    private final Bytes keyHash;
+
+    private Admission(Claim claim, Bytes keyHash) {
+        this.claim = claim;
+        this.signature = claim.signature();
+        this.signer = signature.signer();
+        this.keyHash = keyHash;
+    }
+
+    /** Throws {@link RejectedException} for the first rule broken, in a node's order. */
+    static void check(Claim claim, Bytes keyHash, Pages pages) {
+        new Admission(claim, keyHash).check(claim.transaction(), pages);
+    }
+
+    private void check(@Nullable Transaction transaction, Pages pages) {
+        if (transaction != null) {
+            checkVote();
+        }
+        boolean lite = LiteIdentity.owns(signer);
+        if (lite) {
+            checkLiteSigner(transaction);
+        } else {
+            checkPage(pages.find(signer), transaction);
+        }
+        if (!signer.isOfTheNetwork()) {
+            checkSizes(transaction);
+        }
+        if (lite && transaction != null && claim.initiates() && transaction.hasAuthorities()) {
+            throw new RejectedException(Reason.INVALID_TRANSACTION,
+                    "a lite identity can't start a transaction that asks for further authorities");
+        }
+    }
+
+    private void checkVote() {
+        if (claim.initiates() && signature.timestamp() == 0) {
+            throw new RejectedException(Reason.INVALID_TRANSACTION, "the initiator has no timestamp");
+        }
+        if (claim.initiates() && (signature.vote() == Vote.REJECT || signature.vote() == Vote.ABSTAIN)) {
+            throw new RejectedException(Reason.INVALID_TRANSACTION, "the initiator must vote to accept, or suggest");
+        }
+        if (signature.vote() == Vote.SUGGEST && claim.role() != Claim.Role.INITIATOR) {
+            throw new RejectedException(Reason.INVALID_TRANSACTION,
+                    "only the initiator may suggest, and not by the older Merkle hash");
+        }
+    }
+
+    private void checkLiteSigner(@Nullable Transaction transaction) {
+        if (transaction != null && !transaction.isOpenToAnyLiteSigner()
+                && !principalOf(transaction).host().equals(signer.host())) {
+            throw new RejectedException(Reason.LOCK_MISMATCH,
+                    "the lite identity " + signer + " can't sign for " + principalOf(transaction));
+        }
+        checkVersion(LiteIdentity.VERSION);
+        if (!LiteIdentity.isNamedAfter(signer, keyHash)) {
+            throw new RejectedException(Reason.LOCK_MISMATCH,
+                    "the key with hash " + keyHash + " is not that of the lite identity " + signer);
+        }
+    }
+
+    private void checkPage(@Nullable KeyPage page, @Nullable Transaction transaction) {
+        if (page == null) {
+            throw new RejectedException(Reason.MISSING_SPENT_OUTPUT, "the key page " + signer + " is not in spent");
+        }
+        if (transaction != null) {
+            checkPriority(transaction);
+            if (page.isBarredFrom(transaction)) {
+                throw new RejectedException(Reason.FORBIDDEN_KEY,
+                        signer + " is barred from signing " + transaction.typeName());
+            }
+        }
+        checkVersion(page.version());
+        KeyPage.Entry entry = page.entryOf(keyHash);
+        if (entry == null) {
+            throw new RejectedException(Reason.LOCK_MISMATCH, "the key with hash " + keyHash + " is not on " + signer);
+        }
+        if (signature.timestamp() != 0 && Long.compareUnsigned(signature.timestamp(), entry.lastUsedOn()) <= 0) {
+            throw new RejectedException(Reason.SCRIPT_FAILED,
+                    "its timestamp, " + Long.toUnsignedString(signature.timestamp())
+                            + ", is not after the key's last, " + Long.toUnsignedString(entry.lastUsedOn()));
+        }
+    }
+
+    private void checkPriority(Transaction transaction) {
+        Url changed = principalOf(transaction);
+        if (transaction.type() != Schemas.UPDATE_KEY_PAGE || !changed.book().equals(signer.book())) {
+            return;
+        }
+        if (signer.pageNumber() > changed.pageNumber()) {
+            throw new RejectedException(Reason.INSUFFICIENT_PRIORITY,
+                    signer + " can't change page " + changed.pageNumber() + " of its book, which ranks above it");
+        }
+        if (signer.pageNumber() == changed.pageNumber() && transaction.changesPermissions()) {
+            throw new RejectedException(Reason.INSUFFICIENT_PRIORITY,
+                    signer + " can't change what it is itself allowed to sign");
+        }
+    }
+
+    private void checkVersion(long version) {
+        if (signature.signerVersion() != version) {
+            throw new RejectedException(Reason.LOCK_MISMATCH,
+                    "it is for version " + Long.toUnsignedString(signature.signerVersion()) + " of " + signer
+                            + ", which is at version " + Long.toUnsignedString(version));
+        }
+    }
+
+    private void checkSizes(@Nullable Transaction transaction) {
+        if (signature.size() > MAX_SIGNATURE_BYTES) {
+            throw new RejectedException(Reason.LIMIT_EXCEEDED,
+                    "it has " + signature.size() + " bytes, a node allows " + MAX_SIGNATURE_BYTES);
+        }
+        if (transaction != null && claim.initiates() && transaction.size() > MAX_TRANSACTION_BYTES
+                && !principalOf(transaction).isOfTheNetwork()) {
+            throw new RejectedException(Reason.LIMIT_EXCEEDED, "it starts a transaction of " + transaction.size()
+                    + " bytes, a node allows " + MAX_TRANSACTION_BYTES);
+        }
+    }
+
+    private static Url principalOf(Transaction transaction) {
+        return Objects.requireNonNull(transaction.principal(), "a transaction with no principal is never claimed");
+    }
+}

@@ -1,0 +1,126 @@
+package dev.sluice.chain.accumulate;
+
+/** Transactions and signatures, which need not all belong together. Those sent as messages come first. */
+final class Envelope {
+    private static final int SIGNATURES = 1;
+    private static final int TRANSACTION_HASH = 2;
+    private static final int TRANSACTIONS = 3;
+    private static final int MESSAGES = 4;
+    private static final int CONTENT = 2;
+    private static final int TRANSACTION_ID = 3;
+
+    private record Sent(@Nullable Fields signature, @Nullable Url transactionId) {}
+
+    private final Bytes namedHash;
+    private final List<@Nullable Transaction> transactions = new ArrayList<>();
+    private final List<Sent> signatures = new ArrayList<>();
+
+    /** Throws {@link RejectedException} if the bytes don't decode. */
+    Envelope(Bytes bytes) {
+        Fields fields = Decoder.decode(bytes, Schemas.ENVELOPE);
+        namedHash = fields.bytes(TRANSACTION_HASH);
+        for (Fields message : fields.all(MESSAGES, Fields.class)) {
+            Fields content = message.nested(CONTENT);
+            if (message.type() == Schemas.TRANSACTION_MESSAGE) {
+                transactions.add(content == null ? null : Transaction.of(content));
+            } else {
+                signatures.add(new Sent(content, message.url(TRANSACTION_ID)));
+            }
+        }
+        fields.all(TRANSACTIONS, Fields.class).forEach(each -> transactions.add(Transaction.of(each)));
+        fields.all(SIGNATURES, Fields.class).forEach(each -> signatures.add(new Sent(each, null)));
+    }
+
+    int signatureCount() {
+        return signatures.size();
+    }
+
+    /** The first transaction's hash or, with no transaction, the one that the first signature names. */
+    @Nullable String txId() {
+        Bytes hash = null;
+        if (!transactions.isEmpty()) {
+            hash = transactions.getFirst() instanceof Transaction first ? first.hash() : null;
+        } else if (!signatures.isEmpty() && signatures.getFirst().signature() instanceof Fields fields
+                && Signature.of(fields) instanceof Signature first) {
+            hash = namedTarget(signatures.getFirst(), first);
+        }
+        return hash == null || hash.length() != Digests.BYTES ? null : hash.toHex();
+    }
+
+    /** Pairs each signature with its transaction. Throws {@link RejectedException} for a flaw of the whole. */
+    List<Claim> claims() {
+        if (transactions.isEmpty() && signatures.isEmpty()) {
+            throw invalid("the envelope holds no transaction and no signature");
+        }
+        if (!namedHash.isEmpty() && namedHash.length() != Digests.BYTES) {
+            throw invalid("the envelope's transaction hash has " + namedHash.length() + " bytes, not 32");
+        }
+        Map<Bytes, Transaction> byHash = transactionsByHash();
+        List<Signature> whole = wholeSignatures();
+        Set<Bytes> unsigned = new LinkedHashSet<>(byHash.keySet());
+        List<Claim> claims = new ArrayList<>();
+        for (Signature signature : whole) {
+            int index = claims.size();
+            Bytes target = namedTarget(signatures.get(index), signature);
+            if (target == null) {
+                if (byHash.size() != 1) {
+                    throw invalid("signature " + index + " does not say which transaction it signs");
+                }
+                target = byHash.keySet().iterator().next();
+            }
+            Transaction signed = byHash.get(target);
+            claims.add(Claim.of(index, signature, target, signed == null || signed.isPlaceholder() ? null : signed));
+            unsigned.remove(target);
+        }
+        if (!unsigned.isEmpty()) {
+            throw new RejectedException(Reason.INSUFFICIENT_SIGNATURES,
+                    "no signature is for transaction " + unsigned.iterator().next());
+        }
+        for (int i = 0; i < transactions.size(); i++) {
+            if (transactions.get(i) instanceof Transaction each && each.flaw() != null) {
+                throw invalid("transaction " + i + " " + each.flaw());
+            }
+        }
+        return claims;
+    }
+
+    private Map<Bytes, Transaction> transactionsByHash() {
+        Map<Bytes, Transaction> byHash = new LinkedHashMap<>();
+        for (int i = 0; i < transactions.size(); i++) {
+            Transaction each = transactions.get(i);
+            if (each == null) {
+                throw invalid("transaction " + i + " has no body");
+            }
+            // A placeholder must not hide the transaction itself from the rules.
+            byHash.merge(each.hash(), each, (earlier, later) -> earlier.isPlaceholder() ? later : earlier);
+        }
+        return byHash;
+    }
+
+    private List<Signature> wholeSignatures() {
+        List<Signature> whole = new ArrayList<>();
+        for (Sent sent : signatures) {
+            Signature signature = sent.signature() == null ? null : Signature.of(sent.signature());
+            if (signature == null) {
+                throw new RejectedException(Reason.MALFORMED_WITNESS,
+                        "signature " + whole.size() + " is empty, or lacks its signer or a delegator");
+            }
+            whole.add(signature);
+        }
+        return whole;
+    }
+
+    private @Nullable Bytes namedTarget(Sent sent, Signature signature) {
+        if (sent.transactionId() != null) {
+            return sent.transactionId().transactionHash();
+        }
+        if (!signature.transactionHash().isEmpty()) {
+            return signature.transactionHash();
+        }
+        return namedHash.isEmpty() ? null : namedHash;
+    }
+
+    private static RejectedException invalid(String message) {
+        return new RejectedException(Reason.INVALID_TRANSACTION, message);
+    }
+}

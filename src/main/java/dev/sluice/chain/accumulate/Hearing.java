@@ -1,0 +1,84 @@
+package dev.sluice.chain.accumulate;
+
+/**
+ * One envelope's signatures on their way to a finding. A node verifies each signature before it applies that
+ * signature's other rules, so those up to the first broken rule are verified, and a bad one among them is named first.
+ */
+final class Hearing {
+    private record Heard(Claim claim, Proof proof) {}
+
+    private final String txId;
+    private final Pages pages;
+    private final Ballot ballot;
+    private final boolean requireThreshold;
+    private final List<Heard> heard = new ArrayList<>();
+    private final List<SignatureCheck<?>> checks = new ArrayList<>();
+    private @Nullable Rejection brokenRule;
+
+    Hearing(String txId, Pages pages, boolean requireThreshold) {
+        this.txId = txId;
+        this.pages = pages;
+        this.ballot = new Ballot(pages);
+        this.requireThreshold = requireThreshold;
+    }
+
+    Examination examine(List<Claim> claims, Proof.Reader proofs, SignerRules signerRules) {
+        for (Claim claim : claims) {
+            ballot.tallyOf(claim);
+            try {
+                Proof proof = proofs.read(claim.signature());
+                heard.add(new Heard(claim, proof));
+                if (brokenRule == null) {
+                    checkPolicy(claim.signature(), proof.keyHash(), signerRules);
+                    checks.add(proof.overDigest().apply(claim.likelyDigest()));
+                    Admission.check(claim, proof.keyHash(), pages);
+                }
+            } catch (RejectedException e) {
+                if (brokenRule == null) {
+                    brokenRule = claim.blamedFor(e.rejection());
+                }
+            }
+        }
+        return new Examination.Pending(checks, this::conclude);
+    }
+
+    private static void checkPolicy(Signature signature, Bytes keyHash, SignerRules rules) {
+        Scheme scheme = signature.type().scheme();
+        Rejection objection = scheme == Scheme.ED25519
+                ? rules.objectionTo(scheme, signature.publicKey(), keyHash, LiteIdentity.id(keyHash))
+                : rules.objectionToSecp256k1(scheme, signature.publicKey(), keyHash);
+        if (objection != null) {
+            throw new RejectedException(objection);
+        }
+    }
+
+    private Finding conclude(boolean[] valid) {
+        Rejection rejection = null;
+        for (int i = 0; i < heard.size(); i++) {
+            Heard each = heard.get(i);
+            KeyStatus status = KeyStatus.UNCHECKED;
+            if (i < valid.length && valid[i]) {
+                status = KeyStatus.VALID;
+            } else if (i < valid.length && rejection == null) {
+                Bytes other = each.claim().otherDigest();
+                status = other != null && each.proof().holdsFor(other) ? KeyStatus.VALID : KeyStatus.INVALID;
+            }
+            if (status == KeyStatus.INVALID) {
+                rejection = each.claim().blamedFor(failure(each.claim().signature()));
+            }
+            ballot.tallyOf(each.claim()).add(each.claim(), each.proof().keyHash(), status);
+        }
+        if (rejection == null) {
+            rejection = brokenRule;
+        }
+        if (rejection == null) {
+            ballot.count();
+            rejection = requireThreshold ? ballot.shortfall() : null;
+        }
+        return new Finding(txId, rejection, ballot.reports());
+    }
+
+    private static Rejection failure(Signature signature) {
+        return Rejection.of(Reason.INVALID_SIGNATURE, "it does not verify under its key, for " + signature.signer());
+    }
+}

@@ -1,0 +1,97 @@
+package dev.sluice.chain.accumulate;
+
+/** A set of key hashes and delegates, with its thresholds. Numbers are unsigned. */
+final class KeyPage {
+    /** A member: a key's hash, a book that may sign in its place, or both. */
+    record Entry(int index, Bytes keyHash, long lastUsedOn, @Nullable Url delegate) {}
+
+    private static final int BARS_UPDATE_KEY_PAGE = 2;
+    private static final int BARS_UPDATE_ACCOUNT_AUTH = 4;
+
+    private final @Nullable Url url;
+    private final int acceptThreshold;
+    private final long rejectThreshold;
+    private final long responseThreshold;
+    private final long version;
+    private final long blacklist;
+    private final List<Entry> entries = new ArrayList<>();
+    private final Map<Bytes, Entry> byKeyHash = new HashMap<>();
+    private final Map<String, Entry> byDelegate = new HashMap<>();
+
+    /** Throws {@link RejectedException} if no node could hold such a page. */
+    KeyPage(Bytes bytes) {
+        Fields fields = Decoder.decode(bytes, Schemas.KEY_PAGE);
+        for (Fields each : fields.all(9, Fields.class)) {
+            var entry = new Entry(entries.size(), each.bytes(1), each.uint(2), each.url(3));
+            entries.add(entry);
+            byKeyHash.putIfAbsent(entry.keyHash(), entry);
+            if (entry.delegate() != null) {
+                byDelegate.putIfAbsent(entry.delegate().folded(), entry);
+            }
+        }
+        long accepts = fields.uint(4);
+        if (Long.compareUnsigned(accepts, entries.size()) > 0) {
+            throw new RejectedException(Reason.MALFORMED_LOCK, "its threshold is " + Long.toUnsignedString(accepts)
+                    + ", and it has only " + entries.size() + " entries");
+        }
+        url = fields.url(2);
+        acceptThreshold = Math.max(1, (int) accepts);
+        rejectThreshold = fields.has(5) ? fields.uint(5) : acceptThreshold;
+        responseThreshold = fields.uint(6);
+        version = fields.uint(8);
+        blacklist = fields.uint(10);
+    }
+
+    @Nullable Url url() {
+        return url;
+    }
+
+    int acceptThreshold() {
+        return acceptThreshold;
+    }
+
+    long version() {
+        return version;
+    }
+
+    List<Entry> entries() {
+        return entries;
+    }
+
+    @Nullable Entry entryOf(Bytes keyHash) {
+        return byKeyHash.get(keyHash);
+    }
+
+    /** The entry that delegates to a book or lite identity, whose URL is given in lower case. */
+    @Nullable Entry entryDelegatingTo(String authority) {
+        return byDelegate.get(authority);
+    }
+
+    boolean isBarredFrom(Transaction transaction) {
+        return (transaction.type() == Schemas.UPDATE_KEY_PAGE && (blacklist & BARS_UPDATE_KEY_PAGE) != 0)
+                || (transaction.type() == Schemas.UPDATE_ACCOUNT_AUTH && (blacklist & BARS_UPDATE_ACCOUNT_AUTH) != 0);
+    }
+
+    /** How the page votes, given one vote from each entry that has voted; null while it waits for more. */
+    @Nullable Vote outcome(Collection<Vote> votes) {
+        if (Long.compareUnsigned(votes.size(), responseThreshold) < 0) {
+            return null;
+        }
+        int accepts = Collections.frequency(votes, Vote.ACCEPT);
+        int rejects = Collections.frequency(votes, Vote.REJECT);
+        int silent = entries.size() - votes.size();
+        if (accepts >= acceptThreshold) {
+            return Vote.ACCEPT;
+        }
+        if (Long.compareUnsigned(rejects, rejectThreshold) >= 0) {
+            return Vote.REJECT;
+        }
+        boolean open = accepts + silent >= acceptThreshold
+                || Long.compareUnsigned(rejects + silent, rejectThreshold) >= 0;
+        return open ? null : Vote.ABSTAIN;
+    }
+
+    long responseThreshold() {
+        return responseThreshold;
+    }
+}

@@ -1,0 +1,31 @@
+package dev.sluice.chain.accumulate;
+
+/** An identity whose name is the hash of its one key, and a checksum. */
+final class LiteIdentity {
+    static final long VERSION = 1;
+
+    private static final int ID_BYTES = 20;
+    private static final int CHECKSUM_BYTES = 4;
+
+    private LiteIdentity() {}
+
+    /** Whether the URL is a lite identity, or an account under one. */
+    static boolean owns(Url url) {
+        return url.hasHexHost(2 * (ID_BYTES + CHECKSUM_BYTES))
+                && url.host().endsWith(checksum(url.host().substring(0, 2 * ID_BYTES)));
+    }
+
+    static boolean isNamedAfter(Url identity, Bytes keyHash) {
+        return identity.host().startsWith(id(keyHash).toHex());
+    }
+
+    /** The part of a key's hash that names its identity. */
+    static Bytes id(Bytes keyHash) {
+        return keyHash.slice(0, ID_BYTES);
+    }
+
+    private static String checksum(String id) {
+        Bytes hash = Digests.sha256(Bytes.wrap(id.getBytes(StandardCharsets.US_ASCII)));
+        return hash.slice(Digests.BYTES - CHECKSUM_BYTES).toHex();
+    }
+}

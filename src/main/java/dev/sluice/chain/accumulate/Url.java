@@ -1,0 +1,159 @@
+package dev.sluice.chain.accumulate;
+
+import java.util.regex.Pattern;
+
+/** An account's name: {@code acc://host/path}. It is hashed as written, and compared without regard to case. */
+final class Url {
+    static final int NO_PAGE = -1;
+
+    static final String PREFIX = "acc://";
+    private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*+:");
+    private static final Pattern HOST = Pattern.compile("[^:\\[ \\\\^`{|}]++(:[0-9]*+)?|\\[[^ ]*](:[0-9]*+)?");
+    private static final Pattern BAD_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
+    private static final int PAGE_NUMBERS = 1 << 16;
+    private static final int CHARS_SHOWN = 128;
+
+    private final Bytes text;
+    private final String user;
+    private final String host;
+    private final boolean hasPath;
+    private final String folded;
+    private final String book;
+    private final int pageNumber;
+
+    // Parts have one char for each byte, so that the text is hashed as it came.
+    private Url(String user, String host, String path, String extras) {
+        String whole = PREFIX + (user.isEmpty() ? "" : user + "@") + host + path + extras;
+        int lastSlash = path.lastIndexOf('/');
+        this.text = Bytes.wrap(whole.getBytes(StandardCharsets.ISO_8859_1));
+        this.user = user;
+        this.host = fold(host);
+        this.hasPath = !path.isEmpty();
+        this.folded = fold(whole);
+        this.book = fold(PREFIX + host + path.substring(0, Math.max(0, lastSlash)));
+        this.pageNumber = pageNumber(path.substring(lastSlash + 1));
+    }
+
+    /** Throws {@link RejectedException} if the text is no such URL. */
+    static Url parse(Bytes bytes) {
+        String text = bytes.read((array, from, count) -> new String(array, from, count, StandardCharsets.ISO_8859_1));
+        int start = text.regionMatches(true, 0, PREFIX, 0, PREFIX.length()) ? PREFIX.length() : 0;
+        if (start == 0 && SCHEME.matcher(text).lookingAt()) {
+            throw malformed(bytes, "does not start with " + PREFIX);
+        }
+        int pathStart = firstOf("/?#", text, start);
+        int pathEnd = firstOf("?#", text, pathStart);
+        int at = text.lastIndexOf('@', pathStart - 1);
+        String host = text.substring(Math.max(start, at + 1), pathStart);
+        String path = text.substring(pathStart, pathEnd);
+        if (!HOST.matcher(host).matches()) {
+            throw malformed(bytes, "has no valid host");
+        }
+        if (text.chars().anyMatch(c -> c < ' ' || c == 0x7f) || BAD_ESCAPE.matcher(host + "/" + path).find()) {
+            throw malformed(bytes, "has a control character or a broken escape");
+        }
+        return new Url(at < 0 ? "" : text.substring(start, at), host, trimmed(path), text.substring(pathEnd));
+    }
+
+    Bytes text() {
+        return text;
+    }
+
+    /** The whole URL in lower case, for comparing. */
+    String folded() {
+        return folded;
+    }
+
+    /** In lower case. */
+    String host() {
+        return host;
+    }
+
+    boolean hasPath() {
+        return hasPath;
+    }
+
+    /** A page's book: all before the last slash, in lower case. */
+    String book() {
+        return book;
+    }
+
+    /** The number that the path ends in, or {@link #NO_PAGE}. */
+    int pageNumber() {
+        return pageNumber;
+    }
+
+    boolean hasHexHost(int digits) {
+        return isHex(host, digits);
+    }
+
+    /** Whether it belongs to the directory network or to a block validator network. */
+    boolean isOfTheNetwork() {
+        return host.equals("dn.acme") || (host.startsWith("bvn-") && host.endsWith(".acme"));
+    }
+
+    /** The hash in a transaction's URL, {@code acc://<hash>@host/path}. */
+    @Nullable Bytes transactionHash() {
+        return isHex(user, 2 * Digests.BYTES) ? Bytes.fromHex(user) : null;
+    }
+
+    /** Cut to a length that suits a verdict. */
+    @Override
+    public String toString() {
+        return shown(text);
+    }
+
+    private static String shown(Bytes text) {
+        Bytes start = text.slice(0, Math.min(text.length(), CHARS_SHOWN));
+        return new String(start.toArray(), StandardCharsets.UTF_8) + (start.length() < text.length() ? "…" : "");
+    }
+
+    private static int firstOf(String characters, String text, int from) {
+        int index = from;
+        while (index < text.length() && characters.indexOf(text.charAt(index)) < 0) {
+            index++;
+        }
+        return index;
+    }
+
+    /** The path with one slash before it and none after. */
+    private static String trimmed(String path) {
+        int from = 0;
+        int to = path.length();
+        while (from < to && path.charAt(from) == '/') {
+            from++;
+        }
+        while (from < to && path.charAt(to - 1) == '/') {
+            to--;
+        }
+        return from == to ? "" : path.substring(from - 1, to);
+    }
+
+    private static int pageNumber(String digits) {
+        int number = 0;
+        for (int i = 0; i < digits.length(); i++) {
+            int digit = digits.charAt(i) - '0';
+            number = 10 * number + digit;
+            if (digit < 0 || digit > 9 || number >= PAGE_NUMBERS) {
+                return NO_PAGE;
+            }
+        }
+        return digits.isEmpty() ? NO_PAGE : number;
+    }
+
+    private static String fold(String part) {
+        // Code point by code point: String.toLowerCase takes quadratic time on some letters.
+        String text = new String(part.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
+        var folded = new StringBuilder(text.length());
+        text.codePoints().forEach(letter -> folded.appendCodePoint(Character.toLowerCase(letter)));
+        return folded.toString();
+    }
+
+    private static boolean isHex(String text, int digits) {
+        return text.length() == digits && text.chars().allMatch(HexFormat::isHexDigit);
+    }
+
+    private static RejectedException malformed(Bytes text, String flaw) {
+        return new RejectedException(Reason.MALFORMED_TRANSACTION, "the URL '" + shown(text) + "' " + flaw);
+    }
+}
