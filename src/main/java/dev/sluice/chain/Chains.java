@@ -1,5 +1,7 @@
 package dev.sluice.chain;
 
+import dev.sluice.chain.accumulate.Accumulate;
+
 import dev.sluice.chain.bitcoin.Bitcoin;
 import dev.sluice.chain.bitcoin.Bsv;
 import dev.sluice.chain.ckb.Ckb;
@@ -12,7 +14,7 @@ import java.util.List;
 /** The register of chains. */
 public final class Chains {
     public static final List<Chain> ALL = List.of(new Ckb(), new Bitcoin(), new Bsv(), new Stacks(), new Oasis(),
-            new Generic());
+            new Accumulate(), new Generic());
 
     private Chains() {}
 }

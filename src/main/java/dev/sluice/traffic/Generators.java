@@ -1,5 +1,7 @@
 package dev.sluice.traffic;
 
+import dev.sluice.traffic.accumulate.AccumulateGenerator;
+
 import dev.sluice.core.Reason;
 import dev.sluice.traffic.bitcoin.BitcoinGenerator;
 import dev.sluice.traffic.ckb.CkbGenerator;
@@ -15,7 +17,8 @@ import java.util.TreeSet;
 /** The register of chains that have traffic. Wherever chains are named, no name at all means every chain. */
 final class Generators {
     private static final List<Generator> ALL = List.of(new CkbGenerator(), BitcoinGenerator.bitcoin(),
-            BitcoinGenerator.bsv(), new StacksGenerator(), new OasisGenerator(), new GenericGenerator());
+            BitcoinGenerator.bsv(), new StacksGenerator(), new OasisGenerator(), new AccumulateGenerator(),
+            new GenericGenerator());
 
     private Generators() {}
 

@@ -1,5 +1,12 @@
 package dev.sluice.chain.accumulate;
 
+import dev.sluice.core.judge.Chain;
+import dev.sluice.crypto.Crypto;
+import dev.sluice.core.judge.Judge;
+import java.util.List;
+import dev.sluice.core.Policy;
+import dev.sluice.config.Setting;
+
 /** Accumulate. */
 public final class Accumulate implements Chain {
     public static final String NAME = "accumulate";

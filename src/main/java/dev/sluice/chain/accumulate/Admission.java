@@ -1,5 +1,11 @@
 package dev.sluice.chain.accumulate;
 
+import dev.sluice.core.Bytes;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.sluice.core.Reason;
+import dev.sluice.core.judge.RejectedException;
+
 /** A node's rules on who may sign what. Each signature is judged alone, against the pages as they were supplied. */
 final class Admission {
     private static final int MAX_SIGNATURE_BYTES = 1_024;

@@ -1,5 +1,16 @@
 package dev.sluice.chain.accumulate;
 
+import java.util.ArrayList;
+import dev.sluice.core.Bytes;
+import java.util.stream.Collectors;
+import java.util.LinkedHashMap;
+import java.util.List;
+import dev.sluice.core.LockReport;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.sluice.core.Rejection;
+import java.util.Set;
+
 /** The votes in one envelope. A node counts them only after admission, together with those of earlier envelopes. */
 final class Ballot {
     private final Pages pages;

@@ -1,5 +1,10 @@
 package dev.sluice.chain.accumulate;
 
+import dev.sluice.core.Bytes;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.sluice.core.Rejection;
+
 /**
  * A signature, and the transaction that it claims to sign.
  *

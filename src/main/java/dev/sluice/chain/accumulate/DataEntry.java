@@ -1,5 +1,10 @@
 package dev.sluice.chain.accumulate;
 
+import dev.sluice.core.Bytes;
+import dev.sluice.crypto.hashes.Hashes;
+import dev.sluice.core.Reason;
+import dev.sluice.core.judge.RejectedException;
+
 /** What WriteData and WriteDataTo carry. */
 final class DataEntry {
     private static final int DATA = 2;

@@ -1,5 +1,13 @@
 package dev.sluice.chain.accumulate;
 
+import java.util.ArrayList;
+import dev.sluice.core.Bytes;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.sluice.core.Reason;
+import dev.sluice.core.judge.RejectedException;
+
 import dev.sluice.chain.accumulate.Fields.Field;
 import dev.sluice.chain.accumulate.Schema.Plain;
 import dev.sluice.chain.accumulate.Schema.Slot;

@@ -1,5 +1,10 @@
 package dev.sluice.chain.accumulate;
 
+import dev.sluice.core.Bytes;
+import dev.sluice.crypto.hashes.Hashes;
+import java.util.List;
+import java.security.MessageDigest;
+
 /** SHA-256, as the chain combines it. */
 final class Digests {
     static final int BYTES = 32;

@@ -1,5 +1,10 @@
 package dev.sluice.chain.accumulate;
 
+import dev.sluice.core.Bytes;
+import dev.sluice.crypto.secp256k1.EcdsaSignature;
+import dev.sluice.core.Reason;
+import dev.sluice.core.judge.RejectedException;
+
 /** The two ways of writing an ECDSA signature. Each throws {@link RejectedException} for any other. */
 final class EcdsaEncodings {
     private static final int SEQUENCE = 0x30;

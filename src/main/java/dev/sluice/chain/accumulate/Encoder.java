@@ -1,5 +1,8 @@
 package dev.sluice.chain.accumulate;
 
+import java.util.Arrays;
+import dev.sluice.core.Bytes;
+
 /** Writes varints and runs of bytes. */
 final class Encoder {
     private byte[] buffer = new byte[256];

@@ -1,5 +1,16 @@
 package dev.sluice.chain.accumulate;
 
+import java.util.ArrayList;
+import dev.sluice.core.Bytes;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.sluice.core.Reason;
+import dev.sluice.core.judge.RejectedException;
+import java.util.Set;
+
 /** Transactions and signatures, which need not all belong together. Those sent as messages come first. */
 final class Envelope {
     private static final int SIGNATURES = 1;

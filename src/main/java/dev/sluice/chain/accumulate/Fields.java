@@ -1,5 +1,10 @@
 package dev.sluice.chain.accumulate;
 
+import java.util.ArrayList;
+import dev.sluice.core.Bytes;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 import dev.sluice.chain.accumulate.Schema.Kind;
 import dev.sluice.chain.accumulate.Schema.Slot;
 

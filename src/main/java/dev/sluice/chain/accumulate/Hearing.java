@@ -1,5 +1,20 @@
 package dev.sluice.chain.accumulate;
 
+import java.util.ArrayList;
+import dev.sluice.core.Bytes;
+import dev.sluice.crypto.ed25519.Ed25519Rules;
+import dev.sluice.core.judge.Examination;
+import dev.sluice.core.judge.Finding;
+import dev.sluice.core.KeyStatus;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.sluice.core.Reason;
+import dev.sluice.core.judge.RejectedException;
+import dev.sluice.core.Rejection;
+import dev.sluice.crypto.Scheme;
+import dev.sluice.crypto.SignatureCheck;
+import dev.sluice.core.judge.SignerRules;
+
 /**
  * One envelope's signatures on their way to a finding. A node verifies each signature before it applies that
  * signature's other rules, so those up to the first broken rule are verified, and a bad one among them is named first.
@@ -79,6 +94,13 @@ final class Hearing {
     }
 
     private static Rejection failure(Signature signature) {
-        return Rejection.of(Reason.INVALID_SIGNATURE, "it does not verify under its key, for " + signature.signer());
+        Ed25519Rules.Flaw flaw = signature.type().scheme() == Scheme.ED25519
+                ? Ed25519Rules.COFACTORLESS.flawOf(signature.publicKey().toArray(), signature.value().toArray())
+                : Ed25519Rules.Flaw.NONE;
+        return switch (flaw) {
+            case KEY -> Rejection.of(Reason.INVALID_SIGNATURE, "it does not verify: its key is not a point");
+            case SIGNATURE -> Rejection.of(Reason.INVALID_SIGNATURE, "it does not verify: its R or S is out of range");
+            case NONE -> Rejection.of(Reason.INVALID_SIGNATURE, "it does not verify");
+        };
     }
 }

@@ -1,5 +1,16 @@
 package dev.sluice.chain.accumulate;
 
+import java.util.ArrayList;
+import dev.sluice.core.Bytes;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.sluice.core.Reason;
+import dev.sluice.core.judge.RejectedException;
+
 /** A set of key hashes and delegates, with its thresholds. Numbers are unsigned. */
 final class KeyPage {
     /** A member: a key's hash, a book that may sign in its place, or both. */

@@ -1,5 +1,7 @@
 package dev.sluice.chain.accumulate;
 
+import dev.sluice.crypto.Scheme;
+
 /** The types of key signature. */
 enum KeyType {
     LEGACY_ED25519(Scheme.ED25519),

@@ -1,5 +1,8 @@
 package dev.sluice.chain.accumulate;
 
+import dev.sluice.core.Bytes;
+import java.nio.charset.StandardCharsets;
+
 /** An identity whose name is the hash of its one key, and a checksum. */
 final class LiteIdentity {
     static final long VERSION = 1;

@@ -1,5 +1,16 @@
 package dev.sluice.chain.accumulate;
 
+import dev.sluice.core.Bytes;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.sluice.core.Reason;
+import dev.sluice.core.judge.RejectedException;
+import java.util.Set;
+import dev.sluice.core.SpentOutput;
+
 /** The key pages that came with an envelope, by URL. */
 final class Pages {
     private final Map<String, KeyPage> byUrl = new HashMap<>();

@@ -1,5 +1,17 @@
 package dev.sluice.chain.accumulate;
 
+import dev.sluice.crypto.BatchVerifier;
+import dev.sluice.core.Bytes;
+import dev.sluice.crypto.Crypto;
+import dev.sluice.crypto.secp256k1.EcdsaSignature;
+import dev.sluice.crypto.ed25519.Ed25519Rules;
+import java.util.function.Function;
+import dev.sluice.crypto.hashes.Hashes;
+import java.util.List;
+import dev.sluice.core.Reason;
+import dev.sluice.core.judge.RejectedException;
+import dev.sluice.crypto.SignatureCheck;
+
 import org.bouncycastle.crypto.digests.KeccakDigest;
 
 /**
@@ -9,8 +21,6 @@ import org.bouncycastle.crypto.digests.KeccakDigest;
  * @param overDigest makes the check of the signature over a digest
  */
 record Proof(Bytes keyHash, Function<Bytes, SignatureCheck<?>> overDigest) {
-    private static final int ED25519_KEY_BYTES = 32;
-    private static final int ED25519_SIGNATURE_BYTES = 64;
     private static final int ETH_ADDRESS_BYTES = 20;
     private static final Bytes RCD_TYPE = Bytes.wrap(new byte[]{1});
 
@@ -59,10 +69,10 @@ record Proof(Bytes keyHash, Function<Bytes, SignatureCheck<?>> overDigest) {
         private Proof ed25519(Signature signature, Bytes keyHash) {
             byte[] key = signature.publicKey().toArray();
             byte[] value = signature.value().toArray();
-            if (key.length != ED25519_KEY_BYTES) {
+            if (key.length != Ed25519Rules.PUBLIC_KEY_BYTES) {
                 throw new RejectedException(Reason.MALFORMED_KEY, "an Ed25519 key has 32 bytes, not " + key.length);
             }
-            if (value.length != ED25519_SIGNATURE_BYTES) {
+            if (value.length != Ed25519Rules.SIGNATURE_BYTES) {
                 throw new RejectedException(Reason.MALFORMED_SIGNATURE,
                         "an Ed25519 signature has 64 bytes, not " + value.length);
             }

@@ -1,5 +1,10 @@
 package dev.sluice.chain.accumulate;
 
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+
 /** How to read a record. The encoding has no wire types, so nothing can be read without one. */
 sealed interface Schema {
     String name();

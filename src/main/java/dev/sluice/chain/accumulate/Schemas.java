@@ -1,5 +1,9 @@
 package dev.sluice.chain.accumulate;
 
+import java.util.stream.Collectors;
+import java.util.List;
+import java.util.stream.Stream;
+
 import dev.sluice.chain.accumulate.Schema.Kind;
 import dev.sluice.chain.accumulate.Schema.Plain;
 import dev.sluice.chain.accumulate.Schema.Slot;

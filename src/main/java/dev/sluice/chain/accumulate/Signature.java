@@ -1,5 +1,11 @@
 package dev.sluice.chain.accumulate;
 
+import java.util.ArrayList;
+import dev.sluice.core.Bytes;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+
 /**
  * A key signature, with the layers of delegation around it.
  *

@@ -1,5 +1,22 @@
 package dev.sluice.chain.accumulate;
 
+import dev.sluice.core.Bytes;
+import java.util.Collections;
+import dev.sluice.format.files.Entry;
+import java.util.HashMap;
+import dev.sluice.core.KeyReport;
+import dev.sluice.core.KeyStatus;
+import java.util.LinkedHashMap;
+import java.util.List;
+import dev.sluice.core.LockReport;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Rejection;
+import java.util.StringJoiner;
+import dev.sluice.core.judge.VerdictBounds;
+
 /** One signer's votes on one transaction, along one path of delegation. Its delegates' tallies hang below it. */
 final class Tally {
     private static final String UNKNOWN_SCHEME = "unknown";

@@ -1,5 +1,10 @@
 package dev.sluice.chain.accumulate;
 
+import dev.sluice.core.Bytes;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+
 /**
  * A transaction, reduced to what the rules ask of it. Any number of signatures may ask, so each answer is kept.
  *

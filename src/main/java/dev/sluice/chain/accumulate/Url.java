@@ -1,5 +1,12 @@
 package dev.sluice.chain.accumulate;
 
+import dev.sluice.core.Bytes;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+import dev.sluice.core.Reason;
+import dev.sluice.core.judge.RejectedException;
+import java.nio.charset.StandardCharsets;
+
 import java.util.regex.Pattern;
 
 /** An account's name: {@code acc://host/path}. It is hashed as written, and compared without regard to case. */

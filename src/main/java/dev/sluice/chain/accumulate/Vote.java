@@ -1,5 +1,7 @@
 package dev.sluice.chain.accumulate;
 
+import java.util.List;
+
 /** What a signature says of its transaction, in the order of the codes. */
 enum Vote {
     ACCEPT, REJECT, ABSTAIN, SUGGEST;

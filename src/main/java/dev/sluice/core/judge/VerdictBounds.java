@@ -17,7 +17,7 @@ public final class VerdictBounds {
     /** A judge need report only one lock more than this, which marks the verdict as cut, and the lock at fault. */
     public static final int LOCKS = 64;
     static final int INPUTS_PER_LOCK = 256;
-    static final int KEYS = 1_024;
+    public static final int KEYS = 1_024;
     static final int KEY_BYTES = 65;
 
     private VerdictBounds() {}

@@ -1,0 +1,49 @@
+package dev.sluice.traffic.accumulate;
+
+import dev.sluice.traffic.spi.Draw;
+import java.util.function.Function;
+import dev.sluice.traffic.spi.Generator;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.sluice.core.Reason;
+import java.util.Set;
+import dev.sluice.core.Submission;
+
+import dev.sluice.chain.accumulate.Accumulate;
+
+/** Payments, data and key changes, by lite identities, key pages and delegates, in every signature type. */
+public final class AccumulateGenerator implements Generator {
+    private static final Map<Reason, Function<Envelopes, Submission>> FAULTS = Map.ofEntries(
+            Map.entry(Reason.INVALID_SIGNATURE, Envelopes::forged),
+            Map.entry(Reason.LOCK_MISMATCH, Envelopes::strangerSigns),
+            Map.entry(Reason.INSUFFICIENT_SIGNATURES, Envelopes::unsigned),
+            Map.entry(Reason.MISSING_SPENT_OUTPUT, Envelopes::pageLeftOut),
+            Map.entry(Reason.MALFORMED_LOCK, Envelopes::thresholdAboveKeys),
+            Map.entry(Reason.INSUFFICIENT_PRIORITY, Envelopes::lowerPageChangesHigher),
+            Map.entry(Reason.FORBIDDEN_KEY, Envelopes::barredPageChangesKeys),
+            Map.entry(Reason.SCRIPT_FAILED, Envelopes::staleTimestamp),
+            Map.entry(Reason.INVALID_TRANSACTION, Envelopes::initiatorRejects),
+            Map.entry(Reason.MALFORMED_WITNESS, Envelopes::noSigner),
+            Map.entry(Reason.MALFORMED_SIGNATURE, Envelopes::shortSignature),
+            Map.entry(Reason.MALFORMED_KEY, Envelopes::shortKey),
+            Map.entry(Reason.LIMIT_EXCEEDED, Envelopes::delegatedTooDeeply),
+            Map.entry(Reason.UNSUPPORTED_LOCK, Envelopes::unknownBody),
+            Map.entry(Reason.MALFORMED_TRANSACTION, Envelopes::cutShort));
+
+    @Override
+    public String chain() {
+        return Accumulate.NAME;
+    }
+
+    @Override
+    public Set<Reason> faults() {
+        return FAULTS.keySet();
+    }
+
+    @Override
+    public Submission make(Draw draw, @Nullable Reason fault) {
+        var envelopes = new Envelopes(draw);
+        return fault == null ? envelopes.good() : Objects.requireNonNull(FAULTS.get(fault)).apply(envelopes);
+    }
+}
