@@ -1,8 +1,7 @@
 package dev.sluice.traffic;
 
-import dev.sluice.traffic.accumulate.AccumulateGenerator;
-
 import dev.sluice.core.Reason;
+import dev.sluice.traffic.accumulate.AccumulateGenerator;
 import dev.sluice.traffic.bitcoin.BitcoinGenerator;
 import dev.sluice.traffic.ckb.CkbGenerator;
 import dev.sluice.traffic.generic.GenericGenerator;

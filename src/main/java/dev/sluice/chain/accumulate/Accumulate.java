@@ -1,11 +1,11 @@
 package dev.sluice.chain.accumulate;
 
-import dev.sluice.core.judge.Chain;
-import dev.sluice.crypto.Crypto;
-import dev.sluice.core.judge.Judge;
-import java.util.List;
-import dev.sluice.core.Policy;
 import dev.sluice.config.Setting;
+import dev.sluice.core.Policy;
+import dev.sluice.core.judge.Chain;
+import dev.sluice.core.judge.Judge;
+import dev.sluice.crypto.Crypto;
+import java.util.List;
 
 /** Accumulate. */
 public final class Accumulate implements Chain {

@@ -1,19 +1,19 @@
 package dev.sluice.chain.accumulate;
 
-import dev.sluice.crypto.Crypto;
+import dev.sluice.config.Setting;
+import dev.sluice.config.ValueType;
+import dev.sluice.core.Policy;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Submission;
 import dev.sluice.core.judge.Examination;
 import dev.sluice.core.judge.Finding;
 import dev.sluice.core.judge.Judge;
+import dev.sluice.core.judge.PolicySettings;
+import dev.sluice.core.judge.RejectedException;
+import dev.sluice.core.judge.SignerRules;
+import dev.sluice.crypto.Crypto;
 import java.util.List;
 import java.util.Objects;
-import dev.sluice.core.Policy;
-import dev.sluice.core.judge.PolicySettings;
-import dev.sluice.core.Reason;
-import dev.sluice.core.judge.RejectedException;
-import dev.sluice.config.Setting;
-import dev.sluice.core.judge.SignerRules;
-import dev.sluice.core.Submission;
-import dev.sluice.config.ValueType;
 
 /** Accepts an envelope that a node's mempool would admit, as far as the supplied key pages show. */
 final class AccumulateJudge implements Judge {

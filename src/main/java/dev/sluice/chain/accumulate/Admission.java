@@ -1,10 +1,10 @@
 package dev.sluice.chain.accumulate;
 
 import dev.sluice.core.Bytes;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.sluice.core.Reason;
 import dev.sluice.core.judge.RejectedException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A node's rules on who may sign what. Each signature is judged alone, against the pages as they were supplied. */
 final class Admission {
@@ -36,7 +36,7 @@ final class Admission {
         if (lite) {
             checkLiteSigner(transaction);
         } else {
-            checkPage(pages.find(signer), transaction);
+            checkPage(pages, transaction);
         }
         if (!signer.isOfTheNetwork()) {
             checkSizes(transaction);
@@ -73,7 +73,11 @@ final class Admission {
         }
     }
 
-    private void checkPage(@Nullable KeyPage page, @Nullable Transaction transaction) {
+    private void checkPage(Pages pages, @Nullable Transaction transaction) {
+        if (pages.isAmbiguous(signer)) {
+            throw new RejectedException(Reason.MALFORMED_RECORD, "spent has two different states of " + signer);
+        }
+        KeyPage page = pages.find(signer);
         if (page == null) {
             throw new RejectedException(Reason.MISSING_SPENT_OUTPUT, "the key page " + signer + " is not in spent");
         }

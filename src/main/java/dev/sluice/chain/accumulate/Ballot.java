@@ -1,15 +1,15 @@
 package dev.sluice.chain.accumulate;
 
-import java.util.ArrayList;
 import dev.sluice.core.Bytes;
-import java.util.stream.Collectors;
+import dev.sluice.core.LockReport;
+import dev.sluice.core.Rejection;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.sluice.core.LockReport;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.core.Rejection;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The votes in one envelope. A node counts them only after admission, together with those of earlier envelopes. */
 final class Ballot {
@@ -40,7 +40,8 @@ final class Ballot {
     }
 
     /** Once counted: null if every book and lite identity that signs a transaction accepts it. */
-    @Nullable Rejection shortfall() {
+    @Nullable
+    Rejection shortfall() {
         for (Map<String, Tally> tallies : byTransaction.values()) {
             Set<String> accepting = tallies.values().stream().filter(Tally::accepts).map(Tally::authority)
                     .collect(Collectors.toSet());

@@ -1,9 +1,9 @@
 package dev.sluice.chain.accumulate;
 
 import dev.sluice.core.Bytes;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.sluice.core.Rejection;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A signature, and the transaction that it claims to sign.
@@ -36,7 +36,8 @@ record Claim(int index, Signature signature, Bytes target, @Nullable Transaction
         return Objects.requireNonNull(digest(role == Role.INITIATOR_BY_MERKLE_HASH));
     }
 
-    @Nullable Bytes otherDigest() {
+    @Nullable
+    Bytes otherDigest() {
         return digest(role != Role.INITIATOR_BY_MERKLE_HASH);
     }
 

@@ -1,9 +1,9 @@
 package dev.sluice.chain.accumulate;
 
 import dev.sluice.core.Bytes;
-import dev.sluice.crypto.hashes.Hashes;
 import dev.sluice.core.Reason;
 import dev.sluice.core.judge.RejectedException;
+import dev.sluice.crypto.hashes.Hashes;
 
 /** What WriteData and WriteDataTo carry. */
 final class DataEntry {

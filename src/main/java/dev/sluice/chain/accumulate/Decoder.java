@@ -1,17 +1,16 @@
 package dev.sluice.chain.accumulate;
 
-import java.util.ArrayList;
-import dev.sluice.core.Bytes;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.sluice.core.Reason;
-import dev.sluice.core.judge.RejectedException;
-
 import dev.sluice.chain.accumulate.Fields.Field;
 import dev.sluice.chain.accumulate.Schema.Plain;
 import dev.sluice.chain.accumulate.Schema.Slot;
 import dev.sluice.chain.accumulate.Schema.Union;
+import dev.sluice.core.Bytes;
+import dev.sluice.core.Reason;
+import dev.sluice.core.judge.RejectedException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one record by its schema, and brings each value to its canonical form. */
 final class Decoder {

@@ -2,8 +2,8 @@ package dev.sluice.chain.accumulate;
 
 import dev.sluice.core.Bytes;
 import dev.sluice.crypto.hashes.Hashes;
-import java.util.List;
 import java.security.MessageDigest;
+import java.util.List;
 
 /** SHA-256, as the chain combines it. */
 final class Digests {

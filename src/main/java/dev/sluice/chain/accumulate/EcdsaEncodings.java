@@ -1,9 +1,9 @@
 package dev.sluice.chain.accumulate;
 
 import dev.sluice.core.Bytes;
-import dev.sluice.crypto.secp256k1.EcdsaSignature;
 import dev.sluice.core.Reason;
 import dev.sluice.core.judge.RejectedException;
+import dev.sluice.crypto.secp256k1.EcdsaSignature;
 
 /** The two ways of writing an ECDSA signature. Each throws {@link RejectedException} for any other. */
 final class EcdsaEncodings {

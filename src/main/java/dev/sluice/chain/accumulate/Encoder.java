@@ -1,7 +1,7 @@
 package dev.sluice.chain.accumulate;
 
-import java.util.Arrays;
 import dev.sluice.core.Bytes;
+import java.util.Arrays;
 
 /** Writes varints and runs of bytes. */
 final class Encoder {

@@ -1,15 +1,15 @@
 package dev.sluice.chain.accumulate;
 
-import java.util.ArrayList;
 import dev.sluice.core.Bytes;
+import dev.sluice.core.Reason;
+import dev.sluice.core.judge.RejectedException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.core.Reason;
-import dev.sluice.core.judge.RejectedException;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Transactions and signatures, which need not all belong together. Those sent as messages come first. */
 final class Envelope {
@@ -47,7 +47,8 @@ final class Envelope {
     }
 
     /** The first transaction's hash or, with no transaction, the one that the first signature names. */
-    @Nullable String txId() {
+    @Nullable
+    String txId() {
         Bytes hash = null;
         if (!transactions.isEmpty()) {
             hash = transactions.getFirst() instanceof Transaction first ? first.hash() : null;

@@ -1,12 +1,11 @@
 package dev.sluice.chain.accumulate;
 
-import java.util.ArrayList;
-import dev.sluice.core.Bytes;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-
 import dev.sluice.chain.accumulate.Schema.Kind;
 import dev.sluice.chain.accumulate.Schema.Slot;
+import dev.sluice.core.Bytes;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A decoded record, with just the fields that its re-encoding writes. An absent field reads as zero, empty or null.
@@ -36,11 +35,13 @@ record Fields(String name, List<Field> present, Bytes tail) {
         return first(number) instanceof Bytes value ? value : Digests.ZERO;
     }
 
-    @Nullable Url url(int number) {
+    @Nullable
+    Url url(int number) {
         return (Url) first(number);
     }
 
-    @Nullable Fields nested(int number) {
+    @Nullable
+    Fields nested(int number) {
         return (Fields) first(number);
     }
 

@@ -1,19 +1,19 @@
 package dev.sluice.chain.accumulate;
 
-import java.util.ArrayList;
 import dev.sluice.core.Bytes;
-import dev.sluice.crypto.ed25519.Ed25519Rules;
+import dev.sluice.core.KeyStatus;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Rejection;
 import dev.sluice.core.judge.Examination;
 import dev.sluice.core.judge.Finding;
-import dev.sluice.core.KeyStatus;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.core.Reason;
 import dev.sluice.core.judge.RejectedException;
-import dev.sluice.core.Rejection;
+import dev.sluice.core.judge.SignerRules;
 import dev.sluice.crypto.Scheme;
 import dev.sluice.crypto.SignatureCheck;
-import dev.sluice.core.judge.SignerRules;
+import dev.sluice.crypto.ed25519.Ed25519Rules;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One envelope's signatures on their way to a finding. A node verifies each signature before it applies that
@@ -99,7 +99,7 @@ final class Hearing {
                 : Ed25519Rules.Flaw.NONE;
         return switch (flaw) {
             case KEY -> Rejection.of(Reason.INVALID_SIGNATURE, "it does not verify: its key is not a point");
-            case SIGNATURE -> Rejection.of(Reason.INVALID_SIGNATURE, "it does not verify: its R or S is out of range");
+            case SIGNATURE -> Rejection.of(Reason.INVALID_SIGNATURE, "it does not verify: its R or S is impossible");
             case NONE -> Rejection.of(Reason.INVALID_SIGNATURE, "it does not verify");
         };
     }

@@ -1,15 +1,15 @@
 package dev.sluice.chain.accumulate;
 
-import java.util.ArrayList;
 import dev.sluice.core.Bytes;
+import dev.sluice.core.Reason;
+import dev.sluice.core.judge.RejectedException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.sluice.core.Reason;
-import dev.sluice.core.judge.RejectedException;
 
 /** A set of key hashes and delegates, with its thresholds. Numbers are unsigned. */
 final class KeyPage {
@@ -53,7 +53,8 @@ final class KeyPage {
         blacklist = fields.uint(10);
     }
 
-    @Nullable Url url() {
+    @Nullable
+    Url url() {
         return url;
     }
 
@@ -69,12 +70,14 @@ final class KeyPage {
         return entries;
     }
 
-    @Nullable Entry entryOf(Bytes keyHash) {
+    @Nullable
+    Entry entryOf(Bytes keyHash) {
         return byKeyHash.get(keyHash);
     }
 
     /** The entry that delegates to a book or lite identity, whose URL is given in lower case. */
-    @Nullable Entry entryDelegatingTo(String authority) {
+    @Nullable
+    Entry entryDelegatingTo(String authority) {
         return byDelegate.get(authority);
     }
 
@@ -84,7 +87,8 @@ final class KeyPage {
     }
 
     /** How the page votes, given one vote from each entry that has voted; null while it waits for more. */
-    @Nullable Vote outcome(Collection<Vote> votes) {
+    @Nullable
+    Vote outcome(Collection<Vote> votes) {
         if (Long.compareUnsigned(votes.size(), responseThreshold) < 0) {
             return null;
         }

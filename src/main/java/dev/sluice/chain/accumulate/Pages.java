@@ -1,36 +1,42 @@
 package dev.sluice.chain.accumulate;
 
 import dev.sluice.core.Bytes;
+import dev.sluice.core.Reason;
+import dev.sluice.core.SpentOutput;
+import dev.sluice.core.judge.RejectedException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.core.Reason;
-import dev.sluice.core.judge.RejectedException;
 import java.util.Set;
-import dev.sluice.core.SpentOutput;
+import org.jspecify.annotations.Nullable;
 
 /** The key pages that came with an envelope, by URL. */
 final class Pages {
     private final Map<String, KeyPage> byUrl = new HashMap<>();
+    private final Set<String> ambiguous = new HashSet<>();
 
-    /** Throws {@link RejectedException} for an entry that is no key page, or for two states of one page. */
+    /** Throws {@link RejectedException} for an entry that is no key page. */
     Pages(List<SpentOutput> spent) {
         Set<Bytes> seen = new HashSet<>();
         for (int i = 0; i < spent.size(); i++) {
             if (!spent.get(i).isMissing() && seen.add(spent.get(i).output())) {
                 KeyPage page = decode(spent.get(i).output(), i);
                 if (page.url() instanceof Url url && byUrl.put(url.folded(), page) != null) {
-                    throw new RejectedException(Reason.MALFORMED_RECORD,
-                            "spent[" + i + "] is a second, different state of the key page " + url);
+                    ambiguous.add(url.folded());
                 }
             }
         }
     }
 
-    @Nullable KeyPage find(Url url) {
-        return byUrl.get(url.folded());
+    @Nullable
+    KeyPage find(Url url) {
+        return isAmbiguous(url) ? null : byUrl.get(url.folded());
+    }
+
+    /** Whether the page came in two different states, of which neither can be trusted. */
+    boolean isAmbiguous(Url url) {
+        return ambiguous.contains(url.folded());
     }
 
     private static KeyPage decode(Bytes bytes, int index) {

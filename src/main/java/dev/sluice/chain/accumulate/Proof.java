@@ -1,17 +1,16 @@
 package dev.sluice.chain.accumulate;
 
-import dev.sluice.crypto.BatchVerifier;
 import dev.sluice.core.Bytes;
-import dev.sluice.crypto.Crypto;
-import dev.sluice.crypto.secp256k1.EcdsaSignature;
-import dev.sluice.crypto.ed25519.Ed25519Rules;
-import java.util.function.Function;
-import dev.sluice.crypto.hashes.Hashes;
-import java.util.List;
 import dev.sluice.core.Reason;
 import dev.sluice.core.judge.RejectedException;
+import dev.sluice.crypto.BatchVerifier;
+import dev.sluice.crypto.Crypto;
 import dev.sluice.crypto.SignatureCheck;
-
+import dev.sluice.crypto.ed25519.Ed25519Rules;
+import dev.sluice.crypto.hashes.Hashes;
+import dev.sluice.crypto.secp256k1.EcdsaSignature;
+import java.util.List;
+import java.util.function.Function;
 import org.bouncycastle.crypto.digests.KeccakDigest;
 
 /**
@@ -26,7 +25,7 @@ record Proof(Bytes keyHash, Function<Bytes, SignatureCheck<?>> overDigest) {
 
     /** Reads the keys and signatures of every type. */
     static final class Reader {
-        private record Ecdsa(byte[] digest, EcdsaSignature signature, byte[] key) {}
+        private record Ecdsa(Bytes digest, EcdsaSignature signature, Bytes key) {}
 
         private final Crypto crypto;
         private final BatchVerifier<Ecdsa> ecdsa;
@@ -39,7 +38,8 @@ record Proof(Bytes keyHash, Function<Bytes, SignatureCheck<?>> overDigest) {
                     boolean[] valid = new boolean[signatures.size()];
                     for (int i = 0; i < valid.length; i++) {
                         Ecdsa each = signatures.get(i);
-                        valid[i] = crypto.secp256k1().verify(each.digest(), each.signature(), each.key());
+                        valid[i] = crypto.secp256k1().verify(each.digest().toArray(), each.signature(),
+                                each.key().toArray());
                     }
                     return valid;
                 }
@@ -82,7 +82,7 @@ record Proof(Bytes keyHash, Function<Bytes, SignatureCheck<?>> overDigest) {
 
         private Proof ecdsa(byte[] point, EcdsaSignature signature, Bytes keyHash) {
             return new Proof(keyHash,
-                    digest -> new SignatureCheck<>(ecdsa, new Ecdsa(digest.toArray(), signature, point)));
+                    digest -> new SignatureCheck<>(ecdsa, new Ecdsa(digest, signature, Bytes.wrap(point))));
         }
 
         private byte[] point(Bytes key) {

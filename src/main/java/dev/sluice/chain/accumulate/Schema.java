@@ -2,8 +2,8 @@ package dev.sluice.chain.accumulate;
 
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** How to read a record. The encoding has no wire types, so nothing can be read without one. */
 sealed interface Schema {
@@ -15,7 +15,8 @@ sealed interface Schema {
             return slots.getLast();
         }
 
-        @Nullable Slot slot(long number) {
+        @Nullable
+        Slot slot(long number) {
             for (Slot slot : slots) {
                 if (slot.number() == number) {
                     return slot;

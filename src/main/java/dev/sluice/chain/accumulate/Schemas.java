@@ -1,13 +1,12 @@
 package dev.sluice.chain.accumulate;
 
-import java.util.stream.Collectors;
-import java.util.List;
-import java.util.stream.Stream;
-
 import dev.sluice.chain.accumulate.Schema.Kind;
 import dev.sluice.chain.accumulate.Schema.Plain;
 import dev.sluice.chain.accumulate.Schema.Slot;
 import dev.sluice.chain.accumulate.Schema.Union;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The records that users send. Text is read as bytes, and a time as a plain varint, which re-encodes the same. */
 final class Schemas {

@@ -1,10 +1,10 @@
 package dev.sluice.chain.accumulate;
 
-import java.util.ArrayList;
 import dev.sluice.core.Bytes;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A key signature, with the layers of delegation around it.
@@ -52,7 +52,8 @@ record Signature(KeyType type, Bytes publicKey, Bytes value, Url signer, long si
     }
 
     /** The older metadata hash, which covers no vote, memo or data. It needs a version and a timestamp. */
-    @Nullable Bytes merkleMetadata() {
+    @Nullable
+    Bytes merkleMetadata() {
         if (signerVersion == 0 || timestamp == 0) {
             return null;
         }

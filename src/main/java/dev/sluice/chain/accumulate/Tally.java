@@ -1,21 +1,21 @@
 package dev.sluice.chain.accumulate;
 
 import dev.sluice.core.Bytes;
-import java.util.Collections;
-import dev.sluice.format.files.Entry;
-import java.util.HashMap;
 import dev.sluice.core.KeyReport;
 import dev.sluice.core.KeyStatus;
-import java.util.LinkedHashMap;
-import java.util.List;
 import dev.sluice.core.LockReport;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
-import java.util.StringJoiner;
 import dev.sluice.core.judge.VerdictBounds;
+import dev.sluice.format.files.Entry;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** One signer's votes on one transaction, along one path of delegation. Its delegates' tallies hang below it. */
 final class Tally {
@@ -137,7 +137,7 @@ final class Tally {
         }
         int accepts = Collections.frequency(votes.values(), Vote.ACCEPT);
         int threshold = page == null ? 1 : page.acceptThreshold();
-        var count = new StringBuilder(accepts + " to accept, " + threshold + " needed");
+        var count = new StringBuilder(accepts + (accepts == 1 ? " vote" : " votes") + " to accept, " + threshold + " needed");
         if (votes.size() > accepts) {
             int rejects = Collections.frequency(votes.values(), Vote.REJECT);
             count.append(", " + rejects + " to reject, " + (votes.size() - accepts - rejects) + " abstaining");
@@ -146,9 +146,11 @@ final class Tally {
             count.append(", " + Long.toUnsignedString(page.responseThreshold()) + " must vote");
         }
         if (outcome == null) {
-            return "under the threshold in this envelope: " + count;
+            return "threshold not met by this envelope: " + count;
         }
-        return (accepts() ? "threshold met: " : outcome == Vote.REJECT ? "votes to reject: " : "abstains: ") + count;
+        return accepts()
+                ? "threshold met: " + count
+                : "threshold not met, and it " + (outcome == Vote.REJECT ? "rejects: " : "abstains: ") + count;
     }
 
     private KeyPage.@Nullable Entry entryOf(Tally delegate) {

@@ -2,8 +2,8 @@ package dev.sluice.chain.accumulate;
 
 import dev.sluice.core.Bytes;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A transaction, reduced to what the rules ask of it. Any number of signatures may ask, so each answer is kept.

@@ -1,13 +1,12 @@
 package dev.sluice.chain.accumulate;
 
 import dev.sluice.core.Bytes;
-import java.util.HexFormat;
-import org.jspecify.annotations.Nullable;
 import dev.sluice.core.Reason;
 import dev.sluice.core.judge.RejectedException;
 import java.nio.charset.StandardCharsets;
-
+import java.util.HexFormat;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** An account's name: {@code acc://host/path}. It is hashed as written, and compared without regard to case. */
 final class Url {
@@ -100,7 +99,8 @@ final class Url {
     }
 
     /** The hash in a transaction's URL, {@code acc://<hash>@host/path}. */
-    @Nullable Bytes transactionHash() {
+    @Nullable
+    Bytes transactionHash() {
         return isHex(user, 2 * Digests.BYTES) ? Bytes.fromHex(user) : null;
     }
 

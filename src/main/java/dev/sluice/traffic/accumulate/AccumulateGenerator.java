@@ -1,16 +1,15 @@
 package dev.sluice.traffic.accumulate;
 
+import dev.sluice.chain.accumulate.Accumulate;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Submission;
 import dev.sluice.traffic.spi.Draw;
-import java.util.function.Function;
 import dev.sluice.traffic.spi.Generator;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.sluice.core.Reason;
 import java.util.Set;
-import dev.sluice.core.Submission;
-
-import dev.sluice.chain.accumulate.Accumulate;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Payments, data and key changes, by lite identities, key pages and delegates, in every signature type. */
 public final class AccumulateGenerator implements Generator {

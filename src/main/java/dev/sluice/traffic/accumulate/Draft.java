@@ -1,9 +1,8 @@
 package dev.sluice.traffic.accumulate;
 
-import java.math.BigInteger;
 import dev.sluice.core.Bytes;
+import java.math.BigInteger;
 import java.util.List;
-
 import org.bouncycastle.util.BigIntegers;
 
 /** A transaction, ready to be signed. */

@@ -1,14 +1,13 @@
 package dev.sluice.traffic.accumulate;
 
-import java.util.Collections;
-import dev.sluice.traffic.spi.Draw;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.Stream;
-import dev.sluice.core.Submission;
-
 import dev.sluice.chain.accumulate.Accumulate;
+import dev.sluice.core.Submission;
 import dev.sluice.traffic.accumulate.Draft.Body;
+import dev.sluice.traffic.spi.Draw;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The envelopes of one sample: a good one, and one for each fault. */
 final class Envelopes {

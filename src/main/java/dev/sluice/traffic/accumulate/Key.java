@@ -2,12 +2,11 @@ package dev.sluice.traffic.accumulate;
 
 import dev.sluice.core.Bytes;
 import dev.sluice.crypto.hashes.Hashes;
-import java.util.Objects;
 import dev.sluice.crypto.secp256k1.Secp256k1;
-import dev.sluice.traffic.keys.Secp256k1Key;
-import java.util.function.UnaryOperator;
-
 import dev.sluice.traffic.keys.Ed25519Key;
+import dev.sluice.traffic.keys.Secp256k1Key;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.bouncycastle.crypto.digests.KeccakDigest;
 
 /** A key of one signature type, with its hash as pages list it. */

@@ -1,7 +1,7 @@
 package dev.sluice.traffic.accumulate;
 
-import java.util.List;
 import dev.sluice.core.SpentOutput;
+import java.util.List;
 
 /** A key page being made. */
 public final class Page {

@@ -1,7 +1,7 @@
 package dev.sluice.traffic.accumulate;
 
-import java.util.ArrayList;
 import dev.sluice.core.Bytes;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A signature being made. */

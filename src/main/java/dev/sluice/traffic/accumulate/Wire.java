@@ -1,8 +1,8 @@
 package dev.sluice.traffic.accumulate;
 
-import java.io.ByteArrayOutputStream;
 import dev.sluice.core.Bytes;
 import dev.sluice.crypto.hashes.Hashes;
+import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
 

@@ -1,0 +1,116 @@
+package dev.sluice.chain.accumulate;
+
+import dev.sluice.core.Bytes;
+import dev.sluice.testing.Cases;
+import dev.sluice.testing.Judging;
+import dev.sluice.core.KeyReport;
+import dev.sluice.core.KeyStatus;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Submission;
+import org.junit.jupiter.api.Test;
+import dev.sluice.core.Verdict;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import static dev.sluice.chain.accumulate.Fixtures.PAGE_1;
+import static dev.sluice.chain.accumulate.Fixtures.PAGE_2;
+import static dev.sluice.chain.accumulate.Fixtures.ANN;
+import static dev.sluice.chain.accumulate.Fixtures.BEN;
+import static dev.sluice.chain.accumulate.Fixtures.CAT;
+import static dev.sluice.chain.accumulate.Fixtures.STRANGER;
+import static dev.sluice.chain.accumulate.Fixtures.twoOfThree;
+import static dev.sluice.chain.accumulate.Fixtures.payment;
+import static dev.sluice.chain.accumulate.Fixtures.litePayment;
+import static dev.sluice.chain.accumulate.Fixtures.submission;
+import dev.sluice.traffic.accumulate.Draft;
+import dev.sluice.traffic.accumulate.Draft.Body;
+import dev.sluice.traffic.accumulate.Page;
+import dev.sluice.traffic.accumulate.Signing;
+import dev.sluice.traffic.accumulate.Wire;
+class ThresholdTest {
+    private static final String DELEGATE_BOOK = "acc://d.acme/book";
+
+    private final Page page = twoOfThree(PAGE_1);
+    private final Page delegate = new Page(DELEGATE_BOOK + "/1", 2, List.of(BEN, CAT));
+
+    @Test
+    void anEnvelopeUnderItsThresholdIsAcceptedAndSaysSo() {
+        Verdict verdict = Judging.verdict(submission(payment(page.signedBy(BEN)), page));
+        assertThat(verdict.rejection()).isNull();
+        assertThat(verdict.locks().getFirst().note())
+                .isEqualTo("threshold not met by this envelope: 1 vote to accept, 2 needed");
+        assertThat(verdict.locks().getFirst().keys()).extracting(KeyReport::status)
+                .containsExactly(KeyStatus.ABSENT, KeyStatus.VALID, KeyStatus.ABSENT);
+    }
+
+    @Test
+    void eachKeyHasOneVoteAndItsLastCounts() {
+        Signing ann = page.signedBy(ANN);
+        assertThat(strictly(payment(ann, page.signedBy(BEN)), page)).isNull();
+        assertThat(strictly(payment(ann, page.signedBy(BEN).voting(1), page.signedBy(BEN)), page)).isNull();
+        assertThat(strictly(litePayment(ANN))).isNull();
+        assertThat(List.of(payment(ann), payment(ann, page.signedBy(ANN).at(-1)),
+                payment(ann, page.signedBy(BEN), page.signedBy(BEN).voting(1)),
+                payment(page.signedBy(ANN).voting(3), page.signedBy(BEN))))
+                .extracting(envelope -> strictly(envelope, page)).containsOnly(Reason.INSUFFICIENT_SIGNATURES);
+    }
+
+    @Test
+    void aPageWaitsForItsResponseThreshold() {
+        page.withThresholds(0, 3);
+        assertThat(strictly(payment(page.signedBy(ANN), page.signedBy(BEN)), page))
+                .isEqualTo(Reason.INSUFFICIENT_SIGNATURES);
+        assertThat(strictly(payment(page.signedBy(ANN), page.signedBy(BEN), page.signedBy(CAT).voting(2)), page))
+                .isNull();
+    }
+
+    @Test
+    void aPageRejectsAtItsRejectThreshold() {
+        Bytes envelope = payment(page.signedBy(ANN), page.signedBy(BEN).voting(1));
+        assertThat(Judging.verdict(submission(envelope, page.withThresholds(1, 0))).locks().getFirst().note())
+                .contains("it rejects");
+    }
+
+    @Test
+    void onePageSpeaksForItsBookAndEveryBookThatSignsMustAccept() {
+        Page second = new Page(PAGE_2, 1, List.of(BEN));
+        assertThat(strictly(payment(page.signedBy(ANN), second.signedBy(BEN)), page, second)).isNull();
+        assertThat(strictly(payment(second.signedBy(BEN), delegate.signedBy(CAT)), second, delegate))
+                .isEqualTo(Reason.INSUFFICIENT_SIGNATURES);
+    }
+
+    @Test
+    void aDelegateVotesOnceItsOwnBookHas() {
+        Page owner = new Page(PAGE_1, 2, List.of(ANN)).delegatingTo(DELEGATE_BOOK);
+        Signing ben = delegate.signedBy(BEN).onBehalfOf(PAGE_1);
+        Bytes whole = payment(owner.signedBy(ANN), ben, delegate.signedBy(CAT).onBehalfOf(PAGE_1));
+
+        assertThat(strictly(whole, owner, delegate)).isNull();
+        assertThat(strictly(whole, page, delegate)).as("not listed").isEqualTo(Reason.INSUFFICIENT_SIGNATURES);
+        assertThat(strictly(payment(owner.signedBy(ANN), ben, delegate.signedBy(CAT)), owner, delegate))
+                .as("on two paths").isEqualTo(Reason.INSUFFICIENT_SIGNATURES);
+        assertThat(strictly(payment(ben), delegate)).isEqualTo(Reason.MISSING_SPENT_OUTPUT);
+    }
+
+    @Test
+    void theInitiatorAloneUpdatesItsKey() {
+        Draft update = Draft.of(PAGE_1, page.signedBy(ANN), Body.of(Wire.ofType(22).bytes(2, STRANGER.hash())));
+        assertThat(strictly(update.envelope(List.of(page.signedBy(ANN))), page)).isNull();
+        assertThat(strictly(update.envelope(List.of(page.signedBy(BEN))), page))
+                .isEqualTo(Reason.INSUFFICIENT_SIGNATURES);
+    }
+
+    @Test
+    void theExamplesWhichTheChainsOwnSdkSignedGetTheirVerdicts() {
+        List<Submission> examples = Cases.submissionsIn(Path.of("examples", "accumulate.jsonl"));
+        assertThat(Judging.verdicts(examples, Map.of())).extracting(Judging::reason).containsExactly(null, null, null,
+                null, null, null, Reason.INVALID_SIGNATURE, Reason.LOCK_MISMATCH, Reason.INSUFFICIENT_PRIORITY);
+    }
+
+    private static Reason strictly(Bytes envelope, Page... pages) {
+        return Judging.reason(
+                Judging.verdict(submission(envelope, pages), Map.of("accumulate.require-threshold", "true")));
+    }
+}
