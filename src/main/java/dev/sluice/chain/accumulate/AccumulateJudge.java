@@ -25,14 +25,14 @@ final class AccumulateJudge implements Judge {
     static final Setting<Integer> MAX_SIGNATURES = new Setting<>("accumulate.limits.signatures",
             ValueType.integer(1, 10_000), "1000", "The most signatures in one envelope.");
 
-    private final Proof.Reader proofs;
+    private final ProofReader proofs;
     private final SignerRules signerRules;
     private final boolean requireThreshold;
     private final int maxBytes;
     private final int maxSignatures;
 
     AccumulateJudge(Policy policy, Crypto crypto) {
-        this.proofs = new Proof.Reader(crypto);
+        this.proofs = new ProofReader(crypto);
         this.signerRules = new SignerRules(policy);
         this.requireThreshold = policy.get(REQUIRE_THRESHOLD);
         this.maxBytes = policy.get(MAX_BYTES);

@@ -20,7 +20,12 @@ final class Envelope {
     private static final int CONTENT = 2;
     private static final int TRANSACTION_ID = 3;
 
-    private record Sent(@Nullable Fields signature, @Nullable Url transactionId) {}
+    private record Sent(@Nullable Fields signature, @Nullable Url transactionId) {
+        @Nullable
+        Signature whole() {
+            return signature == null ? null : Signature.of(signature);
+        }
+    }
 
     private final Bytes namedHash;
     private final List<@Nullable Transaction> transactions = new ArrayList<>();
@@ -51,10 +56,11 @@ final class Envelope {
     String txId() {
         Bytes hash = null;
         if (!transactions.isEmpty()) {
-            hash = transactions.getFirst() instanceof Transaction first ? first.hash() : null;
-        } else if (!signatures.isEmpty() && signatures.getFirst().signature() instanceof Fields fields
-                && Signature.of(fields) instanceof Signature first) {
-            hash = namedTarget(signatures.getFirst(), first);
+            Transaction first = transactions.getFirst();
+            hash = first == null ? null : first.hash();
+        } else if (!signatures.isEmpty()) {
+            Signature first = signatures.getFirst().whole();
+            hash = first == null ? null : namedTarget(signatures.getFirst(), first);
         }
         return hash == null || hash.length() != Digests.BYTES ? null : hash.toHex();
     }
@@ -89,7 +95,8 @@ final class Envelope {
                     "no signature is for transaction " + unsigned.iterator().next());
         }
         for (int i = 0; i < transactions.size(); i++) {
-            if (transactions.get(i) instanceof Transaction each && each.flaw() != null) {
+            Transaction each = transactions.get(i);
+            if (each != null && each.flaw() != null) {
                 throw invalid("transaction " + i + " " + each.flaw());
             }
         }
@@ -112,7 +119,7 @@ final class Envelope {
     private List<Signature> wholeSignatures() {
         List<Signature> whole = new ArrayList<>();
         for (Sent sent : signatures) {
-            Signature signature = sent.signature() == null ? null : Signature.of(sent.signature());
+            Signature signature = sent.whole();
             if (signature == null) {
                 throw new RejectedException(Reason.MALFORMED_WITNESS,
                         "signature " + whole.size() + " is empty, or lacks its signer or a delegator");

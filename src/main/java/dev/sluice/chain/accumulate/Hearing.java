@@ -37,7 +37,7 @@ final class Hearing {
         this.requireThreshold = requireThreshold;
     }
 
-    Examination examine(List<Claim> claims, Proof.Reader proofs, SignerRules signerRules) {
+    Examination examine(List<Claim> claims, ProofReader proofs, SignerRules signerRules) {
         for (Claim claim : claims) {
             ballot.tallyOf(claim);
             try {

@@ -22,7 +22,8 @@ final class Pages {
         for (int i = 0; i < spent.size(); i++) {
             if (!spent.get(i).isMissing() && seen.add(spent.get(i).output())) {
                 KeyPage page = decode(spent.get(i).output(), i);
-                if (page.url() instanceof Url url && byUrl.put(url.folded(), page) != null) {
+                Url url = page.url();
+                if (url != null && byUrl.put(url.folded(), page) != null) {
                     ambiguous.add(url.folded());
                 }
             }

@@ -1,18 +1,9 @@
 package dev.sluice.chain.accumulate;
 
 import dev.sluice.core.Bytes;
-import dev.sluice.core.Reason;
-import dev.sluice.core.judge.RejectedException;
-import dev.sluice.crypto.BatchVerifier;
-import dev.sluice.crypto.Crypto;
 import dev.sluice.crypto.SignatureCheck;
-import dev.sluice.crypto.ed25519.Ed25519Rules;
-import dev.sluice.crypto.hashes.Hashes;
-import dev.sluice.crypto.secp256k1.EcdsaSignature;
 import java.util.List;
 import java.util.function.Function;
-import org.bouncycastle.crypto.digests.KeccakDigest;
-
 /**
  * A key and a signature of the right form.
  *
@@ -20,88 +11,6 @@ import org.bouncycastle.crypto.digests.KeccakDigest;
  * @param overDigest makes the check of the signature over a digest
  */
 record Proof(Bytes keyHash, Function<Bytes, SignatureCheck<?>> overDigest) {
-    private static final int ETH_ADDRESS_BYTES = 20;
-    private static final Bytes RCD_TYPE = Bytes.wrap(new byte[]{1});
-
-    /** Reads the keys and signatures of every type. */
-    static final class Reader {
-        private record Ecdsa(Bytes digest, EcdsaSignature signature, Bytes key) {}
-
-        private final Crypto crypto;
-        private final BatchVerifier<Ecdsa> ecdsa;
-
-        Reader(Crypto crypto) {
-            this.crypto = crypto;
-            this.ecdsa = new BatchVerifier<>() {
-                @Override
-                public boolean[] verify(List<Ecdsa> signatures) {
-                    boolean[] valid = new boolean[signatures.size()];
-                    for (int i = 0; i < valid.length; i++) {
-                        Ecdsa each = signatures.get(i);
-                        valid[i] = crypto.secp256k1().verify(each.digest().toArray(), each.signature(),
-                                each.key().toArray());
-                    }
-                    return valid;
-                }
-
-                @Override
-                public int fullBatch() {
-                    return 1;
-                }
-            };
-        }
-
-        /** Throws {@link RejectedException} for a key or signature of the wrong form. */
-        Proof read(Signature signature) {
-            Bytes key = signature.publicKey();
-            return switch (signature.type()) {
-                case LEGACY_ED25519, ED25519 -> ed25519(signature, Digests.sha256(key));
-                case RCD1 -> ed25519(signature, Digests.sha256(Digests.sha256(RCD_TYPE, key)));
-                case BTC -> ecdsa(point(key), EcdsaEncodings.looseDer(signature.value()),
-                        Bytes.wrap(Hashes.hash160(key.toArray())));
-                case ETH -> {
-                    byte[] point = point(key);
-                    yield ecdsa(point, EcdsaEncodings.compact(signature.value()), ethAddress(point));
-                }
-            };
-        }
-
-        private Proof ed25519(Signature signature, Bytes keyHash) {
-            byte[] key = signature.publicKey().toArray();
-            byte[] value = signature.value().toArray();
-            if (key.length != Ed25519Rules.PUBLIC_KEY_BYTES) {
-                throw new RejectedException(Reason.MALFORMED_KEY, "an Ed25519 key has 32 bytes, not " + key.length);
-            }
-            if (value.length != Ed25519Rules.SIGNATURE_BYTES) {
-                throw new RejectedException(Reason.MALFORMED_SIGNATURE,
-                        "an Ed25519 signature has 64 bytes, not " + value.length);
-            }
-            return new Proof(keyHash,
-                    digest -> crypto.ed25519Check(Ed25519Rules.COFACTORLESS, key, digest.toArray(), value));
-        }
-
-        private Proof ecdsa(byte[] point, EcdsaSignature signature, Bytes keyHash) {
-            return new Proof(keyHash,
-                    digest -> new SignatureCheck<>(ecdsa, new Ecdsa(digest, signature, Bytes.wrap(point))));
-        }
-
-        private byte[] point(Bytes key) {
-            byte[] point = crypto.secp256k1().uncompressed(key.toArray());
-            if (point == null) {
-                throw new RejectedException(Reason.MALFORMED_KEY, "its key is not a point of secp256k1");
-            }
-            return point;
-        }
-
-        private static Bytes ethAddress(byte[] point) {
-            var keccak = new KeccakDigest(256);
-            keccak.update(point, 1, point.length - 1);
-            byte[] hash = new byte[keccak.getDigestSize()];
-            keccak.doFinal(hash, 0);
-            return Bytes.wrap(hash).slice(hash.length - ETH_ADDRESS_BYTES);
-        }
-    }
-
     /** Verifies at once, outside any batch. */
     boolean holdsFor(Bytes digest) {
         return run(overDigest.apply(digest));

@@ -137,7 +137,8 @@ final class Tally {
         }
         int accepts = Collections.frequency(votes.values(), Vote.ACCEPT);
         int threshold = page == null ? 1 : page.acceptThreshold();
-        var count = new StringBuilder(accepts + (accepts == 1 ? " vote" : " votes") + " to accept, " + threshold + " needed");
+        var count = new StringBuilder(
+                accepts + (accepts == 1 ? " vote" : " votes") + " to accept, " + threshold + " needed");
         if (votes.size() > accepts) {
             int rejects = Collections.frequency(votes.values(), Vote.REJECT);
             count.append(", " + rejects + " to reject, " + (votes.size() - accepts - rejects) + " abstaining");

@@ -84,7 +84,10 @@ record Transaction(Bytes hash, int type, String typeName, @Nullable Url principa
 
     private static boolean isOpenToAnyLiteSigner(Fields body, @Nullable Url principal) {
         return switch (body.type()) {
-            case Schemas.CREATE_IDENTITY -> body.url(2) instanceof Url created && !created.hasPath();
+            case Schemas.CREATE_IDENTITY -> {
+                Url created = body.url(2);
+                yield created != null && !created.hasPath();
+            }
             case Schemas.CREATE_LITE_TOKEN_ACCOUNT -> true;
             case Schemas.WRITE_DATA ->
                 principal != null && principal.hasHexHost(2 * Digests.BYTES) && !principal.hasPath();

@@ -1,31 +1,31 @@
 package dev.sluice.chain.accumulate;
 
-import dev.sluice.core.Bytes;
-import java.util.function.Function;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.sluice.core.Reason;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.sluice.chain.accumulate.Fixtures.TOKENS;
-import static dev.sluice.chain.accumulate.Fixtures.PAGE_1;
-import static dev.sluice.chain.accumulate.Fixtures.PAGE_2;
 import static dev.sluice.chain.accumulate.Fixtures.ANN;
 import static dev.sluice.chain.accumulate.Fixtures.BEN;
 import static dev.sluice.chain.accumulate.Fixtures.CAT;
-import static dev.sluice.chain.accumulate.Fixtures.STRANGER;
+import static dev.sluice.chain.accumulate.Fixtures.PAGE_1;
+import static dev.sluice.chain.accumulate.Fixtures.PAGE_2;
 import static dev.sluice.chain.accumulate.Fixtures.PAYMENT;
-import static dev.sluice.chain.accumulate.Fixtures.twoOfThree;
+import static dev.sluice.chain.accumulate.Fixtures.STRANGER;
+import static dev.sluice.chain.accumulate.Fixtures.TOKENS;
 import static dev.sluice.chain.accumulate.Fixtures.envelope;
 import static dev.sluice.chain.accumulate.Fixtures.payment;
 import static dev.sluice.chain.accumulate.Fixtures.reason;
+import static dev.sluice.chain.accumulate.Fixtures.twoOfThree;
 import static dev.sluice.chain.accumulate.Fixtures.zeros;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.core.Bytes;
+import dev.sluice.core.Reason;
 import dev.sluice.traffic.accumulate.Draft;
 import dev.sluice.traffic.accumulate.Draft.Body;
 import dev.sluice.traffic.accumulate.Page;
 import dev.sluice.traffic.accumulate.Signing;
 import dev.sluice.traffic.accumulate.Wire;
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class AdmissionTest {
@@ -80,7 +80,8 @@ class AdmissionTest {
             "a.acme/book/10,,", "a.acme/other/1,,"})
     void aPageChangesOnlyThoseThatDoNotRankAboveIt(String changed, Reason ofAddingAKey, Reason ofAllowing) {
         Page second = twoOfThree(PAGE_2);
-        Body allow = Body.of(Wire.ofType(15).nested(2, Wire.ofType(4).uint(2, 1)).nested(2, Wire.ofType(5).uint(2, 15)));
+        Body allow = Body
+                .of(Wire.ofType(15).nested(2, Wire.ofType(4).uint(2, 1)).nested(2, Wire.ofType(5).uint(2, 15)));
         assertThat(reason(envelope("acc://" + changed, Body.addKey(zeros(32)), second.signedBy(ANN)), second))
                 .isEqualTo(ofAddingAKey);
         assertThat(reason(envelope("acc://" + changed, allow, second.signedBy(ANN)), second)).isEqualTo(ofAllowing);

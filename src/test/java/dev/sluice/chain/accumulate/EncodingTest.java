@@ -1,15 +1,15 @@
 package dev.sluice.chain.accumulate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+
 import dev.sluice.core.Bytes;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.sluice.core.Reason;
 import dev.sluice.core.judge.RejectedException;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.sluice.traffic.accumulate.Wire;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 

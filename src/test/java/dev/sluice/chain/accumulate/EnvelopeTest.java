@@ -1,32 +1,32 @@
 package dev.sluice.chain.accumulate;
 
-import dev.sluice.core.Bytes;
-import dev.sluice.testing.Judging;
-import java.util.List;
-import java.util.Map;
-import dev.sluice.core.Reason;
-import dev.sluice.core.Submission;
-import org.junit.jupiter.api.Test;
-import dev.sluice.core.Verdict;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.sluice.chain.accumulate.Fixtures.TOKENS;
-import static dev.sluice.chain.accumulate.Fixtures.PAGE_1;
-import static dev.sluice.chain.accumulate.Fixtures.PAGE_2;
 import static dev.sluice.chain.accumulate.Fixtures.ANN;
 import static dev.sluice.chain.accumulate.Fixtures.BEN;
+import static dev.sluice.chain.accumulate.Fixtures.PAGE_1;
+import static dev.sluice.chain.accumulate.Fixtures.PAGE_2;
 import static dev.sluice.chain.accumulate.Fixtures.PAYMENT;
-import static dev.sluice.chain.accumulate.Fixtures.twoOfThree;
+import static dev.sluice.chain.accumulate.Fixtures.TOKENS;
 import static dev.sluice.chain.accumulate.Fixtures.envelope;
 import static dev.sluice.chain.accumulate.Fixtures.payment;
-import static dev.sluice.chain.accumulate.Fixtures.submission;
 import static dev.sluice.chain.accumulate.Fixtures.reason;
+import static dev.sluice.chain.accumulate.Fixtures.submission;
+import static dev.sluice.chain.accumulate.Fixtures.twoOfThree;
 import static dev.sluice.chain.accumulate.Fixtures.zeros;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.core.Bytes;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Submission;
+import dev.sluice.core.Verdict;
+import dev.sluice.testing.Judging;
 import dev.sluice.traffic.accumulate.Draft;
 import dev.sluice.traffic.accumulate.Draft.Body;
 import dev.sluice.traffic.accumulate.Page;
 import dev.sluice.traffic.accumulate.Signing;
 import dev.sluice.traffic.accumulate.Wire;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 class EnvelopeTest {
     private final Page page = twoOfThree(PAGE_1);
     private final Signing ann = page.signedBy(ANN);

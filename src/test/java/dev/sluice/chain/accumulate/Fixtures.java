@@ -1,19 +1,18 @@
 package dev.sluice.chain.accumulate;
 
 import dev.sluice.core.Bytes;
-import dev.sluice.testing.Judging;
-import java.util.List;
 import dev.sluice.core.Reason;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
 import dev.sluice.core.Submission;
-
+import dev.sluice.testing.Judging;
 import dev.sluice.traffic.accumulate.Draft;
 import dev.sluice.traffic.accumulate.Draft.Body;
 import dev.sluice.traffic.accumulate.Key;
 import dev.sluice.traffic.accumulate.Page;
 import dev.sluice.traffic.accumulate.Signing;
 import dev.sluice.traffic.accumulate.Wire;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.Stream;
 
 final class Fixtures {
     static final String TOKENS = "acc://a.acme/tokens";

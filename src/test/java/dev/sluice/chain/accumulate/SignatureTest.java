@@ -1,36 +1,36 @@
 package dev.sluice.chain.accumulate;
 
-import java.math.BigInteger;
-import dev.sluice.core.Bytes;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.sluice.core.Reason;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.sluice.chain.accumulate.Fixtures.TOKENS;
-import static dev.sluice.chain.accumulate.Fixtures.PAGE_1;
-import static dev.sluice.chain.accumulate.Fixtures.PAGE_2;
 import static dev.sluice.chain.accumulate.Fixtures.ANN;
 import static dev.sluice.chain.accumulate.Fixtures.BEN;
 import static dev.sluice.chain.accumulate.Fixtures.CAT;
-import static dev.sluice.chain.accumulate.Fixtures.STRANGER;
+import static dev.sluice.chain.accumulate.Fixtures.PAGE_1;
+import static dev.sluice.chain.accumulate.Fixtures.PAGE_2;
 import static dev.sluice.chain.accumulate.Fixtures.PAYMENT;
+import static dev.sluice.chain.accumulate.Fixtures.STRANGER;
+import static dev.sluice.chain.accumulate.Fixtures.TOKENS;
 import static dev.sluice.chain.accumulate.Fixtures.key;
-import static dev.sluice.chain.accumulate.Fixtures.twoOfThree;
-import static dev.sluice.chain.accumulate.Fixtures.payment;
 import static dev.sluice.chain.accumulate.Fixtures.litePayment;
+import static dev.sluice.chain.accumulate.Fixtures.payment;
 import static dev.sluice.chain.accumulate.Fixtures.reason;
-import static dev.sluice.chain.accumulate.Fixtures.zeros;
+import static dev.sluice.chain.accumulate.Fixtures.twoOfThree;
 import static dev.sluice.chain.accumulate.Fixtures.utf8;
+import static dev.sluice.chain.accumulate.Fixtures.zeros;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.core.Bytes;
+import dev.sluice.core.Reason;
 import dev.sluice.traffic.accumulate.Draft;
 import dev.sluice.traffic.accumulate.Key;
 import dev.sluice.traffic.accumulate.Page;
 import dev.sluice.traffic.accumulate.Signing;
 import dev.sluice.traffic.accumulate.Wire;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class SignatureTest {
     private static final BigInteger ORDER = new BigInteger(
