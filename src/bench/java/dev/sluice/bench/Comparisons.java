@@ -33,6 +33,9 @@ final class Comparisons {
         rows.add(againstBareCalls("bsv", "Public BSV transactions"));
         rows.add(againstBareCalls("stacks", "Public Stacks transactions"));
         rows.add(againstBareCalls("ckb", "Public CKB transactions under secp256k1 locks"));
+        rows.add(new Comparison("oasis", "An Oasis payment, all but its signature",
+                new Measure(OasisBenchmark.class, "allButTheSignature", Map.of()), "its signature in Bouncy Castle",
+                new Measure(OasisBenchmark.class, "bouncyCastle", Map.of())));
         rows.add(tenTimesTheInputs("Segwit v0", InputsBenchmark.Digest.SEGWIT_V0));
         rows.add(tenTimesTheInputs("Taproot", InputsBenchmark.Digest.TAPROOT));
         rows.add(tenTimesTheInputs("BSV", InputsBenchmark.Digest.FORKID));
