@@ -85,7 +85,7 @@ final class GenerateFieldLanes {
     private final boolean[] started = new boolean[LIMBS];
 
     public static void main(String[] args) throws IOException {
-        Files.writeString(args.length > 0 ? Path.of(args[0]) : TARGET,
+        Files.writeString(TARGET,
                 TEMPLATE.formatted(new GenerateFieldLanes().multiply(), new GenerateFieldLanes().square()));
     }
 

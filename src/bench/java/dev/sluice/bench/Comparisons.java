@@ -1,5 +1,7 @@
 package dev.sluice.bench;
 
+import dev.sluice.crypto.ed25519.Ed25519Benchmark;
+import dev.sluice.crypto.ed25519.Ed25519Benchmark.Mix;
 import dev.sluice.crypto.slhdsa.ParameterSet;
 import dev.sluice.crypto.slhdsa.SlhDsaBenchmark;
 import dev.sluice.traffic.bitcoin.InputsBenchmark;
@@ -23,6 +25,12 @@ final class Comparisons {
             rows.add(new Comparison("slh-dsa-lone", set.label() + ", a lone signature", slhDsa("lone", set),
                     "its batch", slhDsa("batch", set)));
         }
+        rows.add(ed25519("ed25519", "batches of 256, all valid", "batch", Mix.VALID));
+        rows.add(ed25519("ed25519", "batches of 256, 1% bad", "batch", Mix.ONE_PERCENT_BAD));
+        rows.add(ed25519("ed25519", "batches of 256, half bad", "batch", Mix.HALF_BAD));
+        rows.add(ed25519("ed25519", "batches of 256, without the cofactor", "batch", Mix.COFACTORLESS));
+        rows.add(ed25519("ed25519-lone", "a lone signature", "lone", Mix.VALID));
+        rows.add(ed25519("ed25519-lone", "a lone signature without the cofactor", "lone", Mix.COFACTORLESS));
         rows.add(new Comparison("threads", "`Validator` on CKB traffic, two threads",
                 Measure.of(ValidatorBenchmark.class, "validate", "threads", 2), "one thread",
                 Measure.of(ValidatorBenchmark.class, "validate", "threads", 1)));
@@ -40,6 +48,12 @@ final class Comparisons {
         rows.add(tenTimesTheInputs("Taproot", InputsBenchmark.Digest.TAPROOT));
         rows.add(tenTimesTheInputs("BSV", InputsBenchmark.Digest.FORKID));
         return rows;
+    }
+
+    /** Bouncy Castle has one equation, which takes as long to fail as to hold, so one peer serves every mix. */
+    private static Comparison ed25519(String group, String what, String method, Mix mix) {
+        return new Comparison(group, "Ed25519, " + what, Measure.of(Ed25519Benchmark.class, method, "mix", mix),
+                BOUNCY_CASTLE, Measure.of(Ed25519Benchmark.class, "bouncyCastle", "mix", Mix.VALID));
     }
 
     private static Comparison againstBareCalls(String chain, String what) {

@@ -59,7 +59,7 @@ final class Combination {
             BigInteger z = Digits.coefficient(random, lane * Digits.COEFFICIENT_BYTES);
             scalarsOfR.add(z);
             // Reducing changes only the torsion part of the product, which the 8 removes.
-            scalarsOfA.add(Scalars.reduce(z.multiply(lanes.get(lane).k())));
+            scalarsOfA.add(z.multiply(lanes.get(lane).k()).mod(EdwardsPoint.ORDER));
             baseScalars[lane] = baseScalars[lane].subtract(z.multiply(lanes.get(lane).s()));
         }
         multiples.fill(new PointLanes(scratch, lanes.stream().map(Equation::r).toList()));
@@ -77,7 +77,7 @@ final class Combination {
     }
 
     private PointLanes timesEight() {
-        addProducts(Arrays.stream(baseScalars).map(Scalars::reduce).toList(), Multiples.BASE);
+        addProducts(Arrays.stream(baseScalars).map(scalar -> scalar.mod(EdwardsPoint.ORDER)).toList(), Multiples.BASE);
         PointLanes sum = places[Digits.PLACES - 1];
         for (int place = Digits.PLACES - 2; place >= 0; place--) {
             sum.doubleTimes(Digits.BITS);

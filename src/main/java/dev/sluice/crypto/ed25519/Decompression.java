@@ -73,7 +73,7 @@ final class Decompression {
                 Limbs.copy(otherX, lane, x, lane);
             }
             if (Limbs.isOdd(x, lane) != Encodings.hasOddX(encodings.get(lane))) {
-                Limbs.negate(x, lane);
+                Limbs.copyTimes(-1, x, x, lane);
             }
             points[from + lane] = new Affine(x, y, lane);
         }

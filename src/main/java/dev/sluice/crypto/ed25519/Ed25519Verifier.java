@@ -1,5 +1,6 @@
 package dev.sluice.crypto.ed25519;
 
+import dev.sluice.crypto.warmup.VectorModule;
 import java.util.List;
 
 /** Checks pure Ed25519 signatures. Safe for many threads; works on the calling one. */
@@ -18,8 +19,21 @@ public interface Ed25519Verifier {
         return SerialVerifier.REFERENCE;
     }
 
-    /** The fastest verifier that works on this machine. */
+    /**
+     * The fastest verifier that works on this machine. There is one in a process. It starts on Bouncy Castle, and moves
+     * to vectors once they are compiled and tested, which {@link #warmUp} or enough use sets going.
+     */
     static Ed25519Verifier fast() {
-        return SerialVerifier.QUICK;
+        return Fastest.VERIFIER;
+    }
+
+    /**
+     * Vectors outright, for tests and benchmarks: no self-test, no fallback, and very slow for the first second.
+     *
+     * @throws IllegalStateException if the JVM lacks the vector module
+     */
+    static Ed25519Verifier vectors() {
+        VectorModule.require();
+        return new VectorVerifier();
     }
 }

@@ -21,10 +21,13 @@ public final class EdwardsPoint {
     private static final int[] CURVE_D = element(D);
     private static final int[] TWICE_D = element(D.shiftLeft(1).mod(Encodings.P));
     private static final int WINDOW = 5;
+    /** The base point's table is made once, so it can be larger. */
+    private static final int BASE_WINDOW = 8;
 
     public static final EdwardsPoint IDENTITY = new EdwardsPoint(X25519Field.create(), ONE, ONE, X25519Field.create(),
             ONE);
     public static final EdwardsPoint BASE = Objects.requireNonNull(decode(Encodings.bytes(fraction(4, 5))));
+    private static final Addend[] BASE_MULTIPLES = BASE.oddMultiples(BASE_WINDOW);
 
     // Extended coordinates, with T = xy/z left as the product u v, since a doubling has no use for it.
     private final int[] x;
@@ -86,11 +89,17 @@ public final class EdwardsPoint {
     }
 
     public EdwardsPoint plus(EdwardsPoint other) {
-        return plus(new Addend(other), false);
+        var sum = new Accumulator(this);
+        sum.add(new Addend(other), false);
+        return sum.point();
     }
 
     public EdwardsPoint timesCofactor() {
-        return twice().twice().twice();
+        var multiple = new Accumulator(this);
+        multiple.twice();
+        multiple.twice();
+        multiple.twice();
+        return multiple.point();
     }
 
     /** For a scalar that is not negative. It is not reduced, so a torsion part is multiplied exactly. */
@@ -100,61 +109,101 @@ public final class EdwardsPoint {
 
     /** aP + bQ, which share their doublings, for scalars as in {@link #times}. */
     public static EdwardsPoint sumOfProducts(BigInteger a, EdwardsPoint p, BigInteger b, EdwardsPoint q) {
-        byte[] digitsOfA = WNafUtil.generateWindowNaf(WINDOW, a);
-        byte[] digitsOfB = WNafUtil.generateWindowNaf(WINDOW, b);
-        Addend[] multiplesOfP = p.oddMultiples();
-        Addend[] multiplesOfQ = q.oddMultiples();
-        EdwardsPoint total = IDENTITY;
-        for (int bit = Math.max(digitsOfA.length, digitsOfB.length) - 1; bit >= 0; bit--) {
-            total = total.twice().plusDigit(digitsOfA, bit, multiplesOfP).plusDigit(digitsOfB, bit, multiplesOfQ);
+        Term first = p.term(a);
+        Term second = q.term(b);
+        var total = new Accumulator(IDENTITY);
+        for (int bit = Math.max(first.digits.length, second.digits.length) - 1; bit >= 0; bit--) {
+            total.twice();
+            first.addDigit(bit, total);
+            second.addDigit(bit, total);
         }
-        return total;
+        return total.point();
     }
 
-    private EdwardsPoint plusDigit(byte[] digits, int bit, Addend[] oddMultiples) {
-        int digit = bit < digits.length ? digits[bit] : 0;
-        return digit == 0 ? this : plus(oddMultiples[Math.abs(digit) / 2], digit < 0);
+    @SuppressWarnings("ReferenceEquality") // Another copy of the base point only misses the larger table.
+    private Term term(BigInteger scalar) {
+        return this == BASE
+                ? new Term(WNafUtil.generateWindowNaf(BASE_WINDOW, scalar), BASE_MULTIPLES)
+                : new Term(WNafUtil.generateWindowNaf(WINDOW, scalar), oddMultiples(WINDOW));
     }
 
-    private Addend[] oddMultiples() {
-        Addend[] multiples = new Addend[1 << (WINDOW - 2)];
-        Addend step = new Addend(twice());
-        EdwardsPoint multiple = this;
-        multiples[0] = new Addend(multiple);
+    private Addend[] oddMultiples(int window) {
+        Addend[] multiples = new Addend[1 << (window - 2)];
+        Addend step = new Addend(plus(this));
+        var multiple = new Accumulator(this);
+        multiples[0] = new Addend(this);
         for (int i = 1; i < multiples.length; i++) {
-            multiple = multiple.plus(step, false);
-            multiples[i] = new Addend(multiple);
+            multiple.add(step, false);
+            multiples[i] = new Addend(multiple.point());
         }
         return multiples;
     }
 
-    /** The complete formulas of RFC 8032, section 5.1.4, with its names. */
-    private EdwardsPoint plus(Addend other, boolean negated) {
-        int[] a = product(difference(y, x), negated ? other.yPlusX : other.yMinusX);
-        int[] b = product(sum(y, x), negated ? other.yMinusX : other.yPlusX);
-        int[] c = product(product(u, v), other.twiceDT);
-        int[] d = product(z, other.twiceZ);
-        int[] f = difference(d, c);
-        int[] g = sum(d, c);
-        return completed(difference(b, a), negated ? g : f, negated ? f : g, sum(b, a));
+    /** A scalar in binary places, whose few digits that are not zero are odd, with the multiples that they name. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Term(byte[] digits, Addend[] oddMultiples) {
+        void addDigit(int bit, Accumulator total) {
+            if (bit < digits.length && digits[bit] != 0) {
+                total.add(oddMultiples[Math.abs(digits[bit]) / 2], digits[bit] < 0);
+            }
+        }
     }
 
-    private EdwardsPoint twice() {
-        int[] a = square(x);
-        int[] b = square(y);
-        int[] zz = square(z);
-        int[] h = sum(a, b);
-        int[] g = difference(a, b);
-        int[] e = difference(h, square(sum(x, y)));
-        int[] f = sum(sum(zz, zz), g);
-        // The field multiplies sums of two products, but these have more.
-        X25519Field.carry(e);
-        X25519Field.carry(f);
-        return completed(e, f, g, h);
-    }
+    /** A point that changes in place, by the complete formulas of RFC 8032, section 5.1.4, with its names. */
+    private static final class Accumulator {
+        private final int[] x;
+        private final int[] y;
+        private final int[] z;
+        private final int[] e;
+        private final int[] h;
+        private final int[] f = X25519Field.create();
+        private final int[] g = X25519Field.create();
 
-    private static EdwardsPoint completed(int[] e, int[] f, int[] g, int[] h) {
-        return new EdwardsPoint(product(e, f), product(g, h), product(f, g), e, h);
+        Accumulator(EdwardsPoint start) {
+            x = start.x.clone();
+            y = start.y.clone();
+            z = start.z.clone();
+            e = start.u.clone();
+            h = start.v.clone();
+        }
+
+        EdwardsPoint point() {
+            return new EdwardsPoint(x.clone(), y.clone(), z.clone(), e.clone(), h.clone());
+        }
+
+        void add(Addend other, boolean negated) {
+            X25519Field.mul(e, h, f);
+            X25519Field.apm(y, x, h, e);
+            X25519Field.mul(e, negated ? other.yPlusX : other.yMinusX, x); // A
+            X25519Field.mul(h, negated ? other.yMinusX : other.yPlusX, y); // B
+            X25519Field.apm(y, x, h, e);
+            X25519Field.mul(f, other.twiceDT, x); // C
+            X25519Field.mul(z, other.twiceZ, y); // D
+            X25519Field.apm(y, x, negated ? f : g, negated ? g : f);
+            complete();
+        }
+
+        void twice() {
+            X25519Field.add(x, y, e);
+            X25519Field.sqr(x, x); // A
+            X25519Field.sqr(y, y); // B
+            X25519Field.sqr(z, z); // half of C
+            X25519Field.sqr(e, e);
+            X25519Field.apm(x, y, h, g);
+            X25519Field.sub(h, e, e);
+            X25519Field.add(z, z, f);
+            X25519Field.add(f, g, f);
+            // The field multiplies sums of two products, but these have more.
+            X25519Field.carry(e);
+            X25519Field.carry(f);
+            complete();
+        }
+
+        private void complete() {
+            X25519Field.mul(e, f, x);
+            X25519Field.mul(g, h, y);
+            X25519Field.mul(f, g, z);
+        }
     }
 
     /** The part of an addition that depends on one point alone. */

@@ -48,9 +48,9 @@ final class Limbs {
         }
     }
 
-    static void negate(double[] element, int lane) {
+    static void copyTimes(double factor, double[] from, double[] to, int lane) {
         for (int row = 0; row < LIMBS * LANES; row += LANES) {
-            element[row + lane] = -element[row + lane];
+            to[row + lane] = factor * from[row + lane];
         }
     }
 

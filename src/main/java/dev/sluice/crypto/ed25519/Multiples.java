@@ -1,7 +1,6 @@
 package dev.sluice.crypto.ed25519;
 
 import static dev.sluice.crypto.lanes.FieldLanes.LANES;
-import static dev.sluice.crypto.lanes.FieldLanes.LIMBS;
 
 import dev.sluice.crypto.ed25519.PointLanes.Addend;
 import dev.sluice.crypto.ed25519.PointLanes.Scratch;
@@ -39,13 +38,10 @@ final class Multiples {
             // Negating x swaps y + x with y - x, and negates T.
             double[] yPlusX = digit < 0 ? entry.yMinusX : entry.yPlusX;
             double[] yMinusX = digit < 0 ? entry.yPlusX : entry.yMinusX;
-            double sign = digit >> 31 | 1;
-            for (int row = 0; row < LIMBS * LANES; row += LANES) {
-                out.yPlusX[row + lane] = yPlusX[row + lane];
-                out.yMinusX[row + lane] = yMinusX[row + lane];
-                out.twiceZ[row + lane] = entry.twiceZ[row + lane];
-                out.twiceDT[row + lane] = entry.twiceDT[row + lane] * sign;
-            }
+            Limbs.copy(yPlusX, lane, out.yPlusX, lane);
+            Limbs.copy(yMinusX, lane, out.yMinusX, lane);
+            Limbs.copy(entry.twiceZ, lane, out.twiceZ, lane);
+            Limbs.copyTimes(digit >> 31 | 1, entry.twiceDT, out.twiceDT, lane);
         }
     }
 

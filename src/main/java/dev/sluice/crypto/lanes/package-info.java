@@ -1,5 +1,5 @@
 /**
- * Hash functions that run on many inputs at once, one in each lane of a vector.
+ * Hash functions and field arithmetic that run on many inputs at once, one in each lane of a vector.
  *
  * <p>Arrays hold rows: word {@code w} of lane {@code l} is at {@code w * LANES + l}. These classes need the module
  * {@code jdk.incubator.vector}, and are very slow until C2 has compiled them.

@@ -1,8 +1,11 @@
 package dev.sluice.crypto.slhdsa;
 
+import dev.sluice.crypto.warmup.Gate;
+import dev.sluice.crypto.warmup.Trial;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -11,17 +14,20 @@ import java.util.stream.Collectors;
 
 /** Serves each hash family from the reference until vectors have proved right and faster for it. */
 final class AdaptiveVerifier implements SlhDsaVerifier {
+    static final int FIRST_TRIAL_AFTER = 64;
+
     private final SlhDsaVerifier vectors;
     private final SlhDsaVerifier reference;
-    private final List<Gate> gates;
+    private final Map<HashFamily, Gate> gates = new EnumMap<>(HashFamily.class);
 
     AdaptiveVerifier(SlhDsaVerifier vectors, SlhDsaVerifier reference,
             Function<HashFamily, Supplier<Trial.Outcome>> trials, Executor background, Consumer<String> warnings) {
         this.vectors = vectors;
         this.reference = reference;
-        gates = Arrays.stream(HashFamily.values())
-                .map(family -> new Gate(family, trials.apply(family), background, warnings))
-                .toList();
+        for (HashFamily family : HashFamily.values()) {
+            gates.put(family,
+                    new Gate("SLH-DSA-" + family.label, FIRST_TRIAL_AFTER, trials.apply(family), background, warnings));
+        }
     }
 
     @Override
@@ -29,10 +35,10 @@ final class AdaptiveVerifier implements SlhDsaVerifier {
         SignedMessage[] entries = batch.toArray(new SignedMessage[0]);
         boolean[] valid = new boolean[entries.length];
         int[] places = new int[entries.length];
-        for (Gate gate : gates) {
+        gates.forEach((family, gate) -> {
             List<SignedMessage> share = new ArrayList<>();
             for (int index = 0; index < entries.length; index++) {
-                if (entries[index].set().family == gate.family) {
+                if (entries[index].set().family == family) {
                     places[share.size()] = index;
                     share.add(entries[index]);
                 }
@@ -43,35 +49,31 @@ final class AdaptiveVerifier implements SlhDsaVerifier {
                     valid[places[i]] = results[i];
                 }
             }
-        }
+        });
         return valid;
     }
 
     @Override
     public void warmUp() {
-        gates.forEach(Gate::warmUp);
+        gates.values().forEach(Gate::warmUp);
     }
 
     @Override
     public String description() {
-        List<String> phrases = gates.stream().map(gate -> describe(gate.state())).distinct().toList();
+        List<String> phrases = gates.values().stream().map(this::describe).distinct().toList();
         if (phrases.size() == 1) {
             return phrases.getFirst();
         }
-        if (gates.stream().map(Gate::state).allMatch(state -> state == Gate.State.COLD || state == Gate.State.OPEN)) {
+        if (gates.values().stream().map(Gate::state)
+                .allMatch(state -> state == Gate.State.COLD || state == Gate.State.OPEN)) {
             return vectors.description() + " (still warming up)";
         }
-        return gates.stream()
-                .map(gate -> describe(gate.state()) + " for " + gate.family.label)
+        return gates.entrySet().stream()
+                .map(entry -> describe(entry.getValue()) + " for " + entry.getKey().label)
                 .collect(Collectors.joining(", "));
     }
 
-    private String describe(Gate.State state) {
-        return switch (state) {
-            case COLD -> reference.description() + " (" + vectors.description() + " once warm)";
-            case OPEN -> vectors.description();
-            case SLOWER -> reference.description() + " (vectors are slower here)";
-            case BROKEN -> reference.description() + " (vectors failed their self-test)";
-        };
+    private String describe(Gate gate) {
+        return gate.describe(vectors.description(), reference.description());
     }
 }

@@ -1,5 +1,7 @@
 package dev.sluice.crypto.slhdsa;
 
+import dev.sluice.crypto.warmup.Gate;
+import dev.sluice.crypto.warmup.VectorModule;
 import org.slf4j.LoggerFactory;
 
 /** Holds the process's one fast verifier, which is chosen when it is first asked for. */
@@ -10,13 +12,13 @@ final class Fastest {
 
     private static SlhDsaVerifier choose() {
         SlhDsaVerifier reference = new BouncyCastleVerifier();
-        if (!VectorVerifier.isAvailable()) {
-            warn("SLH-DSA runs on Bouncy Castle, several times slower: " + VectorVerifier.MISSING_MODULE);
+        if (!VectorModule.isPresent()) {
+            warn("SLH-DSA runs on Bouncy Castle, several times slower: " + VectorModule.MISSING);
             return reference;
         }
         SlhDsaVerifier vectors = new VectorVerifier();
-        return new AdaptiveVerifier(vectors, reference, family -> new Trial(family, vectors, reference)::run,
-                trial -> Thread.ofPlatform().name("sluice-slh-dsa-warm-up").daemon().start(trial), Fastest::warn);
+        return new AdaptiveVerifier(vectors, reference, family -> SelfTest.trial(family, vectors, reference)::run,
+                Gate::inBackground, Fastest::warn);
     }
 
     private static void warn(String message) {

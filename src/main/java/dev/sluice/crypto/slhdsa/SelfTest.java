@@ -1,5 +1,6 @@
 package dev.sluice.crypto.slhdsa;
 
+import dev.sluice.crypto.warmup.Trial;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,6 +19,12 @@ final class SelfTest {
     private static final int COPIES = 18;
 
     private SelfTest() {}
+
+    /** Races on lone signatures, which are the vectors' worst case. */
+    static Trial<SignedMessage> trial(HashFamily family, SlhDsaVerifier vectors, SlhDsaVerifier reference) {
+        return new Trial<>(() -> samples(family), sample -> vectors.verify(List.of(sample)),
+                sample -> reference.verify(List.of(sample)), () -> passes(vectors, family));
+    }
 
     /** A valid signature for each of the family's sizes of hash value, smallest first. */
     static List<SignedMessage> samples(HashFamily family) {

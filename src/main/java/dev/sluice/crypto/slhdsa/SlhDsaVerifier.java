@@ -1,5 +1,6 @@
 package dev.sluice.crypto.slhdsa;
 
+import dev.sluice.crypto.warmup.VectorModule;
 import java.util.List;
 
 /** Checks pure SLH-DSA signatures (FIPS 205, algorithm 24). Safe for many threads; works on the calling one. */
@@ -32,9 +33,7 @@ public interface SlhDsaVerifier {
      * @throws IllegalStateException if the JVM lacks the vector module
      */
     static SlhDsaVerifier vectors() {
-        if (!VectorVerifier.isAvailable()) {
-            throw new IllegalStateException(VectorVerifier.MISSING_MODULE);
-        }
+        VectorModule.require();
         return new VectorVerifier();
     }
 }

@@ -8,18 +8,6 @@ final class VectorVerifier implements SlhDsaVerifier {
     /** Enough signatures to fill the lanes, and few enough that their working values stay in the cache. */
     private static final int GROUP = 32;
 
-    static final String MISSING_MODULE = "vectors need Java to be started with --add-modules=jdk.incubator.vector";
-
-    /** Asks the class loader, as a module that was loaded at run time is not in the boot layer. */
-    static boolean isAvailable() {
-        try {
-            Class.forName("jdk.incubator.vector.VectorShape", false, VectorVerifier.class.getClassLoader());
-            return true;
-        } catch (ClassNotFoundException e) {
-            return false;
-        }
-    }
-
     @Override
     public boolean[] verify(List<SignedMessage> batch) {
         SignedMessage[] entries = batch.toArray(new SignedMessage[0]);

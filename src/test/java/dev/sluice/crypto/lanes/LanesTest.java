@@ -15,6 +15,8 @@ import java.util.Random;
 import org.bouncycastle.crypto.digests.SHAKEDigest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each lane hashes a different message of several blocks, often enough for the kernels to be compiled on the way. */
 class LanesTest {
@@ -99,12 +101,14 @@ class LanesTest {
         }
     }
 
-    @Test
-    void theUnrolledKeccakIsWhatItsGeneratorWrites(@TempDir Path root) throws IOException, InterruptedException {
-        Path source = Path.of("src/main/java/dev/sluice/crypto/lanes/KeccakLanes.java");
+    @ParameterizedTest
+    @ValueSource(strings = {"KeccakLanes", "FieldLanes"})
+    void unrolledCodeIsWhatItsGeneratorWrites(String name, @TempDir Path root)
+            throws IOException, InterruptedException {
+        Path source = Path.of("src/main/java/dev/sluice/crypto/lanes/" + name + ".java");
         Files.createDirectories(root.resolve(source).getParent());
         Process generator = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                Path.of("tools/GenerateKeccakLanes.java").toAbsolutePath().toString())
+                Path.of("tools/Generate" + name + ".java").toAbsolutePath().toString())
                 .directory(root.toFile()).redirectErrorStream(true).start();
         String output = new String(generator.getInputStream().readAllBytes(), UTF_8);
         assertThat(generator.waitFor()).as(output).isZero();

@@ -2,7 +2,7 @@ package dev.sluice.crypto.slhdsa;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.crypto.slhdsa.Trial.Outcome;
+import dev.sluice.crypto.warmup.Trial.Outcome;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,7 +25,7 @@ class AdaptiveVerifierTest {
 
     @Test
     void lightUseStartsNoWarmUp() {
-        use(Gate.FIRST_TRIAL_AFTER - 1);
+        use(AdaptiveVerifier.FIRST_TRIAL_AFTER - 1);
         assertThat(background).isEmpty();
         assertThat(vectors.seen).isEmpty();
         assertThat(verifier.description()).isEqualTo("reference (vectors once warm)");
@@ -33,8 +33,8 @@ class AdaptiveVerifierTest {
 
     @Test
     void enoughUseMovesOnlyThatFamilyToVectors() {
-        use(Gate.FIRST_TRIAL_AFTER);
-        use(Gate.FIRST_TRIAL_AFTER);
+        use(AdaptiveVerifier.FIRST_TRIAL_AFTER);
+        use(AdaptiveVerifier.FIRST_TRIAL_AFTER);
         assertThat(background).hasSize(1);
         assertThat(vectors.seen).isEmpty();
         finishTrials();
@@ -86,6 +86,13 @@ class AdaptiveVerifierTest {
         useAndFinishTrials();
         assertThat(verifier.verify(List.of(SHA2))).containsExactly(false);
         assertThat(warnings).singleElement().asString().contains("failed their self-test", "IntVector");
+    }
+
+    @Test
+    void theSelfTestCatchesVectorsThatAlwaysGiveOneAnswer() {
+        assertThat(SelfTest.passes(vectors, HashFamily.SHA2_LARGE)).isFalse();
+        assertThat(SelfTest.passes(reference, HashFamily.SHA2_LARGE)).isFalse();
+        assertThat(SelfTest.passes(SlhDsaVerifier.reference(), HashFamily.SHA2_SMALL)).isTrue();
     }
 
     private void use(int signatures) {

@@ -1,27 +1,23 @@
 package dev.sluice.crypto.slhdsa;
 
+import static dev.sluice.testing.OtherJvm.FOREGROUND;
+import static dev.sluice.testing.OtherJvm.MODULE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import dev.sluice.testing.OtherJvm;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Vector width and the module's presence are fixed when a JVM starts, so each test starts one. */
 class OtherJvmsTest {
-    private static final String MODULE = "--add-modules=jdk.incubator.vector";
-    /** Compiles in the foreground, so that what is compiled depends on counts and not on time. */
-    private static final String FOREGROUND = "-Xbatch";
-
     @TempDir
     Path folder;
 
@@ -55,19 +51,7 @@ class OtherJvmsTest {
     }
 
     private String run(Class<?> main, String... options) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(List.of(options));
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
-        Path output = folder.resolve("output");
-        Process child = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile()).start();
-        try {
-            assertThat(child.waitFor(3, TimeUnit.MINUTES)).as("the JVM ends").isTrue();
-            assertThat(child.exitValue()).as(Files.readString(output)).isZero();
-            return Files.readString(output);
-        } finally {
-            child.destroyForcibly();
-        }
+        return OtherJvm.run(folder, main, options);
     }
 
     private static String judge(SlhDsaVerifier verifier, List<SignedMessage> batch, List<SignedMessage> valid) {

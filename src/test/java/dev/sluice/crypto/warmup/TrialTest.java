@@ -1,36 +1,25 @@
-package dev.sluice.crypto.slhdsa;
+package dev.sluice.crypto.warmup;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.crypto.slhdsa.Trial.Outcome;
-import java.util.Arrays;
+import dev.sluice.crypto.warmup.Trial.Outcome;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
-import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs on a made-up clock. */
 class TrialTest {
     private static final long MILLISECOND = 1_000_000;
-    private static final List<SignedMessage> SAMPLES = SelfTest.samples(HashFamily.SHA2_LARGE);
 
     private long now;
     private LongSupplier vectorMillis = () -> 1;
     private LongSupplier referenceMillis = () -> 5;
-    private Predicate<SignedMessage> vectorRule = TrialTest::isSample;
+    private BooleanSupplier vectorsAreRight = () -> true;
 
-    private final Trial trial = new Trial(HashFamily.SHA2_LARGE,
-            new FakeVerifier("vectors", signed -> {
-                now += vectorMillis.getAsLong() * MILLISECOND;
-                return vectorRule.test(signed);
-            }),
-            new FakeVerifier("reference", signed -> {
-                now += referenceMillis.getAsLong() * MILLISECOND;
-                return isSample(signed);
-            }),
-            () -> now, nanos -> now += nanos);
+    private final Trial<String> trial = new Trial<>(() -> List.of("small", "large"),
+            _ -> pass(vectorMillis.getAsLong() * MILLISECOND), _ -> pass(referenceMillis.getAsLong() * MILLISECOND),
+            () -> vectorsAreRight.getAsBoolean(), () -> now, this::pass);
 
     @Test
     void waitsForTheCompiler() {
@@ -62,21 +51,14 @@ class TrialTest {
         assertThat(trial.run()).isEqualTo(Outcome.FASTER);
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void catchesVectorsThatAlwaysGiveOneAnswer(boolean answer) {
-        vectorRule = _ -> answer;
-        assertThat(trial.run()).isEqualTo(Outcome.WRONG);
-    }
-
     @Test
     void catchesVectorsThatGoWrongOnceCompiled() {
         vectorMillis = () -> now < 5000 * MILLISECOND ? 20 : 1;
-        vectorRule = signed -> isSample(signed) || now >= 5000 * MILLISECOND;
+        vectorsAreRight = () -> now < 5000 * MILLISECOND;
         assertThat(trial.run()).isEqualTo(Outcome.WRONG);
     }
 
-    private static boolean isSample(SignedMessage signed) {
-        return SAMPLES.stream().anyMatch(sample -> Arrays.equals(sample.signature(), signed.signature()));
+    private void pass(long nanos) {
+        now += nanos;
     }
 }

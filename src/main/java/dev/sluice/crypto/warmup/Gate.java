@@ -1,22 +1,20 @@
-package dev.sluice.crypto.slhdsa;
+package dev.sluice.crypto.warmup;
 
-import dev.sluice.crypto.slhdsa.Trial.Outcome;
+import dev.sluice.crypto.warmup.Trial.Outcome;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Lets one hash family's signatures through to the vectors while its latest trial allows, and schedules the trials. */
-final class Gate {
-    /** Fewer signatures than this are done sooner than the vectors could be compiled. */
-    static final int FIRST_TRIAL_AFTER = 64;
+/** Lets one kind of signature through to the vectors while its latest trial allows, and schedules the trials. */
+public final class Gate {
     private static final int BACK_OFF = 8;
     private static final int LONGEST_INTERVAL = 1 << 20;
 
-    enum State {
+    public enum State {
         COLD, OPEN, SLOWER, BROKEN
     }
 
-    final HashFamily family;
+    private final String scheme;
     private final Supplier<Outcome> trial;
     private final Executor background;
     private final Consumer<String> warnings;
@@ -24,21 +22,39 @@ final class Gate {
     private volatile State state = State.COLD;
     private boolean trying;
     private boolean saidSlower;
-    private int interval = FIRST_TRIAL_AFTER;
+    private int interval;
     private long sinceTrial;
 
-    Gate(HashFamily family, Supplier<Outcome> trial, Executor background, Consumer<String> warnings) {
-        this.family = family;
+    /** Fewer signatures than {@code firstTrialAfter} are done sooner than the vectors could be compiled. */
+    public Gate(String scheme, int firstTrialAfter, Supplier<Outcome> trial, Executor background,
+            Consumer<String> warnings) {
+        this.scheme = scheme;
+        this.interval = firstTrialAfter;
         this.trial = trial;
         this.background = background;
         this.warnings = warnings;
     }
 
-    State state() {
+    /** The executor for trials: a thread that ends with each, and never keeps the process alive. */
+    public static void inBackground(Runnable trial) {
+        Thread.ofPlatform().name("sluice-warm-up").daemon().start(trial);
+    }
+
+    public State state() {
         return state;
     }
 
-    synchronized void warmUp() {
+    /** Which of the two serves now, and why. */
+    public String describe(String vectors, String reference) {
+        return switch (state) {
+            case COLD -> reference + " (" + vectors + " once warm)";
+            case OPEN -> vectors;
+            case SLOWER -> reference + " (vectors are slower here)";
+            case BROKEN -> reference + " (vectors failed their self-test)";
+        };
+    }
+
+    public synchronized void warmUp() {
         if (state == State.COLD) {
             startTrial();
         }
@@ -48,7 +64,7 @@ final class Gate {
      * Counts the signatures, and says whether they may go to the vectors. Use brings ever rarer retrials, which correct
      * a timing taken on a busy machine, and test code that has been recompiled since.
      */
-    synchronized boolean admits(int signatures) {
+    public synchronized boolean admits(int signatures) {
         sinceTrial += signatures;
         if (sinceTrial >= interval && state != State.BROKEN) {
             startTrial();
@@ -79,7 +95,7 @@ final class Gate {
         // One lost race says little: on a busy machine the compiler may not have reached the vectors yet.
         if (next == State.BROKEN || (next == State.SLOWER && state == State.SLOWER && !saidSlower)) {
             saidSlower = true;
-            warnings.accept("SLH-DSA-" + family.label + " runs on Bouncy Castle: vectors " + why);
+            warnings.accept(scheme + " runs on Bouncy Castle: vectors " + why);
         }
         state = next;
         trying = false;

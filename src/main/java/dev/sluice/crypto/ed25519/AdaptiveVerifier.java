@@ -1,0 +1,41 @@
+package dev.sluice.crypto.ed25519;
+
+import dev.sluice.crypto.warmup.Gate;
+import dev.sluice.crypto.warmup.Trial;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Verifies one by one until vectors have proved right and faster, and after that if a batch is tiny. */
+final class AdaptiveVerifier implements Ed25519Verifier {
+    static final int FIRST_TRIAL_AFTER = 1024;
+    /** A pass through the lanes takes as long as two or three signatures one by one, however empty it is. */
+    static final int SMALLEST_BATCH = 3;
+
+    private final Ed25519Verifier vectors;
+    private final Ed25519Verifier serial;
+    private final Gate gate;
+
+    AdaptiveVerifier(Ed25519Verifier vectors, Ed25519Verifier serial, Supplier<Trial.Outcome> trial,
+            Executor background, Consumer<String> warnings) {
+        this.vectors = vectors;
+        this.serial = serial;
+        this.gate = new Gate("Ed25519", FIRST_TRIAL_AFTER, trial, background, warnings);
+    }
+
+    @Override
+    public boolean[] verify(List<Ed25519Message> batch) {
+        return (batch.size() >= SMALLEST_BATCH && gate.admits(batch.size()) ? vectors : serial).verify(batch);
+    }
+
+    @Override
+    public void warmUp() {
+        gate.warmUp();
+    }
+
+    @Override
+    public String description() {
+        return gate.describe(vectors.description(), serial.description());
+    }
+}
