@@ -2,6 +2,7 @@ package dev.sluice.crypto.ed25519;
 
 import static dev.sluice.crypto.lanes.FieldLanes.LANES;
 
+import dev.sluice.crypto.ed25519.Decompression.Affine;
 import dev.sluice.crypto.ed25519.PointLanes.Addend;
 import dev.sluice.crypto.ed25519.PointLanes.Scratch;
 import java.math.BigInteger;
@@ -62,22 +63,25 @@ final class Combination {
             scalarsOfA.add(z.multiply(lanes.get(lane).k()).mod(EdwardsPoint.ORDER));
             baseScalars[lane] = baseScalars[lane].subtract(z.multiply(lanes.get(lane).s()));
         }
-        multiples.fill(new PointLanes(scratch, lanes.stream().map(Equation::r).toList()));
-        addProducts(scalarsOfR, multiples);
-        multiples.fill(new PointLanes(scratch, lanes.stream().map(Equation::a).toList()));
-        addProducts(scalarsOfA, multiples);
+        addProducts(scalarsOfR, lanes.stream().map(Equation::r).toList());
+        addProducts(scalarsOfA, lanes.stream().map(Equation::a).toList());
     }
 
-    private void addProducts(List<BigInteger> scalars, Multiples points) {
+    private void addProducts(List<BigInteger> scalars, List<Affine> points) {
+        multiples.fill(new PointLanes(scratch, points));
         var digits = new Digits(scalars);
         for (int place = 0; place < digits.length(); place++) {
-            points.select(digits, place, addend);
+            multiples.select(digits, place, addend);
             places[place].add(addend);
         }
     }
 
     private PointLanes timesEight() {
-        addProducts(Arrays.stream(baseScalars).map(scalar -> scalar.mod(EdwardsPoint.ORDER)).toList(), Multiples.BASE);
+        var digits = new Digits(Arrays.stream(baseScalars).map(scalar -> scalar.mod(EdwardsPoint.ORDER)).toList());
+        for (int place = 0; place < Digits.PLACES; place += 2) {
+            BaseMultiples.select(digits, place, addend);
+            places[place].add(addend);
+        }
         PointLanes sum = places[Digits.PLACES - 1];
         for (int place = Digits.PLACES - 2; place >= 0; place--) {
             sum.doubleTimes(Digits.BITS);

@@ -2,11 +2,11 @@ package dev.sluice.crypto.ed25519;
 
 import static dev.sluice.crypto.lanes.FieldLanes.LANES;
 import static dev.sluice.crypto.lanes.FieldLanes.addMultiple;
-import static dev.sluice.crypto.lanes.FieldLanes.create;
 import static dev.sluice.crypto.lanes.FieldLanes.multiply;
 import static dev.sluice.crypto.lanes.FieldLanes.square;
 import static dev.sluice.crypto.lanes.FieldLanes.sumAndDifference;
 
+import dev.sluice.crypto.lanes.FieldLanes;
 import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +22,12 @@ final class Decompression {
     private static final double[] ROOT_OF_MINUS_ONE = Limbs
             .constant(BigInteger.TWO.modPow(Encodings.P.shiftRight(2), Encodings.P));
 
-    private final double[] u = create();
-    private final double[] v = create();
-    private final double[] base = create();
-    private final double[] power = create();
-    private final double[] shifted = create();
-    private final double[] kept = create();
+    private final double[] u = FieldLanes.create();
+    private final double[] v = FieldLanes.create();
+    private final double[] base = FieldLanes.create();
+    private final double[] power = FieldLanes.create();
+    private final double[] shifted = FieldLanes.create();
+    private final double[] kept = FieldLanes.create();
 
     private Decompression() {}
 
@@ -43,8 +43,8 @@ final class Decompression {
     }
 
     private void decode(List<byte[]> encodings, @Nullable Affine[] points, int from) {
-        double[] x = create();
-        double[] y = create();
+        double[] x = FieldLanes.create();
+        double[] y = FieldLanes.create();
         for (int lane = 0; lane < encodings.size(); lane++) {
             Limbs.set(y, lane, encodings.get(lane));
         }
@@ -73,7 +73,7 @@ final class Decompression {
                 Limbs.copy(otherX, lane, x, lane);
             }
             if (Limbs.isOdd(x, lane) != Encodings.hasOddX(encodings.get(lane))) {
-                Limbs.copyTimes(-1, x, x, lane);
+                Limbs.copyTimes(-1, x, lane, x, lane);
             }
             points[from + lane] = new Affine(x, y, lane);
         }

@@ -15,7 +15,8 @@ final class Digits {
 
     /** The signed digits of n are the plain digits of n + 0x88…8, less 8 each. */
     private static final BigInteger EIGHTS = new BigInteger("8".repeat(PLACES), 16);
-    private static final BigInteger COEFFICIENT_EIGHTS = EIGHTS.shiftRight(PLACES * BITS - COEFFICIENT_BYTES * Byte.SIZE);
+    private static final BigInteger COEFFICIENT_EIGHTS = EIGHTS
+            .shiftRight(PLACES * BITS - COEFFICIENT_BYTES * Byte.SIZE);
 
     private final byte[] digits = new byte[PLACES * LANES];
     private int length;
@@ -25,7 +26,7 @@ final class Digits {
         for (int lane = 0; lane < scalars.size(); lane++) {
             byte[] biased = Encodings.bytes(scalars.get(lane).add(EIGHTS));
             for (int place = 0; place < PLACES; place++) {
-                int digit = (biased[place >> 1] >> (place & 1) * BITS & 0xf) - LARGEST;
+                int digit = ((biased[place / 2] >> (place % 2 * BITS)) & 0xf) - LARGEST;
                 digits[place * LANES + lane] = (byte) digit;
                 length = Math.max(length, digit == 0 ? 0 : place + 1);
             }

@@ -35,7 +35,7 @@ final class Limbs {
         long carry = 0;
         for (int i = 0; i < LIMBS; i++) {
             int at = Math.min(exponent(i) / Byte.SIZE, Encodings.BYTES - Long.BYTES);
-            long limb = (bytes.getLong(at) >>> (exponent(i) - at * Byte.SIZE) & mask(i)) + carry;
+            long limb = ((bytes.getLong(at) >>> (exponent(i) - at * Byte.SIZE)) & mask(i)) + carry;
             carry = (limb + (1L << (WIDTHS[i] - 1))) >> WIDTHS[i];
             element[i * LANES + lane] = (double) (limb - (carry << WIDTHS[i])) * UNITS[i];
         }
@@ -48,9 +48,9 @@ final class Limbs {
         }
     }
 
-    static void copyTimes(double factor, double[] from, double[] to, int lane) {
+    static void copyTimes(double factor, double[] from, int fromLane, double[] to, int toLane) {
         for (int row = 0; row < LIMBS * LANES; row += LANES) {
-            to[row + lane] = factor * from[row + lane];
+            to[row + toLane] = factor * from[row + fromLane];
         }
     }
 

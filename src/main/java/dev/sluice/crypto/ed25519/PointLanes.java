@@ -2,12 +2,12 @@ package dev.sluice.crypto.ed25519;
 
 import static dev.sluice.crypto.lanes.FieldLanes.LANES;
 import static dev.sluice.crypto.lanes.FieldLanes.addMultiple;
-import static dev.sluice.crypto.lanes.FieldLanes.create;
 import static dev.sluice.crypto.lanes.FieldLanes.multiply;
 import static dev.sluice.crypto.lanes.FieldLanes.square;
 import static dev.sluice.crypto.lanes.FieldLanes.sumAndDifference;
 
 import dev.sluice.crypto.ed25519.Decompression.Affine;
+import dev.sluice.crypto.lanes.FieldLanes;
 import java.util.Arrays;
 import java.util.List;
 
@@ -18,26 +18,34 @@ import java.util.List;
 final class PointLanes {
     /** The part of an addition that depends on one point alone, with sizes of 2 at most. */
     static final class Addend {
-        final double[] yPlusX = create();
-        final double[] yMinusX = create();
-        final double[] twiceZ = create();
-        final double[] twiceDT = create();
+        private final double[] yPlusX = FieldLanes.create();
+        private final double[] yMinusX = FieldLanes.create();
+        private final double[] twiceZ = FieldLanes.create();
+        private final double[] twiceDT = FieldLanes.create();
+
+        /** Copies one lane of another. Negating x swaps y + x with y - x, and negates T. */
+        void set(int lane, Addend from, int fromLane, boolean negated) {
+            Limbs.copy(negated ? from.yMinusX : from.yPlusX, fromLane, yPlusX, lane);
+            Limbs.copy(negated ? from.yPlusX : from.yMinusX, fromLane, yMinusX, lane);
+            Limbs.copy(from.twiceZ, fromLane, twiceZ, lane);
+            Limbs.copyTimes(negated ? -1 : 1, from.twiceDT, fromLane, twiceDT, lane);
+        }
     }
 
     /** Working space, which the points of one thread share so that it stays in the cache. */
     static final class Scratch {
-        private final double[] e = create();
-        private final double[] f = create();
-        private final double[] g = create();
-        private final double[] h = create();
+        private final double[] e = FieldLanes.create();
+        private final double[] f = FieldLanes.create();
+        private final double[] g = FieldLanes.create();
+        private final double[] h = FieldLanes.create();
     }
 
     private static final double[] TWICE_D = Limbs.constant(EdwardsPoint.D.shiftLeft(1).mod(Encodings.P));
 
-    private final double[] x = create();
-    private final double[] y = create();
-    private final double[] z = create();
-    private final double[] t = create();
+    private final double[] x = FieldLanes.create();
+    private final double[] y = FieldLanes.create();
+    private final double[] z = FieldLanes.create();
+    private final double[] t = FieldLanes.create();
     private final Scratch scratch;
 
     /** The identity. */

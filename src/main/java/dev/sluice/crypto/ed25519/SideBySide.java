@@ -35,8 +35,10 @@ final class SideBySide {
         for (int place = Digits.PLACES - 1; place >= 0; place--) {
             multiplesOfA.select(k, place, addend);
             sum.add(addend);
-            Multiples.BASE.select(minusS, place, addend);
-            sum.add(addend);
+            if (place % 2 == 0) {
+                BaseMultiples.select(minusS, place, addend);
+                sum.add(addend);
+            }
             if (place > 0) {
                 sum.doubleTimes(Digits.BITS);
             }

@@ -18,11 +18,19 @@ final class VectorVerifier implements Ed25519Verifier {
         for (Equation equation : Equation.of(batch)) {
             (equation.cofactored() ? cofactored : undecided).add(equation);
         }
-        boolean combine = cofactored.size() >= LEAST_VECTORS_TO_COMBINE * LANES;
-        undecided.addAll(combine ? Combination.sift(cofactored, valid) : cofactored);
-        if (!undecided.isEmpty()) {
-            new SideBySide().decide(undecided, valid);
+        var sideBySide = new SideBySide();
+        if (cofactored.size() >= (LEAST_VECTORS_TO_COMBINE + 1) * LANES) {
+            // A bad signature in a small sample means that there are probably some in every lane's share.
+            int rest = cofactored.size() - LANES;
+            List<Equation> sample = cofactored.subList(rest, cofactored.size());
+            sideBySide.decide(sample, valid);
+            boolean promising = sample.stream().allMatch(equation -> valid[equation.index()]);
+            List<Equation> others = cofactored.subList(0, rest);
+            undecided.addAll(promising ? Combination.sift(others, valid) : others);
+        } else {
+            undecided.addAll(cofactored);
         }
+        sideBySide.decide(undecided, valid);
         return valid;
     }
 

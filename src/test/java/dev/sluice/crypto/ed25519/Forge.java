@@ -97,7 +97,7 @@ final class Forge {
     }
 
     Case any() {
-        Ed25519Rules rules = Ed25519Rules.values()[random.nextInt(2)];
+        Ed25519Rules rules = random.nextBoolean() ? Ed25519Rules.COFACTORED : Ed25519Rules.COFACTORLESS;
         List<byte[]> small = smallOrderEncodings();
         return switch (random.nextInt(KINDS)) {
             case 0 -> withError(rules, scalar());

@@ -42,7 +42,8 @@ class OtherJvmsTest {
 
     @Test
     void withoutTheModuleBouncyCastleServesAndSaysSo() throws Exception {
-        assertThat(OtherJvm.run(folder, Fast.class)).contains("Bouncy Castle: true").containsOnlyOnce(MODULE);
+        assertThat(OtherJvm.run(folder, Fast.class, "-Dorg.slf4j.simpleLogger.defaultLogLevel=info"))
+                .contains("Bouncy Castle: true").containsOnlyOnce(MODULE);
     }
 
     /** Checks the results before, during and after compilation. */

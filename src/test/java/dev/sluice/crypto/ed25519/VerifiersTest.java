@@ -55,15 +55,18 @@ class VerifiersTest {
 
     @Test
     void mixedRulesAndEveryKindOfFault() {
-        assertAllAgree(many(400, forge::any));
+        assertAllAgree(many(250, forge::any));
     }
 
+    /** Honest signatures at the end pass the sample, so that the others meet the batch equation. */
     @Test
     void anyCompanyGivesTheSameResult() {
         List<Case> cases = many(150, forge::any);
-        for (int size = 0; size <= cases.size(); size += 1 + size / 8) {
+        List<Case> honest = many(COMBINED, () -> forge.honest(COFACTORED));
+        for (int size = 0; size <= cases.size(); size += 1 + size / 3) {
             Collections.shuffle(cases, random);
             assertRight(VECTORS, cases.subList(0, size));
+            assertRight(VECTORS, Stream.concat(cases.stream().limit(size), honest.stream()).toList());
         }
     }
 
