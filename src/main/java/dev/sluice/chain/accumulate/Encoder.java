@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /** Writes varints and runs of bytes. */
 final class Encoder {
-    private byte[] buffer = new byte[256];
+    private byte[] buffer = new byte[32];
     private int length;
 
     static Bytes uvarintOf(long value) {

@@ -5,6 +5,7 @@ import dev.sluice.core.Reason;
 import dev.sluice.core.judge.RejectedException;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ final class Url {
     private static final Pattern HOST = Pattern.compile("[^:\\[ \\\\^`{|}]++(:[0-9]*+)?|\\[[^ ]*](:[0-9]*+)?");
     private static final Pattern BAD_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
     private static final int PAGE_NUMBERS = 1 << 16;
+    private static final char DELETE = 0x7f;
     private static final int CHARS_SHOWN = 128;
 
     private final Bytes text;
@@ -55,7 +57,7 @@ final class Url {
         if (!HOST.matcher(host).matches()) {
             throw malformed(bytes, "has no valid host");
         }
-        if (text.chars().anyMatch(c -> c < ' ' || c == 0x7f) || BAD_ESCAPE.matcher(host + "/" + path).find()) {
+        if (text.chars().anyMatch(c -> c < ' ' || c == DELETE) || BAD_ESCAPE.matcher(text).region(0, pathEnd).find()) {
             throw malformed(bytes, "has a control character or a broken escape");
         }
         return new Url(at < 0 ? "" : text.substring(start, at), host, trimmed(path), text.substring(pathEnd));
@@ -149,11 +151,23 @@ final class Url {
     }
 
     private static String fold(String part) {
+        if (isAscii(part)) {
+            return part.toLowerCase(Locale.ROOT);
+        }
         // Code point by code point: String.toLowerCase takes quadratic time on some letters.
         String text = new String(part.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
         var folded = new StringBuilder(text.length());
         text.codePoints().forEach(letter -> folded.appendCodePoint(Character.toLowerCase(letter)));
         return folded.toString();
+    }
+
+    private static boolean isAscii(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > DELETE) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static boolean isHex(String text, int digits) {
