@@ -25,7 +25,7 @@ record Context(Settings settings, Terminal terminal, Lifetime lifetime) {
         return settings.get(Options.CRYPTO) == CryptoMode.FAST ? Crypto.fast() : Crypto.reference();
     }
 
-    Validator validator(Crypto crypto, int threads) {
+    BatchValidator validator(Crypto crypto, int threads) {
         return new BatchValidator(Chains.ALL, policy(), crypto, threads);
     }
 

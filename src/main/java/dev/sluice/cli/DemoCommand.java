@@ -56,7 +56,7 @@ final class DemoCommand implements Subcommand {
     }
 
     private void show(Terminal terminal, Service service, Traffic traffic) {
-        try (var submitter = new Submitter(service.cluster());
+        try (var submitter = service.submitter();
                 var reader = new TopicReader(service.cluster(), Topic.ACCEPTED, Topic.REJECTED);
                 ExecutorService relay = Executors.newSingleThreadExecutor()) {
             reader.skipToEnd();

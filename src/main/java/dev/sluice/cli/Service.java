@@ -1,5 +1,10 @@
 package dev.sluice.cli;
 
+import dev.sluice.format.Answer;
+import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.stream.OutageWatch;
+import dev.sluice.stream.Submitter;
+
 import dev.sluice.config.Setting;
 import dev.sluice.core.Validator;
 import dev.sluice.crypto.Crypto;
@@ -26,6 +31,7 @@ final class Service implements AutoCloseable {
     private final Tally tally = new Tally();
     private final CompletableFuture<?> stopRequest;
     private final Crypto crypto;
+    private final BatchValidator validator;
     private final Cluster cluster;
     private final Pipeline pipeline;
 
@@ -34,13 +40,14 @@ final class Service implements AutoCloseable {
         this.stopRequest = context.lifetime().stopRequest();
         this.crypto = context.crypto();
         try {
-            Validator validator = context.validator(crypto, context.threads());
+            this.validator = context.validator(crypto, context.threads());
             closers.push(validator::close);
             DataDir data = context.dataDir();
             this.cluster = Cluster.connect(brokerAddress(data), context.settings());
             closers.push(cluster::close);
+            closers.push(new OutageWatch(cluster)::close);
             crypto.warmUp();
-            this.pipeline = Pipeline.start(cluster, data, validator, tally::add);
+            this.pipeline = Pipeline.start(cluster, data, validator, answers -> tally.add(answers.stream().map(Answer::verdict).toList()));
             closers.push(pipeline::close);
         } catch (RuntimeException e) {
             close();
@@ -63,6 +70,10 @@ final class Service implements AutoCloseable {
         return cluster;
     }
 
+    Submitter submitter() {
+        return new Submitter(cluster, validator::txIdOf);
+    }
+
     /** What this instance has judged, committed or not. */
     Tally tally() {
         return tally;
@@ -78,7 +89,7 @@ final class Service implements AutoCloseable {
         terminal.note(terminal.text().bold("Sluice is ready."));
         row("Kafka", cluster.address());
         row("Topics",
-                cluster.name(Topic.RAW) + " → " + cluster.name(Topic.ACCEPTED) + ", " + cluster.name(Topic.REJECTED)
+                cluster.name(Topic.RAW) + " → " + cluster.name(Topic.ACCEPTED) + ", " + cluster.name(Topic.REJECTED) + ", " + cluster.name(Topic.CONFLICTS)
                         + " (" + context.settings().canonical(StreamSettings.OUTPUT_FORMAT) + ")");
         row("Policy", context.policy().fingerprint());
         row("Threads", String.valueOf(context.threads()));

@@ -1,5 +1,8 @@
 package dev.sluice.cli;
 
+import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.crypto.Crypto;
+
 import dev.sluice.config.Setting;
 import dev.sluice.core.Received;
 import dev.sluice.core.Rejection;
@@ -16,7 +19,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "submit", description = "Write files of transactions to the raw topic.",
+@Command(name = "submit", description = "Write files of transactions to the raw topic, keyed by txId.",
         footer = "%nExits with 0 if all are written, 1 if any could not be read, and 2 if it could not run.")
 final class SubmitCommand implements Subcommand {
     @Mixin
@@ -31,7 +34,9 @@ final class SubmitCommand implements Subcommand {
     public int run(Context context) throws IOException {
         SubmissionFiles.requireReadable(files.names);
         var unreadable = new AtomicLong();
-        try (Cluster cluster = Cluster.connect(context.settings()); var submitter = new Submitter(cluster)) {
+        try (BatchValidator validator = context.validator(Crypto.reference(), 1);
+                Cluster cluster = Cluster.connect(context.settings());
+                var submitter = new Submitter(cluster, validator::txIdOf)) {
             files.process(context, batch -> batch.stream().map(Entry::read).toList(), batch -> {
                 for (Received received : batch) {
                     switch (received) {

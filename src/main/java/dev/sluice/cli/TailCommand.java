@@ -1,5 +1,8 @@
 package dev.sluice.cli;
 
+import dev.sluice.format.Answer;
+import dev.sluice.format.Conflict;
+
 import dev.sluice.config.Setting;
 import dev.sluice.stream.Cluster;
 import dev.sluice.stream.Topic;
@@ -13,12 +16,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "tail", description = "Print the verdicts on a topic, from its oldest, and follow it.")
+@Command(name = "tail", description = "Print the verdicts or conflicts on a topic, from its oldest, and follow it.")
 final class TailCommand implements Subcommand {
     private static final Duration POLL = Duration.ofMillis(100);
 
     enum Followed {
-        ACCEPTED, REJECTED;
+        ACCEPTED, REJECTED, CONFLICTS;
 
         @Override
         public String toString() {
@@ -59,14 +62,19 @@ final class TailCommand implements Subcommand {
             }
             CompletableFuture<?> stop = context.lifetime().stopRequest();
             for (long left = count; left > 0 && !stop.isDone() && !(noFollow && reader.hasCaughtUp());) {
-                List<byte[]> lines = reader.pollAnswers(POLL).stream()
-                        .limit(left)
-                        .map(answer -> printing.render(answer, String.valueOf(answer.source()), terminal.text()))
-                        .toList();
+                List<byte[]> lines = reader.poll(POLL, value -> render(value, terminal.text())).stream().limit(left).toList();
                 terminal.print(lines);
                 left -= lines.size();
             }
         }
         return Cli.OK;
+    }
+
+    private byte[] render(byte[] value, Text text) {
+        if (followed == Followed.CONFLICTS) {
+            return printing.render(Conflict.read(value), text);
+        }
+        Answer answer = Answer.read(value);
+        return printing.render(answer, String.valueOf(answer.source()), text);
     }
 }

@@ -1,5 +1,8 @@
 package dev.sluice.cli;
 
+import dev.sluice.format.Conflict;
+import dev.sluice.format.ConflictJson;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.format.Answer;
@@ -18,5 +21,9 @@ final class VerdictOptions {
         return json
                 ? AnswerJson.write(answer)
                 : new VerdictText(text, explain).draw(answer.verdict(), place).getBytes(UTF_8);
+    }
+
+    byte[] render(Conflict conflict, Text text) {
+        return json ? ConflictJson.write(conflict) : ConflictText.draw(conflict, text).getBytes(UTF_8);
     }
 }

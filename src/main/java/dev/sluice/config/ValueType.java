@@ -62,6 +62,12 @@ public record ValueType<T>(Function<String, T> parser, Function<T, String> print
                 duration -> duration.toMillis() + "ms");
     }
 
+    /** As {@link #duration}, or {@code off} for zero. */
+    public static ValueType<Duration> durationOrOff() {
+        return new ValueType<>(text -> text.matches("(?i)off|0+ *(ms|s|m|h|d)?") ? Duration.ZERO : duration().parser().apply(text),
+                duration -> duration.isZero() ? "off" : duration().printer().apply(duration));
+    }
+
     /** One of the choices, by its name in any case. */
     public static <T> ValueType<T> oneOf(Collection<T> choices, Function<T, String> name) {
         return new ValueType<>(text -> choices.stream()

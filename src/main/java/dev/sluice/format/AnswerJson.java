@@ -101,15 +101,13 @@ public final class AnswerJson {
 
     static Answer read(byte[] value) {
         try {
-            return Reading.answer(Reading.MAPPER.readTree(value));
+            return Reading.answer(Json.tree(value));
         } catch (IOException | DateTimeException e) {
             throw new IllegalArgumentException("neither Avro nor JSON of a verdict", e);
         }
     }
 
-    /** A class of its own, so that writing does not wait for Jackson's mapper to load. */
     private static final class Reading {
-        static final ObjectMapper MAPPER = new ObjectMapper(Json.FACTORY.copy());
 
         static Answer answer(JsonNode node) {
             Rejection rejection = switch (node.path("verdict").asText()) {

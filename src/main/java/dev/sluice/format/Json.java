@@ -1,5 +1,8 @@
 package dev.sluice.format;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamReadConstraints;
@@ -38,6 +41,15 @@ public final class Json {
             throw new UncheckedIOException(e);
         }
         return bytes.toByteArray();
+    }
+
+    public static JsonNode tree(byte[] value) throws IOException {
+        return Trees.MAPPER.readTree(value);
+    }
+
+    /** A class of its own, so that streaming does not wait for Jackson's mapper to load. */
+    private static final class Trees {
+        static final ObjectMapper MAPPER = new ObjectMapper(FACTORY.copy());
     }
 
     static void writeIfPresent(JsonGenerator json, String name, @Nullable Object value) throws IOException {

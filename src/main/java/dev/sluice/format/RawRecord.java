@@ -1,5 +1,7 @@
 package dev.sluice.format;
 
+import java.util.Set;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.core.Bytes;
@@ -10,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 /** A record of the raw topic, byte for byte, with its place there. */
 public record RawRecord(Source source, long timestamp, @Nullable Bytes key, List<Header> headers,
         @Nullable Bytes value) {
+    /** The headers that say something about the submission. */
+    public static final Set<String> LABELS = Set.of("id", "chain", "network", "relay");
+
     public record Header(String name, @Nullable Bytes value) {
         // What a header costs on the wire and in memory beside its text, so that many empty ones are not free.
         private static final int OVERHEAD_BYTES = 16;

@@ -24,7 +24,7 @@ public final class RawValues {
             return Unreadable.malformed(headers, "the record has no value");
         }
         if (value.length() > MAX_BYTES) {
-            return tooLarge(headers, value.length());
+            return tooLarge(headers);
         }
         if (SubmissionAvro.FORM.opens(value)) {
             return SubmissionAvro.read(value, headers);
@@ -43,9 +43,9 @@ public final class RawValues {
                 "the value is neither a JSON object nor single-object Avro, and a bare transaction needs a chain header");
     }
 
-    public static Unreadable tooLarge(Labels labels, long bytes) {
+    public static Unreadable tooLarge(Labels labels) {
         return new Unreadable(labels, Rejection.of(Reason.LIMIT_EXCEEDED,
-                "the submission has " + bytes + " bytes, the limit is " + MAX_BYTES));
+                "the submission has more than " + MAX_BYTES + " bytes"));
     }
 
     /** A bare transaction may open with a brace too, as CKB's opens with its size; control bytes then follow. */

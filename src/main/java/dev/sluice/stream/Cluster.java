@@ -1,5 +1,8 @@
 package dev.sluice.stream;
 
+import java.util.EnumMap;
+import org.slf4j.LoggerFactory;
+
 import dev.sluice.config.Settings;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,6 +15,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -116,6 +121,30 @@ public final class Cluster implements AutoCloseable {
                 return false;
             }
             throw e;
+        }
+    }
+
+    /** Each topic's {@code max.message.bytes}, but for those that the cluster won't describe. */
+    Map<Topic, Integer> sizeLimits() {
+        Map<Topic, Integer> limits = new EnumMap<>(Topic.class);
+        for (Topic topic : Topic.values()) {
+            var resource = new ConfigResource(ConfigResource.Type.TOPIC, name(topic));
+            try {
+                Config config = await(admin.describeConfigs(List.of(resource)).all(),
+                        "can't check the size limit of " + name(topic)).getOrDefault(resource, new Config(List.of()));
+                limits.put(topic, Integer.valueOf(config.get("max.message.bytes").value()));
+            } catch (PipelineException e) {
+                LoggerFactory.getLogger(Cluster.class).warn(e.getMessage());
+            }
+        }
+        return limits;
+    }
+
+    boolean answers() {
+        try {
+            return brokers() > 0;
+        } catch (PipelineException _) {
+            return false;
         }
     }
 

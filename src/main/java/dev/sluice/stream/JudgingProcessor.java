@@ -1,61 +1,71 @@
 package dev.sluice.stream;
 
-import dev.sluice.config.Settings;
-import dev.sluice.core.Bytes;
-import dev.sluice.core.Received;
-import dev.sluice.core.Submission;
-import dev.sluice.core.Validator;
-import dev.sluice.core.Verdict;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.PunctuationType;
+
 import dev.sluice.format.Answer;
-import dev.sluice.format.OutputFormat;
-import dev.sluice.format.RawRecord;
-import dev.sluice.format.Source;
+import java.util.ArrayList;
+import dev.sluice.core.Bytes;
+import dev.sluice.format.Claimant;
+import dev.sluice.format.ClaimsBatch;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.function.Consumer;
-import org.apache.kafka.streams.processor.Cancellable;
-import org.apache.kafka.streams.processor.PunctuationType;
-import org.apache.kafka.streams.processor.api.Processor;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.sluice.format.OutputFormat;
+import dev.sluice.format.RawRecord;
+import dev.sluice.core.judge.Ruling;
+import dev.sluice.config.Settings;
+import dev.sluice.format.Source;
+import java.util.concurrent.TimeUnit;
+import dev.sluice.core.Verdict;
+
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
-import org.jspecify.annotations.Nullable;
 
 /** Gathers one partition's records into batches, and forwards one verdict for each, in their order. */
 final class JudgingProcessor implements Processor<byte[], byte[], byte[], Outgoing> {
-    /** A larger record ends its batch, and so never has to fit the changelog. */
-    private static final int LARGEST_STORED_BYTES = 512 << 10;
+    private static final byte[] NOTHING = {};
 
-    private final Validator validator;
-    private final Consumer<List<Verdict>> observer;
+    private final Settings settings;
+    private final Judging judging;
     private final OutputFormat format;
-    private final int batchRecords;
-    private final int batchBytes;
     private final Duration linger;
+    private final long allowanceNanos;
+    private final boolean seeksRepeats;
+    private final boolean seeksConflicts;
 
     private ProcessorContext<byte[], Outgoing> context;
+    private Pace pace;
     private PendingBatch pending;
+    private StoredRecall repeats;
     // Set only while records wait: Streams commits after every punctuation, so a steady one would never let it idle.
     private @Nullable Cancellable timer;
 
     @SuppressWarnings("NullAway.Init") // Streams calls init before anything else.
-    JudgingProcessor(Settings settings, Validator validator, Consumer<List<Verdict>> observer) {
-        this.validator = validator;
-        this.observer = observer;
+    JudgingProcessor(Settings settings, Judging judging) {
+        this.settings = settings;
+        this.judging = judging;
         this.format = settings.get(StreamSettings.OUTPUT_FORMAT);
-        this.batchRecords = settings.get(StreamSettings.BATCH_RECORDS);
-        this.batchBytes = settings.get(StreamSettings.BATCH_BYTES);
         this.linger = settings.get(StreamSettings.BATCH_LINGER);
+        this.allowanceNanos = TimeUnit.NANOSECONDS.convert(settings.get(StreamSettings.BATCH_TIME));
+        this.seeksRepeats = settings.get(StreamSettings.REPEATS_WINDOW).isPositive();
+        this.seeksConflicts = settings.get(StreamSettings.CONFLICTS_WINDOW).isPositive();
     }
 
     /** Runs again on the same object after an aborted transaction, so it must keep nothing from before. */
     @Override
     public void init(ProcessorContext<byte[], Outgoing> newContext) {
-        stopTimer();
+        close();
         context = newContext;
-        pending = new PendingBatch(context);
-        if (pending.size() > 0) {
+        pending = new PendingBatch(settings, context);
+        repeats = new StoredRecall(StoredRecall.REPEATS, settings, context);
+        pace = Pace.ofThisThread();
+        pace.join(pending);
+        if (!pending.isEmpty()) {
             startTimer();
         }
     }
@@ -63,42 +73,86 @@ final class JudgingProcessor implements Processor<byte[], byte[], byte[], Outgoi
     @Override
     public void process(Record<byte[], byte[]> record) {
         RecordMetadata place = context.recordMetadata().orElseThrow();
-        RawRecord raw = KafkaRecords.raw(new Source(place.topic(), place.partition(), place.offset()),
-                record.timestamp(), record.key(), record.headers(), record.value());
-        long size = raw.size();
-        if (pending.size() + 1 >= batchRecords || pending.bytes() + size >= batchBytes || size > LARGEST_STORED_BYTES) {
-            pending.addUnstored(raw);
-            judgePending();
-        } else {
-            pending.add(raw);
+        pending.add(Trimming.trim(KafkaRecords.raw(new Source(place.topic(), place.partition(), place.offset()),
+                record.timestamp(), record.key(), record.headers(), record.value())));
+        while (pending.isFull() && hasTime()) {
+            judgeOldest();
+        }
+        if (!pending.isEmpty()) {
+            pending.storeLast();
             startTimer();
         }
     }
 
-    private void judgePending() {
-        stopTimer();
-        List<Reading> batch = pending.drain().stream().map(Reading::new).toList();
-        List<Verdict> verdicts = validator.validate(batch, Reading::read);
-        Instant now = Instant.ofEpochMilli(System.currentTimeMillis());
-        for (int i = 0; i < batch.size(); i++) {
-            forward(batch.get(i), verdicts.get(i), now);
+    private void lingerOver() {
+        if (!hasTime()) {
+            pace.awaitCommit(pending);
         }
-        observer.accept(verdicts);
+        while (!pending.isEmpty() && hasTime()) {
+            judgeOldest();
+        }
     }
 
-    private void forward(Reading reading, Verdict verdict, Instant judgedAt) {
-        RawRecord raw = reading.raw;
+    private boolean hasTime() {
+        return pace.spentNanos() < allowanceNanos;
+    }
+
+    private void judgeOldest() {
+        long start = System.nanoTime();
+        long nanosLeft = allowanceNanos - pace.spentNanos();
+        // Sluice's own clock, never a record's: a sender's timestamp must not age what others sent.
+        long now = context.currentSystemTimeMs();
+        List<RawRecord> batch = pending.oldest();
+        List<Ruling> rulings = judging.validator().sift(batch, judging::read,
+                seeksRepeats ? fingerprint -> repeats.recall().holds(fingerprint, now) : null, () -> System.nanoTime() - start > nanosLeft);
+        pending.removeOldest(rulings.size());
+        if (pending.isEmpty()) {
+            stopTimer();
+        }
+
+        List<Answer> answers = new ArrayList<>(rulings.size());
+        for (int i = 0; i < rulings.size(); i++) {
+            answers.add(forward(batch.get(i), rulings.get(i), Instant.ofEpochMilli(now)));
+        }
+        remember(rulings, now);
+        judging.observer().accept(answers);
+        pace.spend(System.nanoTime() - start);
+    }
+
+    private Answer forward(RawRecord raw, Ruling ruling, Instant judgedAt) {
+        Verdict verdict = ruling.verdict();
         var answer = new Answer(verdict, raw.source(), Instant.ofEpochMilli(raw.timestamp()), judgedAt,
-                verdict.isAccepted() ? reading.tx : null);
-        var value = new Outgoing(raw.source().partition(), Bytes.wrap(format.write(answer)));
+                ruling.acceptance() == null ? null : ruling.acceptance().submission().tx());
+        var value = new Outgoing(verdict.isAccepted() ? Topic.ACCEPTED : Topic.REJECTED, raw.source().partition(),
+                Bytes.wrap(format.write(answer)));
         context.forward(new Record<>(KafkaRecords.verdictKey(raw, verdict), value, raw.timestamp(),
-                KafkaRecords.verdictHeaders(raw, verdict)),
-                (verdict.isAccepted() ? Topic.ACCEPTED : Topic.REJECTED).label());
+                KafkaRecords.verdictHeaders(raw, verdict)));
+        return answer;
+    }
+
+    private void remember(List<Ruling> rulings, long now) {
+        List<Claimant> claimants = new ArrayList<>();
+        for (Ruling ruling : rulings) {
+            Ruling.Acceptance accepted = ruling.acceptance();
+            if (accepted != null) {
+                if (accepted.fingerprint() != null) {
+                    repeats.recall().add(accepted.fingerprint(), NOTHING, now);
+                }
+                claimants.add(new Claimant(accepted.submission().chain(), accepted.submission().network(),
+                        Objects.requireNonNull(ruling.verdict().txId()), accepted.claims()));
+            }
+        }
+        repeats.save(now);
+        if (seeksConflicts) {
+            // A repartition drops a record that has no key.
+            ClaimsBatch.of(Instant.ofEpochMilli(now), claimants).forEach(claims -> context
+                    .forward(new Record<>(NOTHING, new Outgoing(Topic.CONFLICTS, 0, Bytes.wrap(claims.write())), now)));
+        }
     }
 
     private void startTimer() {
         if (timer == null) {
-            timer = context.schedule(linger, PunctuationType.WALL_CLOCK_TIME, _ -> judgePending());
+            timer = context.schedule(linger, PunctuationType.WALL_CLOCK_TIME, _ -> lingerOver());
         }
     }
 
@@ -112,22 +166,8 @@ final class JudgingProcessor implements Processor<byte[], byte[], byte[], Outgoi
     @Override
     public void close() {
         stopTimer();
-    }
-
-    /** Keeps the transaction that a validator's thread read, for the verdict to carry. */
-    private static final class Reading {
-        final RawRecord raw;
-        @Nullable
-        Bytes tx;
-
-        Reading(RawRecord raw) {
-            this.raw = raw;
-        }
-
-        Received read() {
-            Received received = raw.read();
-            tx = received instanceof Submission submission ? submission.tx() : null;
-            return received;
+        if (pace != null) {
+            pace.leave(pending);
         }
     }
 }

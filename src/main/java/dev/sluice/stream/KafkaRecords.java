@@ -1,5 +1,7 @@
 package dev.sluice.stream;
 
+import dev.sluice.format.Conflict;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.core.Bytes;
@@ -18,9 +20,7 @@ final class KafkaRecords {
     private static final String CHAIN_HEADER = "chain";
     private static final String REASON_HEADER = "reason";
 
-    // A verdict must fit its topic whatever its input carried.
-    private static final int CARRIED_KEY_BYTES = 1 << 10;
-    private static final int CARRIED_HEADER_BYTES = 64 << 10;
+    
 
     private KafkaRecords() {}
 
@@ -38,17 +38,16 @@ final class KafkaRecords {
         if (verdict.txId() != null) {
             return verdict.txId().getBytes(UTF_8);
         }
-        return raw.key() == null || raw.key().length() > CARRIED_KEY_BYTES ? null : raw.key().toArray();
+        return raw.key() == null ? null : raw.key().toArray();
     }
 
-    /** The input's headers, as far as they fit, and then Sluice's own, which a sender can't forge. */
+    /** The input's headers, and then Sluice's own, which a sender can't forge. */
     static Headers verdictHeaders(RawRecord raw, Verdict verdict) {
         var headers = new RecordHeaders();
-        int room = CARRIED_HEADER_BYTES;
+        
         for (RawRecord.Header header : raw.headers()) {
             boolean ours = header.name().equals(CHAIN_HEADER) || header.name().equals(REASON_HEADER);
-            if (!ours && header.size() <= room) {
-                room -= header.size();
+            if (!ours) {
                 headers.add(header.name(), header.value() == null ? null : header.value().toArray());
             }
         }
@@ -59,6 +58,10 @@ final class KafkaRecords {
             headers.add(REASON_HEADER, verdict.rejection().reason().name().getBytes(UTF_8));
         }
         return headers;
+    }
+
+    static Headers conflictHeaders(Conflict conflict) {
+        return new RecordHeaders().add(CHAIN_HEADER, conflict.chain().getBytes(UTF_8));
     }
 
     private static @Nullable Bytes wrap(byte @Nullable [] bytes) {

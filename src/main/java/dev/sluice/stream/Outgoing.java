@@ -1,5 +1,6 @@
 package dev.sluice.stream;
 
 import dev.sluice.core.Bytes;
-/** An encoded verdict on its way to a sink. */
-record Outgoing(int sourcePartition, Bytes value) {}
+
+/** An encoded record on its way from the judge to a topic. Claims are bound for {@link Topic#CONFLICTS}. */
+record Outgoing(Topic towards, int sourcePartition, Bytes value) {}

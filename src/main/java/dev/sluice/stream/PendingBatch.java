@@ -1,35 +1,54 @@
 package dev.sluice.stream;
 
-import dev.sluice.format.RawRecord;
-import dev.sluice.format.RawRecordAvro;
-import java.util.ArrayList;
-import java.util.List;
-import org.apache.kafka.common.serialization.Serdes;
-import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.state.StoreBuilder;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import dev.sluice.format.RawRecord;
+import dev.sluice.format.RawRecordAvro;
+import dev.sluice.config.Settings;
 import org.apache.kafka.streams.state.Stores;
 
 /**
  * The records of one partition that wait to be judged. Streams commits their offsets without telling a processor, so
- * each also stands in a store whose changelog is part of the same transaction. Its key is its place in the batch.
+ * each also stands in a store whose changelog is part of the same transaction. Its key is the lowest free slot, which
+ * keeps the keys, and so the compacted changelog, few.
  */
 final class PendingBatch {
-    private static final String STORE = "pending";
+    static final String STORE = "pending";
+    /** A larger record does not wait for others, which nearly always keeps it out of the changelog. */
+    private static final int LARGEST_WAITING_BYTES = 512 << 10;
+    private static final int OVERFULL_BATCHES = 2;
+    private static final int UNSTORED = -1;
+
+    private record Waiting(RawRecord record, int slot) {}
 
     private final KeyValueStore<Integer, byte[]> store;
-    private final List<RawRecord> records = new ArrayList<>();
-    private int stored;
+    private final int batchRecords;
+    private final int batchBytes;
+    private final List<Waiting> waiting = new ArrayList<>();
+    private final BitSet slots = new BitSet();
     private long bytes;
 
     /** Takes up whatever was pending at the last commit. */
-    PendingBatch(ProcessingContext context) {
+    PendingBatch(Settings settings, ProcessingContext context) {
         this.store = context.getStateStore(STORE);
-        try (KeyValueIterator<Integer, byte[]> slots = store.all()) {
-            slots.forEachRemaining(slot -> addUnstored(RawRecordAvro.read(slot.value)));
+        this.batchRecords = settings.get(StreamSettings.BATCH_RECORDS);
+        this.batchBytes = settings.get(StreamSettings.BATCH_BYTES);
+        try (KeyValueIterator<Integer, byte[]> stored = store.all()) {
+            stored.forEachRemaining(slot -> waiting.add(new Waiting(RawRecordAvro.read(slot.value), slot.key)));
         }
-        this.stored = records.size();
+        waiting.sort(Comparator.comparingLong(each -> each.record().source().offset()));
+        for (Waiting each : waiting) {
+            slots.set(each.slot());
+            bytes += each.record().size();
+        }
     }
 
     static StoreBuilder<KeyValueStore<Integer, byte[]>> store() {
@@ -37,34 +56,54 @@ final class PendingBatch {
                 .withCachingEnabled();
     }
 
+    /** The caller must remove the record, or call {@link #storeLast}, before it returns to Streams. */
     void add(RawRecord record) {
-        store.put(stored++, RawRecordAvro.write(record));
-        addUnstored(record);
-    }
-
-    /** For the last record of a batch: the caller must drain it before it returns to Streams. */
-    void addUnstored(RawRecord record) {
-        records.add(record);
+        waiting.add(new Waiting(record, UNSTORED));
         bytes += record.size();
     }
 
-    int size() {
-        return records.size();
+    void storeLast() {
+        RawRecord record = waiting.getLast().record();
+        int slot = slots.nextClearBit(0);
+        slots.set(slot);
+        store.put(slot, RawRecordAvro.write(record));
+        waiting.set(waiting.size() - 1, new Waiting(record, slot));
     }
 
-    long bytes() {
-        return bytes;
+    boolean isEmpty() {
+        return waiting.isEmpty();
     }
 
-    /** Empties the batch. The caller must forward a verdict for each record before it returns to Streams. */
-    List<RawRecord> drain() {
-        List<RawRecord> drained = List.copyOf(records);
-        while (stored > 0) {
-            // Unlike delete, this does not look the old value up.
-            store.put(--stored, null);
+    boolean isFull() {
+        return waiting.size() >= batchRecords || bytes >= batchBytes
+                || (!isEmpty() && waiting.getLast().record().size() > LARGEST_WAITING_BYTES);
+    }
+
+    boolean isOverfull() {
+        return waiting.size() > OVERFULL_BATCHES * batchRecords || bytes > (long) OVERFULL_BATCHES * batchBytes;
+    }
+
+    /** The oldest records, up to a full batch. */
+    List<RawRecord> oldest() {
+        List<RawRecord> batch = new ArrayList<>();
+        for (long size = 0; batch.size() < Math.min(batchRecords, waiting.size()) && size < batchBytes;) {
+            batch.add(waiting.get(batch.size()).record());
+            size += batch.getLast().size();
         }
-        records.clear();
-        bytes = 0;
-        return drained;
+        return batch;
+    }
+
+    /** The caller must forward a verdict for each before it returns to Streams. */
+    void removeOldest(int count) {
+        List<Waiting> removed = waiting.subList(0, count);
+        for (Waiting each : removed) {
+            bytes -= each.record().size();
+            if (each.slot() != UNSTORED) {
+                slots.clear(each.slot());
+                // Unlike delete, this does not look the old value up.
+                store.put(each.slot(), null);
+            }
+        }
+        removed.clear();
     }
 }

@@ -1,5 +1,8 @@
 package dev.sluice.stream;
 
+import dev.sluice.format.Answer;
+import dev.sluice.core.judge.BatchValidator;
+
 import dev.sluice.config.SettingException;
 import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
@@ -22,14 +25,18 @@ import org.slf4j.LoggerFactory;
 /** One running instance of the topology. */
 public final class Pipeline implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
-    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(25);
+    // Together within the 30 s that Kubernetes gives by default.
+    private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(8);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
 
     private final DataDir.Claim claim;
+    private final PipelineClients clients;
     private final KafkaStreams streams;
     private final CompletableFuture<Boolean> running = new CompletableFuture<>();
     private final CompletableFuture<PipelineException> failure = new CompletableFuture<>();
 
-    private Pipeline(DataDir.Claim claim, KafkaStreams streams) {
+    private Pipeline(DataDir.Claim claim, PipelineClients clients, KafkaStreams streams) {
+        this.clients = clients;
         this.claim = claim;
         this.streams = streams;
         streams.setStateListener((state, _) -> {
@@ -46,13 +53,17 @@ public final class Pipeline implements AutoCloseable {
     }
 
     /** Creates the missing topics, and starts in the background. */
-    public static Pipeline start(Cluster cluster, DataDir data, Validator validator, Consumer<List<Verdict>> observer) {
+    public static Pipeline start(Cluster cluster, DataDir data, BatchValidator validator, Consumer<List<Answer>> observer) {
         DataDir.Claim claim = data.claimInstance();
         try {
-            var config = new StreamsConfig(config(cluster, claim.folder()));
+            // With the same name after a crash, an instance gets its partitions back without waiting for its old self.
+            String member = DataDir.remembered(claim.folder().resolve("member-id"), UUID.randomUUID()::toString);
+            var config = new StreamsConfig(config(cluster, claim.folder(), member));
             cluster.createMissing(Topic.values());
-            var streams = new KafkaStreams(SluiceTopology.build(cluster.settings(), validator, observer), config);
-            var pipeline = new Pipeline(claim, streams);
+            var judging = new Judging(validator, TopicLimits.check(cluster, validator.largestTx()), observer);
+            var clients = new PipelineClients(config.getString(StreamsConfig.APPLICATION_ID_CONFIG) + "-" + member);
+            var streams = new KafkaStreams(SluiceTopology.build(cluster.settings(), judging), config, clients);
+            var pipeline = new Pipeline(claim, clients, streams);
             streams.start();
             return pipeline;
         } catch (RuntimeException e) {
@@ -61,13 +72,12 @@ public final class Pipeline implements AutoCloseable {
         }
     }
 
-    private static Map<String, Object> config(Cluster cluster, Path folder) {
+    private static Map<String, Object> config(Cluster cluster, Path folder, String member) {
         Map<String, Object> config = new HashMap<>(Defaults.streams());
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, Topic.group(cluster.settings()));
         config.put(StreamsConfig.STATE_DIR_CONFIG, folder.resolve("state").toString());
         config.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) cluster.replicas());
-        // With the same name after a crash, an instance gets its partitions back without waiting for its old self.
-        config.put("group.instance.id", DataDir.remembered(folder.resolve("member-id"), UUID.randomUUID()::toString));
+        config.put("group.instance.id", member);
         cluster.settings().kafka().forEach((key, value) -> {
             // A default under a client's prefix would win over the user's plain key.
             List.of("producer.", "consumer.").forEach(client -> config.remove(client + key));
@@ -91,9 +101,12 @@ public final class Pipeline implements AutoCloseable {
         return failure;
     }
 
-    /** Commits what is done, and hands the partitions to the other instances at once. */
+    /** Judges the records that it has taken, commits, and hands the partitions to the other instances at once. */
     @Override
     public void close() {
+        if (streams.state() == KafkaStreams.State.RUNNING) {
+            clients.drain(DRAIN_TIMEOUT);
+        }
         if (!streams.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
                 .withTimeout(CLOSE_TIMEOUT)) && !failure.isDone()) {
             LOG.warn("Kafka did not confirm the last commit in time; the next start judges those records again");

@@ -1,5 +1,8 @@
 package dev.sluice.stream;
 
+import java.util.function.Function;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sluice.core.Submission;
 import dev.sluice.format.SubmissionAvro;
 import java.time.Duration;
@@ -12,10 +15,13 @@ import org.jspecify.annotations.Nullable;
 public final class Submitter implements AutoCloseable {
     private final KafkaProducer<byte[], byte[]> producer;
     private final String topic;
+    private final Function<Submission, @Nullable String> txIds;
     private final AtomicLong written = new AtomicLong();
     private volatile @Nullable Exception failure;
 
-    public Submitter(Cluster cluster) {
+    /** Keys each record by the txId that {@code txIds} finds, so that its repeats meet it in one partition. */
+    public Submitter(Cluster cluster, Function<Submission, @Nullable String> txIds) {
+        this.txIds = txIds;
         cluster.createMissing(Topic.RAW);
         this.producer = cluster.producer();
         this.topic = cluster.name(Topic.RAW);
@@ -28,7 +34,9 @@ public final class Submitter implements AutoCloseable {
      */
     public void send(Submission submission) {
         requireNoFailure();
-        var _ = producer.send(new ProducerRecord<>(topic, SubmissionAvro.write(submission)), (_, fault) -> {
+        String txId = txIds.apply(submission);
+        byte[] key = txId == null ? null : txId.getBytes(UTF_8);
+        var _ = producer.send(new ProducerRecord<>(topic, key, SubmissionAvro.write(submission)), (_, fault) -> {
             if (fault == null) {
                 written.incrementAndGet();
             } else {

@@ -4,7 +4,7 @@ import dev.sluice.config.Settings;
 import java.util.Locale;
 /** The topics that users read and write. */
 public enum Topic {
-    RAW, ACCEPTED, REJECTED;
+    RAW, ACCEPTED, REJECTED, CONFLICTS;
 
     /** Its name without the prefix. */
     public String label() {

@@ -1,5 +1,7 @@
 package dev.sluice.stream;
 
+import java.util.function.Function;
+
 import dev.sluice.core.Bytes;
 import dev.sluice.format.Answer;
 import dev.sluice.format.RawRecord;
@@ -67,18 +69,22 @@ public final class TopicReader implements AutoCloseable {
         return records;
     }
 
-    /** The next verdicts. A record that is none was not written by Sluice; it is named in the log and passed over. */
-    public List<Answer> pollAnswers(Duration timeout) {
-        List<Answer> answers = new ArrayList<>();
+    /** The next records as {@code reader} reads them. One that it can't is named in the log and passed over. */
+    public <T> List<T> poll(Duration timeout, Function<byte[], T> reader) {
+        List<T> values = new ArrayList<>();
         for (RawRecord record : poll(timeout)) {
             try {
-                answers.add(Answer.read(Objects.requireNonNullElse(record.value(), Bytes.EMPTY).toArray()));
+                values.add(reader.apply(Objects.requireNonNullElse(record.value(), Bytes.EMPTY).toArray()));
             } catch (IllegalArgumentException _) {
-                LoggerFactory.getLogger(TopicReader.class).warn("{} is not a verdict that this release can read",
+                LoggerFactory.getLogger(TopicReader.class).warn("{} is not a record that this release can read",
                         record.source());
             }
         }
-        return answers;
+        return values;
+    }
+
+    public List<Answer> pollAnswers(Duration timeout) {
+        return poll(timeout, Answer::read);
     }
 
     @Override

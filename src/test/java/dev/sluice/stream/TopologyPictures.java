@@ -1,5 +1,7 @@
 package dev.sluice.stream;
 
+import java.util.stream.Stream;
+
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -17,12 +19,23 @@ final class TopologyPictures {
     static String diagram(Topology topology) {
         Set<String> edges = new TreeSet<>();
         topology.describe().subtopologies().forEach(part -> part.nodes().forEach(node -> {
-            node.successors().forEach(next -> edges.add(shape(node) + " --> " + shape(next)));
+            if (isDrawn(node)) {
+                drawnAfter(node).forEach(next -> edges.add(shape(node) + " --> " + shape(next)));
+            }
             if (node instanceof TopologyDescription.Processor processor) {
                 processor.stores().forEach(store -> edges.add(shape(node) + " <--> " + store + "[(" + store + ")]"));
             }
         }));
         return edges.stream().collect(Collectors.joining("\n    ", "```mermaid\nflowchart LR\n    ", "\n```"));
+    }
+
+    /** Steps without a store only route records. */
+    private static boolean isDrawn(TopologyDescription.Node node) {
+        return !(node instanceof TopologyDescription.Processor processor) || !processor.stores().isEmpty();
+    }
+
+    private static Stream<TopologyDescription.Node> drawnAfter(TopologyDescription.Node node) {
+        return node.successors().stream().flatMap(next -> isDrawn(next) ? Stream.of(next) : drawnAfter(next));
     }
 
     private static String shape(TopologyDescription.Node node) {

@@ -1,5 +1,8 @@
 package dev.sluice.stream;
 
+import java.util.ArrayList;
+import java.util.stream.LongStream;
+
 import static dev.sluice.testing.ScriptedChain.ACCEPT;
 import static dev.sluice.testing.ScriptedChain.REJECT;
 import static dev.sluice.testing.ScriptedChain.submission;
@@ -42,54 +45,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class TopologyTest {
-    private static final Instant SENT = Instant.parse("2026-01-02T03:04:05Z");
-    private static final Duration LINGER = Duration.ofMillis(5);
-
-    private final ScriptedChain chain = new ScriptedChain();
-    private final Validator validator = chain.validator(Map.of(), 1);
-    private Topology topology;
-    private TopologyTestDriver driver;
-    private TestInputTopic<byte[], byte[]> raw;
-
-    @TempDir
-    Path state;
-
-    private void start(Map<String, String> values) {
-        Settings settings = Settings.defaults(StreamSettings.ALL).with(values, "a test");
-        topology = SluiceTopology.build(settings, validator, _ -> {});
-        Properties config = new Properties();
-        config.putAll(Defaults.streams());
-        config.setProperty(StreamsConfig.STATE_DIR_CONFIG, state.toString());
-        driver = new TopologyTestDriver(topology, config);
-        raw = driver.createInputTopic(Topic.RAW.in(settings), new ByteArraySerializer(), new ByteArraySerializer());
-    }
-
-    @AfterEach
-    void stop() {
-        driver.close();
-        validator.close();
-    }
-
-    private void send(int fate, int serial) {
-        raw.pipeInput(null, SubmissionAvro.write(submission(fate, serial)), SENT);
-    }
-
-    private List<TestRecord<byte[], byte[]>> records(String topic) {
-        return driver.createOutputTopic(topic, new ByteArrayDeserializer(), new ByteArrayDeserializer())
-                .readRecordsToList();
-    }
-
-    private List<Answer> answers(String topic) {
-        return records(topic).stream().map(record -> Answer.read(record.value())).toList();
-    }
-
-    private static List<String> texts(Headers headers) {
-        return Arrays.stream(headers.toArray())
-                .map(header -> header.key() + "=" + (header.value() == null ? null : new String(header.value(), UTF_8)))
-                .toList();
-    }
-
+class TopologyTest extends Driven {
     @Test
     void aLoneRecordWaitsOnlyForTheLinger() {
         start(Map.of());
@@ -180,6 +136,49 @@ class TopologyTest {
                 .isBetween(Instant.now().minusSeconds(600), Instant.now());
     }
 
+    @Test
+    void aRunOfCostlyRecordsIsSpreadOverCommitsAndKeepsItsOrder() {
+        start(Map.of("batch.records", "4", "batch.time", "1ms"));
+        IntStream.range(0, 10).forEach(serial -> send(ScriptedChain.SLOW, serial));
+        List<Answer> answers = new ArrayList<>(answers("sluice.accepted"));
+        assertThat(answers).hasSizeLessThan(2);
+        assertThat(Pace.ofThisThread().isBehind()).isTrue();
+
+        for (int round = 0; round < 20; round++) {
+            driver.advanceWallClockTime(LINGER);
+            List<Answer> next = answers("sluice.accepted");
+            assertThat(next).hasSizeLessThan(2);
+            answers.addAll(next);
+        }
+
+        assertThat(answers).extracting(answer -> answer.source().offset())
+                .containsExactlyElementsOf(LongStream.range(0, 10).boxed().toList());
+        assertThat(Pace.ofThisThread().isIdle()).isTrue();
+        assertThat(driver.getKeyValueStore(PendingBatch.STORE).approximateNumEntries()).isZero();
+    }
+
+    @Test
+    void aTransactionWhoseVerdictWouldNotFitItsTopicIsRefused() {
+        txRoom = 4;
+        start(Map.of("batch.records", "1"));
+        send(ACCEPT, 1);
+
+        assertThat(answers("sluice.rejected").getFirst().verdict().rejection()).satisfies(rejection -> {
+            assertThat(rejection.reason()).isEqualTo(Reason.LIMIT_EXCEEDED);
+            assertThat(rejection.message()).contains("max.message.bytes");
+        });
+    }
+
+    @Test
+    void aChainThatRunsOutOfMemoryCostsOneRecord() {
+        start(Map.of("batch.records", "2"));
+        send(ScriptedChain.OUT_OF_MEMORY, 1);
+        send(ACCEPT, 2);
+
+        assertThat(reasons()).containsExactly(Reason.INTERNAL_ERROR);
+        assertThat(answers("sluice.accepted")).hasSize(1);
+    }
+
     @ParameterizedTest
     @CsvSource({"edge, edge.", "edge., edge.", "edge-, edge-"})
     void thePrefixAndTheFormatCanBeChosen(String prefix, String start) {
@@ -194,6 +193,10 @@ class TopologyTest {
         start(Map.of());
         String page = Files.readString(Path.of("topology/README.md"));
 
-        assertThat(page).contains(TopologyPictures.description(topology), TopologyPictures.diagram(topology));
+        Files.writeString(Path.of("target/topology.md"),
+                TopologyPictures.diagram(topology) + "\n\n" + TopologyPictures.description(topology));
+
+        assertThat(page).as("the blocks in target/topology.md")
+                .contains(TopologyPictures.description(topology), TopologyPictures.diagram(topology));
     }
 }

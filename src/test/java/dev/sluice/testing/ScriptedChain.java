@@ -1,5 +1,11 @@
 package dev.sluice.testing;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import dev.sluice.chain.Chains;
+import dev.sluice.core.judge.Claims;
+import dev.sluice.core.judge.Identity;
+import java.util.stream.Stream;
+
 import dev.sluice.config.Setting;
 import dev.sluice.config.Settings;
 import dev.sluice.core.Bytes;
@@ -26,7 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
-/** A chain whose transactions say in their first byte what is to become of them. Their id is their hex. */
+/** A chain whose transactions say in their first byte what is to become of them. Their id is their first five bytes. */
 public final class ScriptedChain implements Chain {
     public static final String NAME = "scripted";
 
@@ -38,8 +44,15 @@ public final class ScriptedChain implements Chain {
     public static final int VERIFIER_THROWS = 5;
     public static final int CONCLUSION_THROWS = 6;
     public static final int HUGE_REPORT = 7;
+    /** Accepted after two milliseconds. */
+    public static final int SLOW = 8;
+    public static final int OUT_OF_MEMORY = 9;
+    /** As a sixth byte, a fault of the encoding alone. Any other bytes after the fifth are tolerated. */
+    public static final byte BAD_PADDING = -1;
 
-    private static final int ID_BYTES = 32;
+    private static final int ID_BYTES = 5;
+
+    public final AtomicInteger examined = new AtomicInteger();
 
     /** The size of each batch of signatures. */
     public final List<Integer> batches = new CopyOnWriteArrayList<>();
@@ -67,9 +80,10 @@ public final class ScriptedChain implements Chain {
                 Bytes.wrap(ByteBuffer.allocate(5).put((byte) fate).putInt(serial).array()), List.of(), "relay-1");
     }
 
-    public Validator validator(Map<String, String> settings, int threads) {
-        List<Setting<?>> known = PolicySettings.of(List.of(this));
-        return new BatchValidator(List.of(this), new Policy(Settings.defaults(known).with(settings, "a test"), known),
+    public BatchValidator validator(Map<String, String> settings, int threads) {
+        List<Chain> chains = Stream.concat(Stream.of(this), Chains.ALL.stream()).toList();
+        List<Setting<?>> known = PolicySettings.of(chains);
+        return new BatchValidator(chains, new Policy(Settings.defaults(known).with(settings, "a test"), known),
                 Crypto.reference(), threads);
     }
 
@@ -80,10 +94,33 @@ public final class ScriptedChain implements Chain {
 
     @Override
     public Judge judge(Policy policy, Crypto crypto) {
-        return submission -> {
-            int fate = submission.tx().at(0);
-            String txId = submission.tx().slice(0, Math.min(ID_BYTES, submission.tx().length())).toHex();
+        return new Judge() {
+            @Override
+            public Examination examine(Submission submission) {
+                examined.incrementAndGet();
+                String txId = identify(submission).txId();
+                return submission.tx().length() > ID_BYTES && (byte) submission.tx().at(ID_BYTES) == BAD_PADDING
+                        ? Finding.rejected(txId, Rejection.of(Reason.MALFORMED_TRANSACTION, "bad padding"))
+                        : play(submission.tx().at(0), txId);
+            }
+
+            @Override
+            public Identity identify(Submission submission) {
+                Bytes canonical = submission.tx().slice(0, Math.min(ID_BYTES, submission.tx().length()));
+                return new Identity(canonical.toHex(), canonical, submission.spent(), Claims.NONE);
+            }
+        };
+    }
+
+    private Examination play(int fate, String txId) {
             return switch (fate) {
+                case SLOW -> {
+                    for (long end = System.nanoTime() + 2_000_000; System.nanoTime() < end;) {
+                        Thread.onSpinWait();
+                    }
+                    yield Finding.accepted(txId, List.of());
+                }
+                case OUT_OF_MEMORY -> throw new OutOfMemoryError("scripted fault");
                 case ACCEPT -> Finding.accepted(txId, List.of());
                 case REJECT -> Finding.rejected(txId, Rejection.of(Reason.SURPLUS_SIGNATURES, "one too many"));
                 case JUDGE_THROWS -> throw new IllegalStateException("scripted fault");
@@ -97,7 +134,6 @@ public final class ScriptedChain implements Chain {
                             : Finding.rejected(txId, Rejection.of(Reason.INVALID_SIGNATURE, "forged"));
                 });
             };
-        };
     }
 
     private static Finding hugeReport(String txId) {

@@ -1,5 +1,12 @@
 package dev.sluice.traffic;
 
+import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.chain.Chains;
+import java.util.Collections;
+import dev.sluice.crypto.Crypto;
+import dev.sluice.core.judge.Ruling;
+import dev.sluice.Sluice;
+
 import static dev.sluice.testing.Judging.reason;
 import static dev.sluice.testing.Judging.verdict;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -42,6 +49,24 @@ record ChainContractTest(String chain) {
         assertThat(submissions).extracting(Submission::relay).doesNotContainNull();
         assertThat(submissions).extracting(Submission::tx).doesNotHaveDuplicates();
         assertThat(Judging.verdicts(Samples.good(chain), Map.of())).extracting(Verdict::txId).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aRepeatIsADuplicateOnlyIfItWasAccepted() {
+        try (var validator = new BatchValidator(Chains.ALL, Sluice.policy(Map.of()), Crypto.fast(), 1)) {
+            for (Sample sample : Samples.of(chain)) {
+                List<Ruling> rulings = validator.sift(Collections.nCopies(2, sample.submission()), same -> same,
+                        _ -> false, () -> false);
+                Verdict first = rulings.getFirst().verdict();
+                assertThat(first).isEqualTo(verdict(sample.submission()));
+                assertThat(reason(rulings.getLast().verdict()))
+                        .isEqualTo(first.isAccepted() ? Reason.DUPLICATE : sample.expected());
+                if (first.isAccepted()) {
+                    assertThat(first.txId()).matches("[0-9a-f]{64}").isEqualTo(rulings.getLast().verdict().txId())
+                            .isEqualTo(validator.txIdOf(sample.submission()));
+                }
+            }
+        }
     }
 
     @Test

@@ -1,5 +1,8 @@
 package dev.sluice.chain.bitcoin;
 
+import dev.sluice.core.judge.Claims;
+import dev.sluice.core.judge.Identity;
+
 import dev.sluice.chain.bitcoin.envelope.Unpacked;
 import dev.sluice.chain.bitcoin.lock.Addresses;
 import dev.sluice.chain.bitcoin.lock.Explainer;
@@ -49,13 +52,25 @@ final class ScriptJudge implements Judge {
     }
 
     @Override
-    public Examination examine(Submission submission) {
+    public Identity identify(Submission submission) {
+        Unpacked unpacked = unpack(submission);
+        Transaction tx = unpacked.tx();
+        return new Identity(tx.id(), tx.encode(), unpacked.spent().get(),
+                Claims.outputs(tx.inputs().stream().map(input -> input.outPoint().toString()).toList()));
+    }
+
+    private Unpacked unpack(Submission submission) {
         // The size comes first, as decoding takes memory in proportion to it.
         if (submission.tx().length() > maxTxBytes) {
             throw new RejectedException(Reason.LIMIT_EXCEEDED, "the transaction has " + submission.tx().length()
                     + " bytes, " + settings.txBytes().key() + " allows " + maxTxBytes);
         }
-        Unpacked unpacked = dialect.unpack(submission);
+        return dialect.unpack(submission);
+    }
+
+    @Override
+    public Examination examine(Submission submission) {
+        Unpacked unpacked = unpack(submission);
         Transaction tx = unpacked.tx();
         List<SpentOutput> supplied;
         List<Output> spent;

@@ -1,5 +1,9 @@
 package dev.sluice.chain.ckb;
 
+import dev.sluice.core.judge.Claims;
+import dev.sluice.core.judge.Identity;
+import org.jspecify.annotations.Nullable;
+
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
 import dev.sluice.core.Policy;
@@ -49,6 +53,20 @@ final class CkbJudge implements Judge {
         } catch (MoleculeException e) {
             return Finding.rejected(null,
                     Rejection.of(Reason.MALFORMED_TRANSACTION, Objects.requireNonNull(e.getMessage())));
+        }
+    }
+
+    @Override
+    public @Nullable Identity identify(Submission submission) {
+        if (submission.tx().length() + Integer.BYTES > maxTxBytes) {
+            return null;
+        }
+        try {
+            Transaction tx = Transaction.decode(submission.tx());
+            return new Identity(tx.id().toHex(), submission.tx(), submission.spent(),
+                    Claims.outputs(tx.inputs().stream().map(Transaction.Input::spends).toList()));
+        } catch (MoleculeException _) {
+            return null;
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.sluice.chain.ckb;
 
+import dev.sluice.core.judge.Claims;
+
 import dev.sluice.core.Bytes;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +15,12 @@ record Transaction(Bytes id, long version, List<Bytes> cellDeps, List<Bytes> hea
         List<Cell> outputs, int dataCount, List<Bytes> witnesses) {
     private static final int OUT_POINT_BYTES = 36;
 
-    record Input(Since since, Bytes outPoint) {}
+    record Input(Since since, Bytes outPoint) {
+        String spends() {
+            int hashBytes = OUT_POINT_BYTES - Integer.BYTES;
+            return Claims.name(outPoint.slice(0, hashBytes).toHex(), Molecule.u32(outPoint, hashBytes));
+        }
+    }
 
     /** The id alone, without a look inside the two outermost fields. */
     static Bytes idOf(Bytes encoded) throws MoleculeException {

@@ -1,5 +1,9 @@
 package dev.sluice.chain.stacks;
 
+import dev.sluice.core.judge.Claims;
+import dev.sluice.core.judge.Identity;
+import java.util.stream.Stream;
+
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
 import dev.sluice.core.LockReport;
@@ -52,6 +56,15 @@ final class StacksJudge implements Judge {
         } catch (RejectedException e) {
             return Finding.rejected(txId, e.rejection(), reports(locks));
         }
+    }
+
+    @Override
+    public Identity identify(Submission submission) {
+        Transaction tx = Transaction.decode(submission.tx());
+        List<String> nonces = Stream.concat(Stream.of(tx.origin()), Stream.ofNullable(tx.sponsor()))
+                .map(payer -> Claims.name(tx.network().addressOf(payer).toString(), payer.nonce()))
+                .toList();
+        return new Identity(new Sighash().idOf(tx).toHex(), tx.canonical(), List.of(), Claims.nonces(nonces));
     }
 
     private void checkCost(Transaction tx) {

@@ -1,5 +1,10 @@
 package dev.sluice.core.judge;
 
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import dev.sluice.core.Submission;
+
 import dev.sluice.core.Policy;
 import dev.sluice.core.Received;
 import dev.sluice.core.Validator;
@@ -11,21 +16,48 @@ import java.util.function.Function;
 /** Judges a batch in three passes: examine each record, verify all their signatures by scheme, conclude each. */
 public final class BatchValidator implements Validator {
     private final Judge judge;
-    private final String fingerprint;
+    private final Policy policy;
     private final Workers workers;
 
     public BatchValidator(List<Chain> chains, Policy policy, Crypto crypto, int threads) {
         this.judge = new Docket(chains, policy, crypto);
-        this.fingerprint = policy.fingerprint();
+        this.policy = policy;
         this.workers = new Workers(threads);
     }
 
     @Override
     public <T> List<Verdict> validate(List<T> records, Function<? super T, ? extends Received> reader) {
-        List<Case> cases = records.stream().map(item -> new Case(() -> reader.apply(item), fingerprint)).toList();
+        List<Case> cases = records.stream().map(item -> new Case(() -> reader.apply(item), policy.fingerprint())).toList();
         workers.forEach(cases, each -> each.examine(judge));
-        workers.forEach(CheckGroup.jobs(cases, workers.threads()), Runnable::run);
+        CheckGroup.verifyAll(cases, workers);
         return cases.stream().map(Case::conclude).toList();
+    }
+
+    /**
+     * Judges the next records of a stream: the first, and as many more as can be started in time. A repeat of one that
+     * was accepted before, or earlier in this batch, is a {@code DUPLICATE}. Both tests run on the validator's threads.
+     *
+     * @param acceptedBefore null if repeats are not looked for
+     */
+    public <T> List<Ruling> sift(List<T> records, Function<? super T, ? extends Received> reader,
+            @Nullable Predicate<Fingerprint> acceptedBefore, BooleanSupplier outOfTime) {
+        var sifting = new Sifting(judge, policy.fingerprint(), acceptedBefore);
+        records.forEach(item -> sifting.add(() -> reader.apply(item)));
+        return sifting.run(workers, outOfTime);
+    }
+
+    /** Without verifying anything. Null if there is none to be had, whatever the cause: the verdict will give that. */
+    public @Nullable String txIdOf(Submission submission) {
+        try {
+            Identity identity = judge.identify(submission);
+            return identity == null ? null : identity.txId();
+        } catch (RuntimeException | StackOverflowError _) {
+            return null;
+        }
+    }
+
+    public int largestTx() {
+        return policy.get(PolicySettings.MAX_TX_BYTES);
     }
 
     @Override

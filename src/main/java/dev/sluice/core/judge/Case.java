@@ -41,10 +41,15 @@ final class Case {
         });
         if (examination instanceof Finding finding) {
             // Now, on a worker and with the finding still in the processor's cache.
-            verdict = VerdictBounds.verdict(labels, finding, policy);
+            settle(finding);
         } else {
+            verdict = null;
             valid = new boolean[checks().size()];
         }
+    }
+
+    boolean isExamined() {
+        return examination != null;
     }
 
     List<SignatureCheck<?>> checks() {
@@ -60,17 +65,25 @@ final class Case {
         examination = internalError(fault);
     }
 
-    Verdict conclude() {
-        if (verdict != null) {
-            return verdict;
+    /** Takes a finding, its own or from elsewhere. */
+    void settle(Finding finding) {
+        examination = finding;
+        verdict = VerdictBounds.verdict(labels, finding, policy);
+    }
+
+    /** Only once its checks have run. */
+    Finding finding() {
+        if (examination instanceof Examination.Pending pending) {
+            examination = guarded(() -> pending.conclusion().draw(valid));
         }
-        Examination last = examination instanceof Examination.Pending pending
-                ? guarded(() -> pending.conclusion().draw(valid))
-                : examination;
-        if (!(last instanceof Finding finding)) {
+        if (!(examination instanceof Finding finding)) {
             throw new IllegalStateException("concluded before it was examined");
         }
-        return VerdictBounds.verdict(labels, finding, policy);
+        return finding;
+    }
+
+    Verdict conclude() {
+        return verdict != null ? verdict : VerdictBounds.verdict(labels, finding(), policy);
     }
 
     private static Examination guarded(Supplier<Examination> step) {
@@ -78,7 +91,8 @@ final class Case {
             return step.get();
         } catch (RejectedException e) {
             return Finding.rejected(null, e.rejection());
-        } catch (RuntimeException | StackOverflowError | AssertionError fault) {
+        } catch (RuntimeException | Error fault) {
+            // Even a lack of memory: a record that ended the process would end it again after each restart.
             return internalError(fault);
         }
     }

@@ -18,8 +18,8 @@ final class CheckGroup<S> {
         this.verifier = verifier;
     }
 
-    /** Jobs that together run every check of the cases, cut so that each thread gets a share. */
-    static List<Runnable> jobs(List<Case> cases, int threads) {
+    /** Runs every check of the cases, in jobs that are cut so that each thread gets a share. */
+    static void verifyAll(List<Case> cases, Workers workers) {
         Map<BatchVerifier<?>, CheckGroup<?>> groups = new LinkedHashMap<>();
         for (Case owner : cases) {
             List<SignatureCheck<?>> checks = owner.checks();
@@ -28,8 +28,8 @@ final class CheckGroup<S> {
             }
         }
         List<Runnable> jobs = new ArrayList<>();
-        groups.values().forEach(group -> group.addJobs(jobs, threads));
-        return jobs;
+        groups.values().forEach(group -> group.addJobs(jobs, workers.threads()));
+        workers.forEach(jobs, Runnable::run);
     }
 
     @SuppressWarnings("unchecked") // A group is filed under its own verifier, so their types agree.
@@ -54,7 +54,7 @@ final class CheckGroup<S> {
             for (int i = 0; i < part.size(); i++) {
                 part.get(i).owner().recordResult(part.get(i).index(), valid[i]);
             }
-        } catch (RuntimeException | StackOverflowError | AssertionError fault) {
+        } catch (RuntimeException | Error fault) {
             if (part.size() == 1) {
                 part.getFirst().owner().abandon(fault);
             } else {

@@ -1,5 +1,7 @@
 package dev.sluice.core.judge;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.sluice.core.Policy;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
@@ -29,6 +31,19 @@ final class Docket implements Judge {
 
     @Override
     public Examination examine(Submission submission) {
+        return judgeOf(submission).examine(submission);
+    }
+
+    @Override
+    public @Nullable Identity identify(Submission submission) {
+        try {
+            return judgeOf(submission).identify(submission);
+        } catch (RejectedException _) {
+            return null;
+        }
+    }
+
+    private Judge judgeOf(Submission submission) {
         Enabled enabled = byName.get(submission.chain());
         if (enabled == null) {
             throw new RejectedException(Reason.UNKNOWN_CHAIN, "no chain '" + VerdictBounds.label(submission.chain())
@@ -43,6 +58,6 @@ final class Docket implements Judge {
             throw new RejectedException(Reason.LIMIT_EXCEEDED,
                     "the transaction has " + submission.tx().length() + " bytes, the policy allows " + maxTxBytes);
         }
-        return enabled.judge().examine(submission);
+        return enabled.judge();
     }
 }

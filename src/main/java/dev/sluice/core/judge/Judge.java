@@ -1,5 +1,7 @@
 package dev.sluice.core.judge;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.sluice.core.Submission;
 
 /** Applies one chain's rules. Thread-safe, and keeps nothing from one submission to the next. */
@@ -11,4 +13,15 @@ public interface Judge {
      * @throws RejectedException in place of a finding that has neither an id nor locks
      */
     Examination examine(Submission submission);
+
+    /**
+     * Tells what a submission is without verifying it, for finding repeats and conflicts. Null if its encoding is
+     * refused, as too large or as no transaction. Two with one canonical form and one list of spent outputs must get
+     * the same verdict.
+     *
+     * @throws RejectedException in place of null
+     */
+    default @Nullable Identity identify(Submission submission) {
+        return null;
+    }
 }

@@ -62,9 +62,8 @@ public final class SubmissionFiles {
             for (Lines.Line line = lines.next(this::flush); line != null; line = lines.next(this::flush)) {
                 String place = name + ":" + line.number();
                 Bytes text = line.text();
-                long length = line.length();
-                if (length > RawValues.MAX_BYTES) {
-                    add(new Entry(place, 0, () -> RawValues.tooLarge(Labels.NONE, length)));
+                if (line.length() > RawValues.MAX_BYTES) {
+                    add(new Entry(place, 0, () -> RawValues.tooLarge(Labels.NONE)));
                 } else if (!isBlank(text)) {
                     add(new Entry(place, text.length(), () -> SubmissionJson.read(text, Labels.NONE)));
                 }

@@ -1,0 +1,11 @@
+package dev.sluice.core.judge;
+
+import org.jspecify.annotations.Nullable;
+import dev.sluice.core.Submission;
+import dev.sluice.core.Verdict;
+
+/** A verdict in a stream, with what must be passed on and remembered if it is an acceptance. */
+public record Ruling(Verdict verdict, @Nullable Acceptance acceptance) {
+    /** The fingerprint is null if repeats are not looked for. */
+    public record Acceptance(Submission submission, @Nullable Fingerprint fingerprint, Claims claims) {}
+}

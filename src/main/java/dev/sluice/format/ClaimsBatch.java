@@ -1,0 +1,50 @@
+package dev.sluice.format;
+
+import dev.sluice.avro.StoredClaimant;
+import dev.sluice.avro.StoredClaims;
+
+import java.util.ArrayList;
+import dev.sluice.core.judge.Claims;
+import java.time.Instant;
+import java.util.List;
+
+/** Transactions that were accepted together, on their way to the search for conflicts. */
+public record ClaimsBatch(Instant acceptedAt, List<Claimant> claimants) {
+    private static final SingleObject<StoredClaims> FORM = new SingleObject<>(StoredClaims::new);
+    private static final int MOST_CLAIMS = 20_000;
+
+    /** As few batches as fit a topic. Only a transaction with more claims than a batch holds is split. */
+    public static List<ClaimsBatch> of(Instant acceptedAt, List<Claimant> claimants) {
+        List<ClaimsBatch> batches = new ArrayList<>();
+        int room = 0;
+        for (Claimant claimant : claimants) {
+            List<String> names = claimant.claims().names();
+            for (int from = 0; from < names.size(); from += MOST_CLAIMS) {
+                List<String> part = names.subList(from, Math.min(names.size(), from + MOST_CLAIMS));
+                if (part.size() > room) {
+                    batches.add(new ClaimsBatch(acceptedAt, new ArrayList<>()));
+                    room = MOST_CLAIMS;
+                }
+                room -= part.size();
+                batches.getLast().claimants().add(new Claimant(claimant.chain(), claimant.network(), claimant.txId(),
+                        new Claims(claimant.claims().kind(), part)));
+            }
+        }
+        return batches;
+    }
+
+    public byte[] write() {
+        return FORM.encode(new StoredClaims(acceptedAt, claimants.stream()
+                .map(each -> new StoredClaimant(each.chain(), each.network(), each.txId(), each.claims().kind().label(),
+                        each.claims().names()))
+                .toList()));
+    }
+
+    public static ClaimsBatch read(byte[] value) {
+        StoredClaims stored = FORM.decode(value);
+        return new ClaimsBatch(stored.getAcceptedAt(), stored.getClaimants().stream()
+                .map(each -> new Claimant(each.getChain(), each.getNetwork(), each.getTxId(),
+                        new Claims(Claims.Kind.of(each.getKind()), each.getClaims())))
+                .toList());
+    }
+}

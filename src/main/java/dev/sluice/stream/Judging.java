@@ -1,0 +1,30 @@
+package dev.sluice.stream;
+
+import dev.sluice.format.Answer;
+import dev.sluice.core.judge.BatchValidator;
+import java.util.function.Consumer;
+import java.util.List;
+import dev.sluice.format.RawRecord;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Received;
+import dev.sluice.core.Rejection;
+import dev.sluice.core.Submission;
+import dev.sluice.core.Unreadable;
+
+/**
+ * What the topology judges with.
+ *
+ * @param txRoom the largest transaction that the accepted topic has room for
+ * @param observer sees each batch before its commit, so it sees one again after a failure
+ */
+public record Judging(BatchValidator validator, int txRoom, Consumer<List<Answer>> observer) {
+    /** Reads the record, and refuses a transaction whose verdict could not be written. */
+    Received read(RawRecord raw) {
+        Received received = raw.read();
+        if (received instanceof Submission submission && submission.tx().length() > txRoom) {
+            return new Unreadable(submission.labels(), Rejection.of(Reason.LIMIT_EXCEEDED, "the transaction has "
+                    + submission.tx().length() + " bytes, the accepted topic's max.message.bytes leaves room for " + txRoom));
+        }
+        return received;
+    }
+}

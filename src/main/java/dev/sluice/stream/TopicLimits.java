@@ -1,0 +1,47 @@
+package dev.sluice.stream;
+
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Map;
+import dev.sluice.format.OutputFormat;
+
+/** Holds the size limits of topics that already exist against the largest transaction that the policy allows. */
+final class TopicLimits {
+    private static final Logger LOG = LoggerFactory.getLogger(TopicLimits.class);
+
+    /** The most that a verdict's record takes beside its transaction: a full lock report, and the input's headers. */
+    static final int VERDICT_BYTES = 600 << 10;
+    /** For the spent outputs and labels beside a transaction in hex. */
+    private static final int SUBMISSION_EXTRA_BYTES = 1 << 20;
+
+    private TopicLimits() {}
+
+    /**
+     * Warns of each limit that is too small, and returns the largest transaction that the accepted topic can take.
+     *
+     * @throws PipelineException if some verdicts could not be written at all
+     */
+    static int check(Cluster cluster, int largestTx) {
+        Map<Topic, Integer> limits = cluster.sizeLimits();
+        int txRoom = Integer.MAX_VALUE;
+        for (var entry : limits.entrySet()) {
+            Topic topic = entry.getKey();
+            int limit = entry.getValue();
+            String fault = "the topic " + cluster.name(topic) + " has max.message.bytes=" + limit + ", which is too small";
+            String remedy = "; raise it to " + Defaults.topic(topic).get("max.message.bytes");
+            if (topic != Topic.RAW && limit < VERDICT_BYTES) {
+                throw new PipelineException(fault + " for some verdicts" + remedy);
+            }
+            if (topic == Topic.RAW && limit < 2L * largestTx + SUBMISSION_EXTRA_BYTES) {
+                LOG.warn("{}: Kafka will refuse the largest transactions that limits.tx-bytes allows{}", fault, remedy);
+            }
+            boolean hex = cluster.settings().get(StreamSettings.OUTPUT_FORMAT) == OutputFormat.JSON;
+            int room = (limit - VERDICT_BYTES) / (hex ? 2 : 1);
+            if (topic == Topic.ACCEPTED && room < largestTx) {
+                txRoom = room;
+                LOG.warn("{}: transactions above {} bytes will get LIMIT_EXCEEDED{}", fault, room, remedy);
+            }
+        }
+        return txRoom;
+    }
+}
