@@ -31,6 +31,7 @@ final class Service implements AutoCloseable {
     private final Tally tally = new Tally();
     private final CompletableFuture<?> stopRequest;
     private final Crypto crypto;
+    private final int threads;
     private final BatchValidator validator;
     private final Cluster cluster;
     private final Pipeline pipeline;
@@ -39,8 +40,10 @@ final class Service implements AutoCloseable {
         this.context = context;
         this.stopRequest = context.lifetime().stopRequest();
         this.crypto = context.crypto();
+        this.threads = HeapRoom.threads(context.threads(), context.settings().get(Options.THREADS) > 0,
+                Runtime.getRuntime().maxMemory(), context.terminal()::note);
         try {
-            this.validator = context.validator(crypto, context.threads());
+            this.validator = context.validator(crypto, threads);
             closers.push(validator::close);
             DataDir data = context.dataDir();
             this.cluster = Cluster.connect(brokerAddress(data), context.settings());
@@ -92,7 +95,7 @@ final class Service implements AutoCloseable {
                 cluster.name(Topic.RAW) + " → " + cluster.name(Topic.ACCEPTED) + ", " + cluster.name(Topic.REJECTED) + ", " + cluster.name(Topic.CONFLICTS)
                         + " (" + context.settings().canonical(StreamSettings.OUTPUT_FORMAT) + ")");
         row("Policy", context.policy().fingerprint());
-        row("Threads", String.valueOf(context.threads()));
+        row("Threads", String.valueOf(threads));
         crypto.descriptions().forEach(this::row);
         return true;
     }

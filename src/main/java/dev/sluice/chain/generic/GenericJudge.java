@@ -1,5 +1,8 @@
 package dev.sluice.chain.generic;
 
+import dev.sluice.core.judge.Claims;
+import dev.sluice.core.judge.Identity;
+
 import dev.sluice.chain.generic.tx.Decoder;
 import dev.sluice.chain.generic.tx.Digests;
 import dev.sluice.chain.generic.tx.Output;
@@ -63,6 +66,13 @@ final class GenericJudge implements Judge {
             inputs.get(i).submit(verification, Digests.message(tx.network(), id, i, spentHash));
         }
         return verification.then(() -> finding(id, firstFault(inputs, Unlocking::conclude), inputs));
+    }
+
+    @Override
+    public Identity identify(Submission submission) {
+        Transaction tx = Decoder.transaction(submission.tx());
+        return new Identity(Digests.id(tx).toHex(), submission.tx(), submission.spent(), Claims.outputs(
+                tx.inputs().stream().map(input -> Claims.name(input.txId().toHex(), input.index())).toList()));
     }
 
     private void checkCost(Transaction tx) {

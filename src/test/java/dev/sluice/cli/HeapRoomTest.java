@@ -1,0 +1,18 @@
+package dev.sluice.cli;
+
+import java.util.ArrayList;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class HeapRoomTest {
+    @ParameterizedTest
+    @CsvSource({"2, false, 512, 2, 0", "8, false, 512, 2, 1", "8, true, 512, 8, 1", "8, false, 64, 1, 1", "8, false, 1248, 8, 0"})
+    void aSmallHeapLowersOnlyTheDefault(int wanted, boolean chosen, long mebibytes, int threads, int notes) {
+        List<String> said = new ArrayList<>();
+
+        assertThat(HeapRoom.threads(wanted, chosen, mebibytes << 20, said::add)).isEqualTo(threads);
+        assertThat(said).hasSize(notes).allMatch(note -> note.contains("-Xmx1248m"));
+    }
+}
