@@ -79,6 +79,19 @@ class RepeatsTest extends Driven {
     }
 
     @Test
+    void anOasisEnvelopeInAnotherEncodingIsARepeatWithTheSameKey() {
+        start(Map.of("batch.records", "1"));
+        Submission real = Samples.good("oasis").getFirst();
+        Submission longer = new Submission(null, "oasis", real.network(),
+                Bytes.fromHex("b802" + real.tx().slice(1).toHex()), real.spent(), null);
+        send(longer);
+        send(real);
+
+        assertThat(reasons()).containsExactly(Reason.DUPLICATE);
+        assertThat(validator.txIdOf(longer)).isEqualTo(dev.sluice.testing.Judging.verdict(real).txId());
+    }
+
+    @Test
     void aStacksTransactionWithTrailingBytesIsARepeat() {
         start(Map.of("batch.records", "1"));
         Submission real = Samples.good("stacks").getFirst();

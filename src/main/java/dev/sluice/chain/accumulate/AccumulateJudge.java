@@ -1,5 +1,9 @@
 package dev.sluice.chain.accumulate;
 
+import dev.sluice.core.judge.Claims;
+import dev.sluice.core.judge.Identity;
+import org.jspecify.annotations.Nullable;
+
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
 import dev.sluice.core.Policy;
@@ -40,14 +44,25 @@ final class AccumulateJudge implements Judge {
     }
 
     @Override
-    public Examination examine(Submission submission) {
+    public @Nullable Identity identify(Submission submission) {
+        String txId = envelopeOf(submission).txId();
+        // Many envelopes rightly share one transaction, and none uses anything up.
+        return txId == null ? null : new Identity(txId, submission.tx(), submission.spent(), Claims.NONE);
+    }
+
+    private Envelope envelopeOf(Submission submission) {
         long bytes = submission.tx().length()
                 + submission.spent().stream().mapToLong(page -> page.output().length()).sum();
         if (bytes > maxBytes) {
             throw new RejectedException(Reason.LIMIT_EXCEEDED,
                     "the envelope and its pages have " + bytes + " bytes, " + MAX_BYTES.key() + " allows " + maxBytes);
         }
-        var envelope = new Envelope(submission.tx());
+        return new Envelope(submission.tx());
+    }
+
+    @Override
+    public Examination examine(Submission submission) {
+        Envelope envelope = envelopeOf(submission);
         String txId = envelope.txId();
         try {
             if (envelope.signatureCount() > maxSignatures) {

@@ -39,7 +39,7 @@ final class Hearing {
         this.envelope = envelope;
         this.keyRules = keyRules;
         this.sender = new Signers("the transaction", context, envelope.blob(), List.of(envelope.signature()));
-        this.txId = Bytes.wrap(submission.tx().read(Hashes::sha512x256)).toHex();
+        this.txId = Signed.idOf(submission.tx());
         this.address = envelope.signer().toString();
     }
 

@@ -1,5 +1,10 @@
 package dev.sluice.chain.oasis;
 
+import dev.sluice.core.Bytes;
+import dev.sluice.core.judge.Claims;
+import dev.sluice.core.judge.Identity;
+import java.util.List;
+
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
 import dev.sluice.core.Policy;
@@ -29,12 +34,25 @@ final class OasisJudge implements Judge {
 
     @Override
     public Examination examine(Submission submission) {
+        return new Hearing(submission, envelopeOf(submission), networks.contextOf(submission.network()), keyRules)
+                .open(crypto, maxTxBytes);
+    }
+
+    @Override
+    public Identity identify(Submission submission) {
+        Signed envelope = envelopeOf(submission);
+        Bytes canonical = envelope.canonical();
+        String txId = Signed.idOf(submission.tx());
+        String nonce = Claims.name(envelope.signer().toString(), Transaction.decode(envelope.blob()).nonce());
+        return new Identity(txId, canonical.equals(submission.tx()) ? txId : Signed.idOf(canonical), canonical,
+                submission.spent(), Claims.nonces(List.of(nonce)));
+    }
+
+    private Signed envelopeOf(Submission submission) {
         if (submission.tx().length() > maxTxBytes) {
             throw new RejectedException(Reason.LIMIT_EXCEEDED, "the transaction has " + submission.tx().length()
                     + " bytes, " + MAX_TX_BYTES.key() + " allows " + maxTxBytes);
         }
-        Signed envelope = Signed.envelope(submission.tx());
-        return new Hearing(submission, envelope, networks.contextOf(submission.network()), keyRules)
-                .open(crypto, maxTxBytes);
+        return Signed.envelope(submission.tx());
     }
 }

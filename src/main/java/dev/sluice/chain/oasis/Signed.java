@@ -1,5 +1,7 @@
 package dev.sluice.chain.oasis;
 
+import dev.sluice.crypto.hashes.Hashes;
+
 import dev.sluice.chain.oasis.cbor.CborReader;
 import dev.sluice.chain.oasis.cbor.CborWriter;
 import dev.sluice.core.Bytes;
@@ -18,6 +20,11 @@ public record Signed(Bytes blob, Signature signature) {
     /** Decodes a submission's {@code tx}. {@link Transaction#decode} takes its blob. */
     public static Signed envelope(Bytes tx) {
         return read(new CborReader(tx, "the envelope"));
+    }
+
+    /** An id covers the envelope's bytes as they are, so each encoding has its own. */
+    static String idOf(Bytes envelope) {
+        return Bytes.wrap(envelope.read(Hashes::sha512x256)).toHex();
     }
 
     static Signed read(CborReader in) {

@@ -46,11 +46,11 @@ public final class BatchValidator implements Validator {
         return sifting.run(workers, outOfTime);
     }
 
-    /** Without verifying anything. Null if there is none to be had, whatever the cause: the verdict will give that. */
+    /** That of its canonical form, with nothing verified. Null if there is none: the verdict will give the cause. */
     public @Nullable String txIdOf(Submission submission) {
         try {
             Identity identity = judge.identify(submission);
-            return identity == null ? null : identity.txId();
+            return identity == null ? null : identity.canonicalId();
         } catch (RuntimeException | StackOverflowError _) {
             return null;
         }

@@ -7,7 +7,12 @@ import dev.sluice.core.SpentOutput;
 /**
  * What a submission is, whether or not it is valid.
  *
+ * @param canonicalId the txId of its canonical form, which differs only on a chain whose ids cover the bytes as sent
  * @param canonical the transaction with its signatures, the same for every encoding that its chain tolerates
  * @param spent the outputs that it would be judged against
  */
-public record Identity(String txId, Bytes canonical, List<SpentOutput> spent, Claims claims) {}
+public record Identity(String txId, String canonicalId, Bytes canonical, List<SpentOutput> spent, Claims claims) {
+    public Identity(String txId, Bytes canonical, List<SpentOutput> spent, Claims claims) {
+        this(txId, txId, canonical, spent, claims);
+    }
+}
