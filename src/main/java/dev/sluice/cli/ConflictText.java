@@ -1,9 +1,9 @@
 package dev.sluice.cli;
 
+import dev.sluice.core.Submission;
 import dev.sluice.core.judge.Claims;
 import dev.sluice.format.Conflict;
 import java.util.StringJoiner;
-import dev.sluice.core.Submission;
 
 /** Draws a conflict for people. */
 final class ConflictText {

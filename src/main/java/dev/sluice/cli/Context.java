@@ -4,7 +4,6 @@ import dev.sluice.chain.Chains;
 import dev.sluice.config.Settings;
 import dev.sluice.core.CryptoMode;
 import dev.sluice.core.Policy;
-import dev.sluice.core.Validator;
 import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.stream.DataDir;

@@ -5,7 +5,6 @@ import dev.sluice.config.Settings;
 import dev.sluice.format.Answer;
 import dev.sluice.stream.PipelineException;
 import dev.sluice.stream.StreamSettings;
-import dev.sluice.stream.Submitter;
 import dev.sluice.stream.Topic;
 import dev.sluice.stream.TopicReader;
 import dev.sluice.traffic.Traffic;

@@ -13,7 +13,8 @@ final class HeapRoom {
     static int threads(int wanted, boolean chosen, long heapBytes, Consumer<String> notes) {
         int room = Math.clamp((heapBytes - PIPELINE_BYTES) / THREAD_BYTES, 1, wanted);
         if (room < wanted) {
-            notes.accept("This heap has room for " + Text.count(room, "thread") + " at the costliest scripts, not " + wanted
+            notes.accept("This heap has room for " + Text.count(room, "thread") + " at the costliest scripts, not "
+                    + wanted
                     + "; JAVA_OPTS=-Xmx" + ((PIPELINE_BYTES + wanted * THREAD_BYTES) >> 20) + "m has room for all.");
         }
         return chosen ? wanted : room;

@@ -1,18 +1,16 @@
 package dev.sluice.cli;
 
-import dev.sluice.format.Answer;
-import dev.sluice.core.judge.BatchValidator;
-import dev.sluice.stream.OutageWatch;
-import dev.sluice.stream.Submitter;
-
 import dev.sluice.config.Setting;
-import dev.sluice.core.Validator;
+import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.format.Answer;
 import dev.sluice.stream.Cluster;
 import dev.sluice.stream.DataDir;
 import dev.sluice.stream.EmbeddedBroker;
+import dev.sluice.stream.OutageWatch;
 import dev.sluice.stream.Pipeline;
 import dev.sluice.stream.StreamSettings;
+import dev.sluice.stream.Submitter;
 import dev.sluice.stream.Topic;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -50,7 +48,8 @@ final class Service implements AutoCloseable {
             closers.push(cluster::close);
             closers.push(new OutageWatch(cluster)::close);
             crypto.warmUp();
-            this.pipeline = Pipeline.start(cluster, data, validator, answers -> tally.add(answers.stream().map(Answer::verdict).toList()));
+            this.pipeline = Pipeline.start(cluster, data, validator,
+                    answers -> tally.add(answers.stream().map(Answer::verdict).toList()));
             closers.push(pipeline::close);
         } catch (RuntimeException e) {
             close();
@@ -92,7 +91,8 @@ final class Service implements AutoCloseable {
         terminal.note(terminal.text().bold("Sluice is ready."));
         row("Kafka", cluster.address());
         row("Topics",
-                cluster.name(Topic.RAW) + " → " + cluster.name(Topic.ACCEPTED) + ", " + cluster.name(Topic.REJECTED) + ", " + cluster.name(Topic.CONFLICTS)
+                cluster.name(Topic.RAW) + " → " + cluster.name(Topic.ACCEPTED) + ", " + cluster.name(Topic.REJECTED)
+                        + ", " + cluster.name(Topic.CONFLICTS)
                         + " (" + context.settings().canonical(StreamSettings.OUTPUT_FORMAT) + ")");
         row("Policy", context.policy().fingerprint());
         row("Threads", String.valueOf(threads));

@@ -1,13 +1,12 @@
 package dev.sluice.cli;
 
-import dev.sluice.core.judge.BatchValidator;
-import dev.sluice.crypto.Crypto;
-
 import dev.sluice.config.Setting;
 import dev.sluice.core.Received;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Unreadable;
+import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.crypto.Crypto;
 import dev.sluice.format.files.Entry;
 import dev.sluice.format.files.SubmissionFiles;
 import dev.sluice.stream.Cluster;

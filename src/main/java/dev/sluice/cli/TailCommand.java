@@ -1,9 +1,8 @@
 package dev.sluice.cli;
 
+import dev.sluice.config.Setting;
 import dev.sluice.format.Answer;
 import dev.sluice.format.Conflict;
-
-import dev.sluice.config.Setting;
 import dev.sluice.stream.Cluster;
 import dev.sluice.stream.Topic;
 import dev.sluice.stream.TopicReader;
@@ -62,7 +61,8 @@ final class TailCommand implements Subcommand {
             }
             CompletableFuture<?> stop = context.lifetime().stopRequest();
             for (long left = count; left > 0 && !stop.isDone() && !(noFollow && reader.hasCaughtUp());) {
-                List<byte[]> lines = reader.poll(POLL, value -> render(value, terminal.text())).stream().limit(left).toList();
+                List<byte[]> lines = reader.poll(POLL, value -> render(value, terminal.text())).stream().limit(left)
+                        .toList();
                 terminal.print(lines);
                 left -= lines.size();
             }

@@ -1,12 +1,11 @@
 package dev.sluice.cli;
 
-import dev.sluice.format.Conflict;
-import dev.sluice.format.ConflictJson;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.format.Answer;
 import dev.sluice.format.AnswerJson;
+import dev.sluice.format.Conflict;
+import dev.sluice.format.ConflictJson;
 import picocli.CommandLine.Option;
 
 /** How {@code verify} and {@code tail} print verdicts. */

@@ -64,7 +64,8 @@ public record ValueType<T>(Function<String, T> parser, Function<T, String> print
 
     /** As {@link #duration}, or {@code off} for zero. */
     public static ValueType<Duration> durationOrOff() {
-        return new ValueType<>(text -> text.matches("(?i)off|0+ *(ms|s|m|h|d)?") ? Duration.ZERO : duration().parser().apply(text),
+        return new ValueType<>(
+                text -> text.matches("(?i)off|0+ *(ms|s|m|h|d)?") ? Duration.ZERO : duration().parser().apply(text),
                 duration -> duration.isZero() ? "off" : duration().printer().apply(duration));
     }
 

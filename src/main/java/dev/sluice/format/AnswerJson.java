@@ -2,7 +2,6 @@ package dev.sluice.format;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.KeyReport;
 import dev.sluice.core.KeyStatus;

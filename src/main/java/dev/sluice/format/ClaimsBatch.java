@@ -2,10 +2,9 @@ package dev.sluice.format;
 
 import dev.sluice.avro.StoredClaimant;
 import dev.sluice.avro.StoredClaims;
-
-import java.util.ArrayList;
 import dev.sluice.core.judge.Claims;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Transactions that were accepted together, on their way to the search for conflicts. */

@@ -1,11 +1,11 @@
 package dev.sluice.format;
 
-import dev.sluice.core.judge.Claims;
-import java.time.DateTimeException;
-import java.io.IOException;
-import java.time.Instant;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.core.judge.Claims;
+import java.io.IOException;
+import java.time.DateTimeException;
+import java.time.Instant;
 
 /** A conflict as plain JSON. */
 public final class ConflictJson {

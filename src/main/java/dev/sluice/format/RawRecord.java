@@ -1,13 +1,12 @@
 package dev.sluice.format;
 
-import java.util.Set;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Labels;
 import dev.sluice.core.Received;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 /** A record of the raw topic, byte for byte, with its place there. */
 public record RawRecord(Source source, long timestamp, @Nullable Bytes key, List<Header> headers,

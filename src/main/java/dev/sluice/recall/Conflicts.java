@@ -1,12 +1,12 @@
 package dev.sluice.recall;
 
-import java.util.ArrayList;
 import dev.sluice.core.Bytes;
-import dev.sluice.format.Claimant;
 import dev.sluice.core.judge.Claims;
-import dev.sluice.format.Conflict;
 import dev.sluice.core.judge.Fingerprint;
+import dev.sluice.format.Claimant;
+import dev.sluice.format.Conflict;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.sluice.recall;
 
 import dev.sluice.core.judge.Fingerprint;
-import org.jspecify.annotations.Nullable;
 import java.security.SecureRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds entries in their pages, at 12 bytes a slot; a hash map would take 70. The entries of a bucket form a chain from

@@ -1,12 +1,12 @@
 package dev.sluice.recall;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.judge.Fingerprint;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /** Entries that were added at one time. Stored as a version byte, the time, and each entry's fingerprint and value. */
 final class Page {
@@ -34,7 +34,8 @@ final class Page {
     }
 
     static Page blank(long number, long start, int valueBytes, long time) {
-        return new Page(number, start, valueBytes, ByteBuffer.allocate(HEADER_BYTES).put(VERSION).putLong(time).array());
+        return new Page(number, start, valueBytes,
+                ByteBuffer.allocate(HEADER_BYTES).put(VERSION).putLong(time).array());
     }
 
     long time() {
@@ -53,7 +54,8 @@ final class Page {
     }
 
     Fingerprint key(int entry) {
-        return new Fingerprint((long) LONG.get(bytes, offset(entry)), (long) LONG.get(bytes, offset(entry) + Long.BYTES));
+        return new Fingerprint((long) LONG.get(bytes, offset(entry)),
+                (long) LONG.get(bytes, offset(entry) + Long.BYTES));
     }
 
     Bytes value(int entry) {

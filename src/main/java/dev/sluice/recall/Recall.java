@@ -1,14 +1,14 @@
 package dev.sluice.recall;
 
+import dev.sluice.core.Bytes;
+import dev.sluice.core.judge.Fingerprint;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import dev.sluice.core.Bytes;
 import java.util.Deque;
-import java.time.Duration;
-import dev.sluice.core.judge.Fingerprint;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Remembers fingerprints, each with a value of a fixed size, for a window of time and within a bound on memory. They

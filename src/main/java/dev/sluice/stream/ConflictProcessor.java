@@ -1,16 +1,15 @@
 package dev.sluice.stream;
 
-import org.apache.kafka.streams.processor.api.Processor;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.config.Settings;
 import dev.sluice.format.Claimant;
 import dev.sluice.format.ClaimsBatch;
 import dev.sluice.format.Conflict;
-import dev.sluice.recall.Conflicts;
 import dev.sluice.format.OutputFormat;
-import dev.sluice.config.Settings;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.sluice.recall.Conflicts;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 
 /** Sees the claims of all partitions, and forwards each pair of transactions that share one. */

@@ -1,15 +1,15 @@
 package dev.sluice.stream;
 
-import dev.sluice.format.Answer;
-import dev.sluice.core.judge.BatchValidator;
-import java.util.function.Consumer;
-import java.util.List;
-import dev.sluice.format.RawRecord;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Received;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Unreadable;
+import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.format.Answer;
+import dev.sluice.format.RawRecord;
+import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * What the topology judges with.
@@ -23,7 +23,8 @@ public record Judging(BatchValidator validator, int txRoom, Consumer<List<Answer
         Received received = raw.read();
         if (received instanceof Submission submission && submission.tx().length() > txRoom) {
             return new Unreadable(submission.labels(), Rejection.of(Reason.LIMIT_EXCEEDED, "the transaction has "
-                    + submission.tx().length() + " bytes, the accepted topic's max.message.bytes leaves room for " + txRoom));
+                    + submission.tx().length() + " bytes, the accepted topic's max.message.bytes leaves room for "
+                    + txRoom));
         }
         return received;
     }

@@ -1,30 +1,28 @@
 package dev.sluice.stream;
 
-import org.apache.kafka.streams.processor.Cancellable;
-import org.apache.kafka.streams.processor.api.Processor;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
-import org.apache.kafka.streams.processor.PunctuationType;
-
-import dev.sluice.format.Answer;
-import java.util.ArrayList;
+import dev.sluice.config.Settings;
 import dev.sluice.core.Bytes;
+import dev.sluice.core.Verdict;
+import dev.sluice.core.judge.Ruling;
+import dev.sluice.format.Answer;
 import dev.sluice.format.Claimant;
 import dev.sluice.format.ClaimsBatch;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.sluice.format.OutputFormat;
 import dev.sluice.format.RawRecord;
-import dev.sluice.core.judge.Ruling;
-import dev.sluice.config.Settings;
 import dev.sluice.format.Source;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import dev.sluice.core.Verdict;
-
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers one partition's records into batches, and forwards one verdict for each, in their order. */
 final class JudgingProcessor implements Processor<byte[], byte[], byte[], Outgoing> {
@@ -104,7 +102,8 @@ final class JudgingProcessor implements Processor<byte[], byte[], byte[], Outgoi
         long now = context.currentSystemTimeMs();
         List<RawRecord> batch = pending.oldest();
         List<Ruling> rulings = judging.validator().sift(batch, judging::read,
-                seeksRepeats ? fingerprint -> repeats.recall().holds(fingerprint, now) : null, () -> System.nanoTime() - start > nanosLeft);
+                seeksRepeats ? fingerprint -> repeats.recall().holds(fingerprint, now) : null,
+                () -> System.nanoTime() - start > nanosLeft);
         pending.removeOldest(rulings.size());
         if (pending.isEmpty()) {
             stopTimer();

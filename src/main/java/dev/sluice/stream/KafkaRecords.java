@@ -1,11 +1,10 @@
 package dev.sluice.stream;
 
-import dev.sluice.format.Conflict;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Verdict;
+import dev.sluice.format.Conflict;
 import dev.sluice.format.RawRecord;
 import dev.sluice.format.Source;
 import java.util.ArrayList;
@@ -19,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 final class KafkaRecords {
     private static final String CHAIN_HEADER = "chain";
     private static final String REASON_HEADER = "reason";
-
-    
 
     private KafkaRecords() {}
 
@@ -44,7 +41,7 @@ final class KafkaRecords {
     /** The input's headers, and then Sluice's own, which a sender can't forge. */
     static Headers verdictHeaders(RawRecord raw, Verdict verdict) {
         var headers = new RecordHeaders();
-        
+
         for (RawRecord.Header header : raw.headers()) {
             boolean ours = header.name().equals(CHAIN_HEADER) || header.name().equals(REASON_HEADER);
             if (!ours) {

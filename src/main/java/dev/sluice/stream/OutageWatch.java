@@ -32,7 +32,8 @@ public final class OutageWatch implements AutoCloseable {
                     if (answers) {
                         LOG.info("Kafka at {} answers again", cluster.address());
                     } else {
-                        LOG.warn("Kafka at {} does not answer; Sluice waits for it, and loses nothing", cluster.address());
+                        LOG.warn("Kafka at {} does not answer; Sluice waits for it, and loses nothing",
+                                cluster.address());
                     }
                 }
             }

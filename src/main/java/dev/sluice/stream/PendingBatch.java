@@ -1,18 +1,17 @@
 package dev.sluice.stream;
 
-import org.apache.kafka.streams.state.KeyValueIterator;
-import org.apache.kafka.streams.state.KeyValueStore;
-import org.apache.kafka.streams.processor.api.ProcessingContext;
-import org.apache.kafka.common.serialization.Serdes;
-import org.apache.kafka.streams.state.StoreBuilder;
-
+import dev.sluice.config.Settings;
+import dev.sluice.format.RawRecord;
+import dev.sluice.format.RawRecordAvro;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import dev.sluice.format.RawRecord;
-import dev.sluice.format.RawRecordAvro;
-import dev.sluice.config.Settings;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 
 /**

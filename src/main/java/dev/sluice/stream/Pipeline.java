@@ -1,11 +1,8 @@
 package dev.sluice.stream;
 
-import dev.sluice.format.Answer;
-import dev.sluice.core.judge.BatchValidator;
-
 import dev.sluice.config.SettingException;
-import dev.sluice.core.Validator;
-import dev.sluice.core.Verdict;
+import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.format.Answer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -53,7 +50,8 @@ public final class Pipeline implements AutoCloseable {
     }
 
     /** Creates the missing topics, and starts in the background. */
-    public static Pipeline start(Cluster cluster, DataDir data, BatchValidator validator, Consumer<List<Answer>> observer) {
+    public static Pipeline start(Cluster cluster, DataDir data, BatchValidator validator,
+            Consumer<List<Answer>> observer) {
         DataDir.Claim claim = data.claimInstance();
         try {
             // With the same name after a crash, an instance gets its partitions back without waiting for its old self.

@@ -1,23 +1,22 @@
 package dev.sluice.stream;
 
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import java.util.concurrent.CompletableFuture;
 import java.time.Duration;
 import java.util.HashMap;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.clients.producer.ProducerConfig;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
-
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
-import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Kafka's own clients for Streams, with two changes: a producer that keeps its name, and a consumer that can wait. */
 final class PipelineClients implements KafkaClientSupplier {
@@ -63,7 +62,8 @@ final class PipelineClients implements KafkaClientSupplier {
                     return records;
                 }
                 // Putting them back leaves pausing to Streams, which does that for its own ends.
-                records.partitions().forEach(partition -> seek(partition, records.records(partition).getFirst().offset()));
+                records.partitions()
+                        .forEach(partition -> seek(partition, records.records(partition).getFirst().offset()));
                 if (pace.isIdle()) {
                     idle.complete(true);
                 }

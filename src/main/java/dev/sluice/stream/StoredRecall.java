@@ -1,21 +1,19 @@
 package dev.sluice.stream;
 
-import org.apache.kafka.streams.state.KeyValueIterator;
-import org.apache.kafka.streams.state.KeyValueStore;
-import org.apache.kafka.streams.processor.api.ProcessingContext;
-import org.apache.kafka.common.serialization.Serdes;
-import org.apache.kafka.streams.state.StoreBuilder;
-
-import dev.sluice.recall.Conflicts;
-import java.time.Duration;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import dev.sluice.recall.Recall;
 import dev.sluice.config.Setting;
 import dev.sluice.config.Settings;
-
+import dev.sluice.recall.Conflicts;
+import dev.sluice.recall.Recall;
+import java.time.Duration;
+import java.util.Map;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A {@link Recall} whose pages stand in a state store, and so commit with the verdicts that they stem from. */
 final class StoredRecall {

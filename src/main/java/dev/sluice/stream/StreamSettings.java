@@ -35,17 +35,23 @@ public final class StreamSettings {
     static final Setting<Duration> BATCH_TIME = new Setting<>("batch.time", ValueType.duration(), "1s",
             "How long judging may go on before a commit comes first. Keep it far below Kafka's transaction timeout.");
 
-    public static final Setting<Duration> REPEATS_WINDOW = new Setting<>("repeats.window", ValueType.durationOrOff(), "10m",
+    public static final Setting<Duration> REPEATS_WINDOW = new Setting<>("repeats.window", ValueType.durationOrOff(),
+            "10m",
             "How long after its acceptance a transaction is refused as DUPLICATE, or off.");
-    public static final Setting<Integer> REPEATS_MEMORY = new Setting<>("repeats.memory", ValueType.size(1 << 16, 2_000 << 20),
-            "32MiB", "The heap for that, in each partition, at 40 bytes a transaction. Past it the oldest are forgotten.");
+    public static final Setting<Integer> REPEATS_MEMORY = new Setting<>("repeats.memory",
+            ValueType.size(1 << 16, 2_000 << 20),
+            "32MiB",
+            "The heap for that, in each partition, at 40 bytes a transaction. Past it the oldest are forgotten.");
     static final Setting<Duration> CONFLICTS_WINDOW = new Setting<>("conflicts.window", ValueType.durationOrOff(), "1h",
             "How far apart two conflicting transactions may be and still be reported, or off.");
-    static final Setting<Integer> CONFLICTS_MEMORY = new Setting<>("conflicts.memory", ValueType.size(1 << 16, 2_000 << 20),
-            "48MiB", "The heap for that, on one instance, at 72 bytes an input or nonce. Past it the oldest are forgotten.");
+    static final Setting<Integer> CONFLICTS_MEMORY = new Setting<>("conflicts.memory",
+            ValueType.size(1 << 16, 2_000 << 20),
+            "48MiB",
+            "The heap for that, on one instance, at 72 bytes an input or nonce. Past it the oldest are forgotten.");
 
     public static final List<Setting<?>> ALL = List.of(BOOTSTRAP_SERVER, KAFKA_PORT, DATA_DIR, TOPIC_PREFIX,
-            OUTPUT_FORMAT, PARTITIONS, REPLICAS, CONNECT_TIMEOUT, BATCH_RECORDS, BATCH_BYTES, BATCH_LINGER, BATCH_TIME, REPEATS_WINDOW, REPEATS_MEMORY, CONFLICTS_WINDOW, CONFLICTS_MEMORY);
+            OUTPUT_FORMAT, PARTITIONS, REPLICAS, CONNECT_TIMEOUT, BATCH_RECORDS, BATCH_BYTES, BATCH_LINGER, BATCH_TIME,
+            REPEATS_WINDOW, REPEATS_MEMORY, CONFLICTS_WINDOW, CONFLICTS_MEMORY);
 
     private StreamSettings() {}
 }

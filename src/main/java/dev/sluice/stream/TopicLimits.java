@@ -1,9 +1,9 @@
 package dev.sluice.stream;
 
+import dev.sluice.format.OutputFormat;
+import java.util.Map;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import dev.sluice.format.OutputFormat;
 
 /** Holds the size limits of topics that already exist against the largest transaction that the policy allows. */
 final class TopicLimits {
@@ -27,7 +27,8 @@ final class TopicLimits {
         for (var entry : limits.entrySet()) {
             Topic topic = entry.getKey();
             int limit = entry.getValue();
-            String fault = "the topic " + cluster.name(topic) + " has max.message.bytes=" + limit + ", which is too small";
+            String fault = "the topic " + cluster.name(topic) + " has max.message.bytes=" + limit
+                    + ", which is too small";
             String remedy = "; raise it to " + Defaults.topic(topic).get("max.message.bytes");
             if (topic != Topic.RAW && limit < VERDICT_BYTES) {
                 throw new PipelineException(fault + " for some verdicts" + remedy);

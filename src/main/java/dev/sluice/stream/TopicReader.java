@@ -1,7 +1,5 @@
 package dev.sluice.stream;
 
-import java.util.function.Function;
-
 import dev.sluice.core.Bytes;
 import dev.sluice.format.Answer;
 import dev.sluice.format.RawRecord;
@@ -12,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;

@@ -1,13 +1,13 @@
 package dev.sluice.stream;
 
-import java.util.ArrayList;
 import dev.sluice.core.Bytes;
+import dev.sluice.format.RawRecord;
+import dev.sluice.format.RawValues;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.sluice.format.RawRecord;
-import dev.sluice.format.RawValues;
 
 /** Cuts a raw record to what its verdict needs, so that it fits the store of pending records and its verdict a topic. */
 final class Trimming {

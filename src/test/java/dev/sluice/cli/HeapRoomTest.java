@@ -1,14 +1,16 @@
 package dev.sluice.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class HeapRoomTest {
     @ParameterizedTest
-    @CsvSource({"2, false, 512, 2, 0", "8, false, 512, 2, 1", "8, true, 512, 8, 1", "8, false, 64, 1, 1", "8, false, 1248, 8, 0"})
+    @CsvSource({"2, false, 512, 2, 0", "8, false, 512, 2, 1", "8, true, 512, 8, 1", "8, false, 64, 1, 1",
+            "8, false, 1248, 8, 0"})
     void aSmallHeapLowersOnlyTheDefault(int wanted, boolean chosen, long mebibytes, int threads, int notes) {
         List<String> said = new ArrayList<>();
 

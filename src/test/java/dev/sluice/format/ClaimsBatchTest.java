@@ -1,11 +1,12 @@
 package dev.sluice.format;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.sluice.core.judge.Claims;
 import java.time.Instant;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ClaimsBatchTest {
     private static Claimant claimant(int claims) {

@@ -1,18 +1,18 @@
 package dev.sluice.recall;
 
-import java.util.ArrayList;
-import dev.sluice.core.Bytes;
-import java.time.Duration;
-import dev.sluice.core.judge.Fingerprint;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.core.Bytes;
+import dev.sluice.core.judge.Fingerprint;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class RecallTest {
     private static final Duration WINDOW = Duration.ofSeconds(10);

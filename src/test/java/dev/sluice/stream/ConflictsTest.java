@@ -1,23 +1,23 @@
 package dev.sluice.stream;
 
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
 import dev.sluice.core.Bytes;
-import dev.sluice.core.judge.Claims;
-import java.util.Collections;
-import dev.sluice.format.Conflict;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
+import dev.sluice.core.judge.Claims;
+import dev.sluice.format.Conflict;
 import dev.sluice.format.SubmissionAvro;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.assertj.core.api.Assertions.tuple;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ConflictsTest extends Driven {
     private static final String PARENT = "ab".repeat(32);
@@ -51,7 +51,8 @@ class ConflictsTest extends Driven {
 
         List<String> ids = acceptedIds();
         assertThat(conflicts())
-                .extracting(each -> each.first().txId(), each -> each.second().txId(), Conflict::claims, Conflict::claimCount)
+                .extracting(each -> each.first().txId(), each -> each.second().txId(), Conflict::claims,
+                        Conflict::claimCount)
                 .containsExactly(
                         tuple(ids.get(0), ids.get(1), Claims.outputs(List.of(PARENT + ":1", PARENT + ":2")), 2),
                         tuple(ids.get(0), ids.get(2), Claims.outputs(List.of(PARENT + ":2")), 1),

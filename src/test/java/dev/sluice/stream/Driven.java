@@ -1,26 +1,14 @@
 package dev.sluice.stream;
 
-import dev.sluice.core.judge.BatchValidator;
-
-import static dev.sluice.testing.ScriptedChain.ACCEPT;
-import static dev.sluice.testing.ScriptedChain.REJECT;
 import static dev.sluice.testing.ScriptedChain.submission;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.config.Settings;
-import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
-import dev.sluice.core.Validator;
+import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.format.Answer;
-import dev.sluice.format.RawRecord;
-import dev.sluice.format.RawRecordAvro;
-import dev.sluice.format.Source;
 import dev.sluice.format.SubmissionAvro;
-import dev.sluice.format.SubmissionJson;
 import dev.sluice.testing.ScriptedChain;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -28,9 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import java.util.stream.IntStream;
 import org.apache.kafka.common.header.Headers;
-import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.StreamsConfig;
@@ -39,11 +25,7 @@ import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-
 /** The topology under its test driver, with the scripted chain beside the real ones. */
 abstract class Driven {
     static final Instant SENT = Instant.parse("2026-01-02T03:04:05Z");

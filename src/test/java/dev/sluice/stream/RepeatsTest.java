@@ -1,23 +1,23 @@
 package dev.sluice.stream;
 
-import dev.sluice.format.Answer;
-import java.util.ArrayList;
-import dev.sluice.core.Bytes;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import dev.sluice.core.Reason;
-import dev.sluice.testing.Samples;
-import dev.sluice.core.SpentOutput;
-import dev.sluice.core.Submission;
-import dev.sluice.format.SubmissionAvro;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.sluice.testing.ScriptedChain.ACCEPT;
 import static dev.sluice.testing.ScriptedChain.submission;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.core.Bytes;
+import dev.sluice.core.Reason;
+import dev.sluice.core.SpentOutput;
+import dev.sluice.core.Submission;
+import dev.sluice.format.Answer;
+import dev.sluice.format.SubmissionAvro;
+import dev.sluice.testing.Samples;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class RepeatsTest extends Driven {
     private void send(Submission submission) {

@@ -1,10 +1,9 @@
 package dev.sluice.stream;
 
-import java.util.stream.Stream;
-
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.TopologyDescription;
 

@@ -1,18 +1,13 @@
 package dev.sluice.stream;
 
-import java.util.ArrayList;
-import java.util.stream.LongStream;
-
 import static dev.sluice.testing.ScriptedChain.ACCEPT;
 import static dev.sluice.testing.ScriptedChain.REJECT;
 import static dev.sluice.testing.ScriptedChain.submission;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.config.Settings;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
-import dev.sluice.core.Validator;
 import dev.sluice.format.Answer;
 import dev.sluice.format.RawRecord;
 import dev.sluice.format.RawRecordAvro;
@@ -23,25 +18,16 @@ import dev.sluice.testing.ScriptedChain;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
 import java.util.stream.IntStream;
-import org.apache.kafka.common.header.Headers;
+import java.util.stream.LongStream;
 import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.streams.StreamsConfig;
-import org.apache.kafka.streams.TestInputTopic;
-import org.apache.kafka.streams.Topology;
-import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.test.TestRecord;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -1,18 +1,19 @@
 package dev.sluice.stream;
 
-import java.util.ArrayList;
-import dev.sluice.core.Bytes;
-import java.util.Collections;
-import dev.sluice.core.Labels;
-import java.util.List;
-import dev.sluice.format.RawRecord;
-import dev.sluice.format.RawRecordAvro;
-import dev.sluice.core.Reason;
-import dev.sluice.format.Source;
-import org.junit.jupiter.api.Test;
-import dev.sluice.core.Unreadable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.core.Bytes;
+import dev.sluice.core.Labels;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Unreadable;
+import dev.sluice.format.RawRecord;
+import dev.sluice.format.RawRecordAvro;
+import dev.sluice.format.Source;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class TrimmingTest {
     private static RawRecord.Header header(String name, String value) {

@@ -1,11 +1,6 @@
 package dev.sluice.testing;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import dev.sluice.chain.Chains;
-import dev.sluice.core.judge.Claims;
-import dev.sluice.core.judge.Identity;
-import java.util.stream.Stream;
-
 import dev.sluice.config.Setting;
 import dev.sluice.config.Settings;
 import dev.sluice.core.Bytes;
@@ -16,11 +11,12 @@ import dev.sluice.core.Policy;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.Submission;
-import dev.sluice.core.Validator;
 import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.core.judge.Chain;
+import dev.sluice.core.judge.Claims;
 import dev.sluice.core.judge.Examination;
 import dev.sluice.core.judge.Finding;
+import dev.sluice.core.judge.Identity;
 import dev.sluice.core.judge.Judge;
 import dev.sluice.core.judge.PolicySettings;
 import dev.sluice.crypto.BatchVerifier;
@@ -31,7 +27,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 /** A chain whose transactions say in their first byte what is to become of them. Their id is their first five bytes. */
 public final class ScriptedChain implements Chain {
     public static final String NAME = "scripted";
@@ -113,27 +111,27 @@ public final class ScriptedChain implements Chain {
     }
 
     private Examination play(int fate, String txId) {
-            return switch (fate) {
-                case SLOW -> {
-                    for (long end = System.nanoTime() + 2_000_000; System.nanoTime() < end;) {
-                        Thread.onSpinWait();
-                    }
-                    yield Finding.accepted(txId, List.of());
+        return switch (fate) {
+            case SLOW -> {
+                for (long end = System.nanoTime() + 2_000_000; System.nanoTime() < end;) {
+                    Thread.onSpinWait();
                 }
-                case OUT_OF_MEMORY -> throw new OutOfMemoryError("scripted fault");
-                case ACCEPT -> Finding.accepted(txId, List.of());
-                case REJECT -> Finding.rejected(txId, Rejection.of(Reason.SURPLUS_SIGNATURES, "one too many"));
-                case JUDGE_THROWS -> throw new IllegalStateException("scripted fault");
-                case HUGE_REPORT -> hugeReport(txId);
-                default -> new Examination.Pending(List.of(new SignatureCheck<>(verifier, fate)), valid -> {
-                    if (fate == CONCLUSION_THROWS) {
-                        throw new StackOverflowError();
-                    }
-                    return valid[0]
-                            ? Finding.accepted(txId, List.of())
-                            : Finding.rejected(txId, Rejection.of(Reason.INVALID_SIGNATURE, "forged"));
-                });
-            };
+                yield Finding.accepted(txId, List.of());
+            }
+            case OUT_OF_MEMORY -> throw new OutOfMemoryError("scripted fault");
+            case ACCEPT -> Finding.accepted(txId, List.of());
+            case REJECT -> Finding.rejected(txId, Rejection.of(Reason.SURPLUS_SIGNATURES, "one too many"));
+            case JUDGE_THROWS -> throw new IllegalStateException("scripted fault");
+            case HUGE_REPORT -> hugeReport(txId);
+            default -> new Examination.Pending(List.of(new SignatureCheck<>(verifier, fate)), valid -> {
+                if (fate == CONCLUSION_THROWS) {
+                    throw new StackOverflowError();
+                }
+                return valid[0]
+                        ? Finding.accepted(txId, List.of())
+                        : Finding.rejected(txId, Rejection.of(Reason.INVALID_SIGNATURE, "forged"));
+            });
+        };
     }
 
     private static Finding hugeReport(String txId) {

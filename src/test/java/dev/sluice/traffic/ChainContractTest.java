@@ -1,25 +1,24 @@
 package dev.sluice.traffic;
 
-import dev.sluice.core.judge.BatchValidator;
-import dev.sluice.chain.Chains;
-import java.util.Collections;
-import dev.sluice.crypto.Crypto;
-import dev.sluice.core.judge.Ruling;
-import dev.sluice.Sluice;
-
 import static dev.sluice.testing.Judging.reason;
 import static dev.sluice.testing.Judging.verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.Sluice;
+import dev.sluice.chain.Chains;
 import dev.sluice.core.KeyReport;
 import dev.sluice.core.KeyStatus;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Verdict;
+import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.core.judge.Ruling;
+import dev.sluice.crypto.Crypto;
 import dev.sluice.crypto.Scheme;
 import dev.sluice.testing.Judging;
 import dev.sluice.testing.Samples;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -1,16 +1,14 @@
 package dev.sluice.chain.accumulate;
 
-import dev.sluice.core.judge.Claims;
-import dev.sluice.core.judge.Identity;
-import org.jspecify.annotations.Nullable;
-
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
 import dev.sluice.core.Policy;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
+import dev.sluice.core.judge.Claims;
 import dev.sluice.core.judge.Examination;
 import dev.sluice.core.judge.Finding;
+import dev.sluice.core.judge.Identity;
 import dev.sluice.core.judge.Judge;
 import dev.sluice.core.judge.PolicySettings;
 import dev.sluice.core.judge.RejectedException;
@@ -18,6 +16,7 @@ import dev.sluice.core.judge.SignerRules;
 import dev.sluice.crypto.Crypto;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Accepts an envelope that a node's mempool would admit, as far as the supplied key pages show. */
 final class AccumulateJudge implements Judge {

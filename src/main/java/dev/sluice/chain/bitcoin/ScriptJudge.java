@@ -1,8 +1,5 @@
 package dev.sluice.chain.bitcoin;
 
-import dev.sluice.core.judge.Claims;
-import dev.sluice.core.judge.Identity;
-
 import dev.sluice.chain.bitcoin.envelope.Unpacked;
 import dev.sluice.chain.bitcoin.lock.Addresses;
 import dev.sluice.chain.bitcoin.lock.Explainer;
@@ -22,8 +19,10 @@ import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
+import dev.sluice.core.judge.Claims;
 import dev.sluice.core.judge.Examination;
 import dev.sluice.core.judge.Finding;
+import dev.sluice.core.judge.Identity;
 import dev.sluice.core.judge.Judge;
 import dev.sluice.core.judge.RejectedException;
 import dev.sluice.core.judge.SignerRules;

@@ -1,23 +1,22 @@
 package dev.sluice.chain.ckb;
 
-import dev.sluice.core.judge.Claims;
-import dev.sluice.core.judge.Identity;
-import org.jspecify.annotations.Nullable;
-
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
 import dev.sluice.core.Policy;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.Submission;
+import dev.sluice.core.judge.Claims;
 import dev.sluice.core.judge.Examination;
 import dev.sluice.core.judge.Finding;
+import dev.sluice.core.judge.Identity;
 import dev.sluice.core.judge.Judge;
 import dev.sluice.core.judge.RejectedException;
 import dev.sluice.core.judge.SignerRules;
 import dev.sluice.crypto.Crypto;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 /** Decodes a CKB transaction, applies the node's rules, and runs the lock of each script group. */
 final class CkbJudge implements Judge {
     private static final int CONSENSUS_TX_BYTES = 597_000;

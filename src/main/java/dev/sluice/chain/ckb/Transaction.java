@@ -1,8 +1,7 @@
 package dev.sluice.chain.ckb;
 
-import dev.sluice.core.judge.Claims;
-
 import dev.sluice.core.Bytes;
+import dev.sluice.core.judge.Claims;
 import java.util.ArrayList;
 import java.util.List;
 /**

@@ -1,8 +1,5 @@
 package dev.sluice.chain.generic;
 
-import dev.sluice.core.judge.Claims;
-import dev.sluice.core.judge.Identity;
-
 import dev.sluice.chain.generic.tx.Decoder;
 import dev.sluice.chain.generic.tx.Digests;
 import dev.sluice.chain.generic.tx.Output;
@@ -14,8 +11,10 @@ import dev.sluice.core.Policy;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.Submission;
+import dev.sluice.core.judge.Claims;
 import dev.sluice.core.judge.Examination;
 import dev.sluice.core.judge.Finding;
+import dev.sluice.core.judge.Identity;
 import dev.sluice.core.judge.Judge;
 import dev.sluice.core.judge.RejectedException;
 import dev.sluice.core.judge.SignerRules;

@@ -1,6 +1,5 @@
 package dev.sluice.chain.oasis;
 
-import dev.sluice.core.Bytes;
 import dev.sluice.core.KeyReport;
 import dev.sluice.core.LockReport;
 import dev.sluice.core.Reason;
@@ -11,7 +10,6 @@ import dev.sluice.core.judge.RejectedException;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.crypto.Scheme;
 import dev.sluice.crypto.SignatureCheck;
-import dev.sluice.crypto.hashes.Hashes;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,19 +1,18 @@
 package dev.sluice.chain.oasis;
 
-import dev.sluice.core.Bytes;
-import dev.sluice.core.judge.Claims;
-import dev.sluice.core.judge.Identity;
-import java.util.List;
-
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
+import dev.sluice.core.Bytes;
 import dev.sluice.core.Policy;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
+import dev.sluice.core.judge.Claims;
 import dev.sluice.core.judge.Examination;
+import dev.sluice.core.judge.Identity;
 import dev.sluice.core.judge.Judge;
 import dev.sluice.core.judge.RejectedException;
 import dev.sluice.crypto.Crypto;
+import java.util.List;
 
 /** Bounds a transaction's size, decodes its envelope, and opens its hearing. */
 final class OasisJudge implements Judge {

@@ -1,10 +1,9 @@
 package dev.sluice.chain.oasis;
 
-import dev.sluice.crypto.hashes.Hashes;
-
 import dev.sluice.chain.oasis.cbor.CborReader;
 import dev.sluice.chain.oasis.cbor.CborWriter;
 import dev.sluice.core.Bytes;
+import dev.sluice.crypto.hashes.Hashes;
 import java.util.List;
 
 /**

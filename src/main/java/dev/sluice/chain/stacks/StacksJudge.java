@@ -1,22 +1,21 @@
 package dev.sluice.chain.stacks;
 
-import dev.sluice.core.judge.Claims;
-import dev.sluice.core.judge.Identity;
-import java.util.stream.Stream;
-
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
 import dev.sluice.core.LockReport;
 import dev.sluice.core.Policy;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
+import dev.sluice.core.judge.Claims;
 import dev.sluice.core.judge.Finding;
+import dev.sluice.core.judge.Identity;
 import dev.sluice.core.judge.Judge;
 import dev.sluice.core.judge.RejectedException;
 import dev.sluice.core.judge.SignerRules;
 import dev.sluice.crypto.secp256k1.Secp256k1;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 /** Decodes a Stacks transaction, applies the node's rules, and verifies its origin and its sponsor. */
 final class StacksJudge implements Judge {
     // Each key takes one operation on the curve at most. All other work is bounded by the transaction's size.

@@ -1,17 +1,16 @@
 package dev.sluice.core.judge;
 
-import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import dev.sluice.core.Submission;
-
 import dev.sluice.core.Policy;
 import dev.sluice.core.Received;
+import dev.sluice.core.Submission;
 import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
 import dev.sluice.crypto.Crypto;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Judges a batch in three passes: examine each record, verify all their signatures by scheme, conclude each. */
 public final class BatchValidator implements Validator {
@@ -27,7 +26,8 @@ public final class BatchValidator implements Validator {
 
     @Override
     public <T> List<Verdict> validate(List<T> records, Function<? super T, ? extends Received> reader) {
-        List<Case> cases = records.stream().map(item -> new Case(() -> reader.apply(item), policy.fingerprint())).toList();
+        List<Case> cases = records.stream().map(item -> new Case(() -> reader.apply(item), policy.fingerprint()))
+                .toList();
         workers.forEach(cases, each -> each.examine(judge));
         CheckGroup.verifyAll(cases, workers);
         return cases.stream().map(Case::conclude).toList();

@@ -1,7 +1,5 @@
 package dev.sluice.core.judge;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.sluice.core.Policy;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
@@ -10,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Hands a submission to its chain's judge, if the policy admits its chain, network and size. */
 final class Docket implements Judge {

@@ -1,14 +1,12 @@
 package dev.sluice.core.judge;
 
-import java.nio.ByteBuffer;
-import dev.sluice.core.Bytes;
-import dev.sluice.crypto.hashes.Hashes;
-import java.security.MessageDigest;
-import dev.sluice.core.SpentOutput;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import org.jspecify.annotations.Nullable;
-
+import dev.sluice.core.Bytes;
+import dev.sluice.core.SpentOutput;
+import dev.sluice.crypto.hashes.Hashes;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
 /** The first 128 bits of a SHA-256. State stores hold these, so what goes into them is a stored format. */
 public record Fingerprint(long high, long low) {
     public static final int BYTES = 16;

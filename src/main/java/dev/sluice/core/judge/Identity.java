@@ -1,8 +1,8 @@
 package dev.sluice.core.judge;
 
 import dev.sluice.core.Bytes;
-import java.util.List;
 import dev.sluice.core.SpentOutput;
+import java.util.List;
 
 /**
  * What a submission is, whether or not it is valid.

@@ -1,8 +1,7 @@
 package dev.sluice.core.judge;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.sluice.core.Submission;
+import org.jspecify.annotations.Nullable;
 
 /** Applies one chain's rules. Thread-safe, and keeps nothing from one submission to the next. */
 @FunctionalInterface

@@ -1,8 +1,8 @@
 package dev.sluice.core.judge;
 
-import org.jspecify.annotations.Nullable;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Verdict;
+import org.jspecify.annotations.Nullable;
 
 /** A verdict in a stream, with what must be passed on and remembered if it is an acceptance. */
 public record Ruling(Verdict verdict, @Nullable Acceptance acceptance) {

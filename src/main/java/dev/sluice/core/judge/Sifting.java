@@ -1,21 +1,21 @@
 package dev.sluice.core.judge;
 
-import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.function.Predicate;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Received;
 import dev.sluice.core.Rejection;
-import java.util.Set;
 import dev.sluice.core.Submission;
-import java.util.function.Supplier;
 import dev.sluice.core.Verdict;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One batch of a stream, in which a repeat of an accepted transaction is refused without being verified. */
 final class Sifting {
@@ -97,8 +97,9 @@ final class Sifting {
 
         /** A twin's rejection may be for its encoding alone, so it binds only the very same bytes. */
         boolean needsOwnJudgement() {
-            return twin != null && !acceptedNow.contains(fingerprint) && !(twin.submission().tx().equals(submission().tx())
-                    && twin.submission().spent().equals(submission().spent()));
+            return twin != null && !acceptedNow.contains(fingerprint)
+                    && !(twin.submission().tx().equals(submission().tx())
+                            && twin.submission().spent().equals(submission().spent()));
         }
 
         Ruling conclude() {
@@ -115,7 +116,8 @@ final class Sifting {
                 acceptedNow.add(fingerprint);
             }
             return new Ruling(verdict,
-                    new Ruling.Acceptance(submission(), fingerprint, identity == null ? Claims.NONE : identity.claims()));
+                    new Ruling.Acceptance(submission(), fingerprint,
+                            identity == null ? Claims.NONE : identity.claims()));
         }
 
         private Submission submission() {

@@ -1,23 +1,23 @@
 package dev.sluice.core.judge;
 
-import java.util.Arrays;
-import dev.sluice.core.Bytes;
-import dev.sluice.testing.Judging;
-import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import dev.sluice.core.Reason;
-import dev.sluice.testing.ScriptedChain;
-import java.util.Set;
-import dev.sluice.core.SpentOutput;
-import dev.sluice.core.Submission;
-import org.junit.jupiter.api.Test;
-import dev.sluice.core.Verdict;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.sluice.testing.ScriptedChain.BAD_SIGNATURE;
 import static dev.sluice.testing.ScriptedChain.GOOD_SIGNATURE;
 import static dev.sluice.testing.ScriptedChain.submission;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.core.Bytes;
+import dev.sluice.core.Reason;
+import dev.sluice.core.SpentOutput;
+import dev.sluice.core.Submission;
+import dev.sluice.core.Verdict;
+import dev.sluice.testing.Judging;
+import dev.sluice.testing.ScriptedChain;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
 
 class SiftingTest {
     private static final Submission GOOD = submission(GOOD_SIGNATURE, 1);
@@ -52,14 +52,16 @@ class SiftingTest {
     void repeatsInABatchAreNotVerifiedAgain() {
         Submission bad = submission(BAD_SIGNATURE, 2);
 
-        assertThat(reasons(GOOD, bad, GOOD, padded(GOOD, (byte) 0), bad)).containsExactly(null, Reason.INVALID_SIGNATURE,
+        assertThat(reasons(GOOD, bad, GOOD, padded(GOOD, (byte) 0), bad)).containsExactly(null,
+                Reason.INVALID_SIGNATURE,
                 Reason.DUPLICATE, Reason.DUPLICATE, Reason.INVALID_SIGNATURE);
         assertThat(chain.examined).hasValue(2);
     }
 
     @Test
     void aRepeatOfAnEarlierBatchIsNotVerifiedAgainUnlessThePolicyChanged() {
-        Set<Fingerprint> known = Set.of(sift(Map.of(), 1, Set.of(), List.of(GOOD)).getFirst().acceptance().fingerprint());
+        Set<Fingerprint> known = Set
+                .of(sift(Map.of(), 1, Set.of(), List.of(GOOD)).getFirst().acceptance().fingerprint());
 
         Verdict repeat = sift(Map.of(), 1, known, List.of(GOOD)).getFirst().verdict();
         assertThat(Judging.reason(repeat)).isEqualTo(Reason.DUPLICATE);
@@ -81,23 +83,27 @@ class SiftingTest {
 
         assertThat(reasons(GOOD, spending(new SpentOutput(one, one, null)), spending(SpentOutput.of(two)),
                 spending(new SpentOutput(one, one, 0L)), spending(new SpentOutput(one, two, null)),
-                new Submission(null, GOOD.chain(), Submission.TESTNET, GOOD.tx(), List.of(), null))).containsOnlyNulls();
+                new Submission(null, GOOD.chain(), Submission.TESTNET, GOOD.tx(), List.of(), null)))
+                .containsOnlyNulls();
     }
 
     @Test
     void theFirstCopyIsTheAcceptedOneOnAnyNumberOfThreads() {
         var random = new Random(3);
         for (int round = 0; round < 30; round++) {
-            List<Submission> batch = random.ints(300, 0, 40).mapToObj(serial -> submission(2 + serial % 2, serial)).toList();
+            List<Submission> batch = random.ints(300, 0, 40).mapToObj(serial -> submission(2 + serial % 2, serial))
+                    .toList();
 
-            assertThat(reasons(sift(Map.of(), 4, Set.of(), batch))).isEqualTo(reasons(sift(Map.of(), 1, Set.of(), batch)));
+            assertThat(reasons(sift(Map.of(), 4, Set.of(), batch)))
+                    .isEqualTo(reasons(sift(Map.of(), 1, Set.of(), batch)));
         }
     }
 
     @Test
     void withNoTimeLeftOnlyTheFirstIsJudged() {
         try (BatchValidator validator = chain.validator(Map.of(), 2)) {
-            assertThat(validator.sift(List.of(GOOD, submission(GOOD_SIGNATURE, 2)), same -> same, _ -> false, () -> true))
+            assertThat(
+                    validator.sift(List.of(GOOD, submission(GOOD_SIGNATURE, 2)), same -> same, _ -> false, () -> true))
                     .singleElement().matches(ruling -> ruling.verdict().isAccepted());
             assertThat(chain.examined).hasValue(1);
         }
