@@ -48,7 +48,7 @@ class OtherJvmsTest {
 
     /** Checks the results before, during and after compilation. */
     static final class Compiled {
-        /** A signature's own working values take under 10 KB. One boxed vector in each product would take 50 KB more. */
+        /** A signature's own working values take about 10 KB. One boxed vector in each product would take 50 KB more. */
         private static final int MOST_BYTES_A_SIGNATURE = 20_000;
 
         public static void main(String[] args) {
