@@ -109,6 +109,7 @@ final class Decoder {
             case UINT -> uvarint();
             case BOOL -> uvarintBelow(2, "boolean");
             case VOTE -> uvarintBelow(Vote.BY_CODE.size(), "vote");
+            case TRANSACTION_TYPE -> transactionType();
             case HASH -> take(Digests.BYTES);
             case BYTES -> take(uvarint());
             case BIG -> withoutLeadingZeros(take(uvarint()));
@@ -140,6 +141,14 @@ final class Decoder {
             case Fields nested -> nested.present().isEmpty();
             default -> false;
         };
+    }
+
+    private long transactionType() {
+        long code = uvarint();
+        if (!Schemas.isTransactionType(code)) {
+            throw malformed("has " + Long.toUnsignedString(code) + " for a transaction type");
+        }
+        return code;
     }
 
     private long uvarintBelow(int bound, String what) {

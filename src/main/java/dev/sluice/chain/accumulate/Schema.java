@@ -30,7 +30,7 @@ sealed interface Schema {
     record Union(String name, Map<Long, Plain> variants) implements Schema {}
 
     enum Kind {
-        UINT, BOOL, VOTE, HASH, BYTES, BIG, URL, TXID, FACTOM_ENTRY, RECORD
+        UINT, BOOL, VOTE, TRANSACTION_TYPE, HASH, BYTES, BIG, URL, TXID, FACTOM_ENTRY, RECORD
     }
 
     /**

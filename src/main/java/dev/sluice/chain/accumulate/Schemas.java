@@ -52,7 +52,8 @@ final class Schemas {
             variant(2, "Remove", nested(2, KEY)),
             variant(3, "Add", nested(2, KEY)),
             variant(4, "SetThreshold", uint(2)),
-            variant(UPDATE_ALLOWED, "UpdateAllowed", uint(2).repeated(), uint(3).repeated()),
+            variant(UPDATE_ALLOWED, "UpdateAllowed", slot(2, Kind.TRANSACTION_TYPE).repeated(),
+                    slot(3, Kind.TRANSACTION_TYPE).repeated()),
             variant(6, "SetRejectThreshold", uint(2)),
             variant(7, "SetResponseThreshold", uint(2)));
     private static final Schema AUTH_OPERATION = union("authority operation",
@@ -103,6 +104,12 @@ final class Schemas {
     private record Variant(long code, Plain schema) {}
 
     private Schemas() {}
+
+    /** Whether a node has a name for the code: that of a user's, a synthetic or a system transaction, or 0. */
+    static boolean isTransactionType(long code) {
+        return (code >= 0 && code <= 18) || code == UPDATE_ACCOUNT_AUTH || code == UPDATE_KEY
+                || (code >= 46 && code <= 54) || (code >= 96 && code <= 99);
+    }
 
     private static Plain plain(String name, Slot... slots) {
         return new Plain(name, List.of(slots));

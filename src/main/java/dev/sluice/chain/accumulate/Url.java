@@ -16,6 +16,8 @@ final class Url {
     static final String PREFIX = "acc://";
     private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*+:");
     private static final Pattern HOST = Pattern.compile("[^:\\[ \\\\^`{|}]++(:[0-9]*+)?|\\[[^ ]*](:[0-9]*+)?");
+    private static final Pattern ESCAPED_ASCII = Pattern.compile("%(?!25)[0-7]");
+    private static final Pattern USER = Pattern.compile("[\\w.:~!$&'()*+,;=%@-]*+");
     private static final Pattern BAD_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
     private static final int PAGE_NUMBERS = 1 << 16;
     private static final char DELETE = 0x7f;
@@ -54,13 +56,20 @@ final class Url {
         int at = text.lastIndexOf('@', pathStart - 1);
         String host = text.substring(Math.max(start, at + 1), pathStart);
         String path = text.substring(pathStart, pathEnd);
-        if (!HOST.matcher(host).matches()) {
+        if (!HOST.matcher(host).matches() || (host.indexOf('%') >= 0 && ESCAPED_ASCII.matcher(host).find())) {
             throw malformed(bytes, "has no valid host");
         }
-        if (text.chars().anyMatch(c -> c < ' ' || c == DELETE) || BAD_ESCAPE.matcher(text).region(0, pathEnd).find()) {
+        String user = at < 0 ? "" : text.substring(start, at);
+        if (!user.isEmpty() && !USER.matcher(user).matches()) {
+            throw malformed(bytes, "has a character before its @ that may not be there");
+        }
+        int queryEnd = firstOf("#", text, pathEnd);
+        if (text.chars().anyMatch(c -> c < ' ' || c == DELETE) || hasBadEscape(text, 0, pathEnd)
+                || hasBadEscape(text, queryEnd, text.length())) {
             throw malformed(bytes, "has a control character or a broken escape");
         }
-        return new Url(at < 0 ? "" : text.substring(start, at), host, trimmed(path), text.substring(pathEnd));
+        return new Url(user, host, trimmed(path),
+                unlessBare(text.substring(pathEnd, queryEnd)) + unlessBare(text.substring(queryEnd)));
     }
 
     Bytes text() {
@@ -123,6 +132,15 @@ final class Url {
             index++;
         }
         return index;
+    }
+
+    private static boolean hasBadEscape(String text, int from, int to) {
+        return text.indexOf('%', from, to) >= 0 && BAD_ESCAPE.matcher(text).region(from, to).find();
+    }
+
+    /** A node drops a ? or # that nothing follows. */
+    private static String unlessBare(String part) {
+        return part.length() > 1 ? part : "";
     }
 
     /** The path with one slash before it and none after. */

@@ -24,6 +24,9 @@ class EncodingTest {
             "an empty element stays, 01 0c 02 00, 01 0c 02 01 80",
             "an empty record goes, 01 0f 02 05 01 03 02 01 80, 01 0f 02 02 01 03",
             "a URL is completed, 01 04 02 04 412f622f, 01 04 02 09 6163633a2f2f412f62",
+            "a bare ? and # go, 01 04 02 03 413f23, 01 04 02 07 6163633a2f2f41",
+            "a query and a fragment stay, 01 04 02 05 413f252362, 01 04 02 0b 6163633a2f2f413f252362",
+            "types to allow and deny, 01 0f 02 06 0105 020f 0363, 01 0f 02 06 0105 020f 0363",
             "a tail after the last field, 01 11 02 8500 01 ff, 01 11 02 05 01 ff",
             "a tail from a higher number, 01 03 09 ff, 01 03 09 ff",
             "a tail from number 0, 01 03 00 ff, 01 03 00 ff"})
@@ -38,6 +41,7 @@ class EncodingTest {
             "out of order, 01 0e 03 00 02 00", "a single field twice, 01 0e 03 00 03 00", "a bad boolean, 01 05 03 02",
             "65 bits, 01 11 02 ffffffffffffffffff02", "a value cut short, 01 16 02 05 00",
             "a length of 2^63, 01 16 02 80808080808080808001", "bytes after the empty mark, 01 0c 02 02 8000",
+            "allowing no known type, 01 0f 02 04 0105 0213", "denying no known type, 01 0f 02 04 0105 0364",
             "a short Factom entry, 01 05 02 05 01 01 02 01 00", "a Factom entry with no bytes, 01 05 02 02 01 01"})
     void aBadBodyIsMalformed(String what, String body) {
         assertThat(Fixtures.reason(withBody(body))).as(what).isEqualTo(Reason.MALFORMED_TRANSACTION);
@@ -50,7 +54,8 @@ class EncodingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"http://a.acme", "acc://", "acc:///x", "acc://u@/x", "acc://a b", "a/\n", "a/%zz"})
+    @ValueSource(strings = {"http://a.acme", "acc://", "acc:///x", "acc://u@/x", "acc://a b", "a/\n", "a/%zz",
+            "acc://%41.acme", "acc://u v@a.acme", "acc://a.acme#%zz"})
     void aBadUrlIsRefused(String url) {
         assertThatExceptionOfType(RejectedException.class).isThrownBy(() -> Url.parse(Fixtures.utf8(url)));
     }
