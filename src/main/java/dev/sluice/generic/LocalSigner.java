@@ -3,11 +3,8 @@ package dev.sluice.generic;
 import dev.sluice.chain.generic.tx.PublicKey;
 import dev.sluice.core.Bytes;
 import dev.sluice.crypto.Scheme;
-import dev.sluice.crypto.secp256k1.EcdsaSignature;
 import dev.sluice.crypto.slhdsa.ParameterSet;
 import dev.sluice.traffic.keys.Ed25519Key;
-import dev.sluice.traffic.keys.SchnorrKey;
-import dev.sluice.traffic.keys.Secp256k1Key;
 import dev.sluice.traffic.keys.SlhDsaKey;
 import java.util.function.UnaryOperator;
 
@@ -31,13 +28,10 @@ record LocalSigner(Key key, UnaryOperator<Bytes> signing) implements Signer {
             var key = new Ed25519Key(privateKey);
             return new LocalSigner(new Key(label, key.publicKey()), key::sign);
         }
-        if (scheme == Scheme.SECP256K1_SCHNORR) {
-            var key = SchnorrKey.ofScalar(privateKey);
-            return new LocalSigner(new Key(label, key.publicKey()), key::sign);
-        }
-        var key = Secp256k1Key.ofScalar(privateKey);
-        return new LocalSigner(new Key(label, key.publicKey()),
-                message -> key.sign(message).slice(0, EcdsaSignature.COMPACT_BYTES));
+        var secret = new Secp256k1Secret(privateKey);
+        return scheme == Scheme.SECP256K1_SCHNORR
+                ? new LocalSigner(new Key(label, secret.compressedKey().slice(1)), secret::signSchnorr)
+                : new LocalSigner(new Key(label, secret.compressedKey()), secret::signEcdsa);
     }
 
     @Override

@@ -10,7 +10,7 @@ public interface Signer {
     Bytes sign(Bytes message);
 
     /**
-     * A deterministic signer in this process, for tests and tools: it is not hardened against timing attacks.
+     * A deterministic signer on Bouncy Castle's own. The private key stays on the heap, and is never wiped.
      *
      * @param scheme as for a {@link Key}
      * @param privateKey Ed25519's 32-byte seed; a secp256k1 scalar in 32 big-endian bytes; or SLH-DSA's SK.seed, SK.prf

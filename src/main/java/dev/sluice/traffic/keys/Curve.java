@@ -22,16 +22,6 @@ final class Curve {
         return new BigInteger(1, bytes.toArray()).mod(N.subtract(BigInteger.ONE)).add(BigInteger.ONE);
     }
 
-    /** Reads a private key as the standards write it. */
-    static BigInteger scalar(Bytes bytes) {
-        BigInteger scalar = new BigInteger(1, bytes.toArray());
-        if (scalar.signum() == 0 || scalar.compareTo(N) >= 0) {
-            throw new IllegalArgumentException(
-                    "a private key of secp256k1 must be above 0 and below the curve's order");
-        }
-        return scalar;
-    }
-
     static ECPoint timesGenerator(BigInteger scalar) {
         return new FixedPointCombMultiplier().multiply(CURVE.getG(), scalar).normalize();
     }

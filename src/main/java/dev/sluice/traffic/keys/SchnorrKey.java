@@ -30,11 +30,6 @@ public final class SchnorrKey {
         this.publicKey = Bytes.wrap(point.getAffineXCoord().getEncoded());
     }
 
-    /** The key with this very scalar, where the constructor derives one from any bytes. */
-    public static SchnorrKey ofScalar(Bytes scalar) {
-        return new SchnorrKey(Curve.scalar(scalar));
-    }
-
     /** In its x-only form. */
     public Bytes publicKey() {
         return publicKey;

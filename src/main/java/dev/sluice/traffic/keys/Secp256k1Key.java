@@ -23,17 +23,8 @@ public final class Secp256k1Key {
     private final Bytes publicKey;
 
     public Secp256k1Key(Bytes secret) {
-        this(Curve.secret(secret));
-    }
-
-    private Secp256k1Key(BigInteger secret) {
-        this.secret = secret;
+        this.secret = Curve.secret(secret);
         this.publicKey = Bytes.wrap(Curve.timesGenerator(this.secret).getEncoded(true));
-    }
-
-    /** The key with this very scalar, where the constructor derives one from any bytes. */
-    public static Secp256k1Key ofScalar(Bytes scalar) {
-        return new Secp256k1Key(Curve.scalar(scalar));
     }
 
     /** In its compressed form. */
