@@ -8,12 +8,24 @@ import dev.sluice.core.judge.RejectedException;
 import dev.sluice.crypto.Scheme;
 import dev.sluice.crypto.secp256k1.EcdsaSignature;
 import dev.sluice.crypto.slhdsa.ParameterSet;
+import java.nio.ByteBuffer;
 import java.util.stream.IntStream;
 
 /** The one form that each scheme's keys and signatures may take. Whether a key is a point shows only when it signs. */
 final class Encodings {
     private static final int CURVE_KEY_BYTES = 32;
     private static final int CURVE_SIGNATURE_BYTES = 64;
+
+    /** The same bytes are unrelated keys in different families. */
+    private enum Family {
+        EDWARDS(0), SECP256K1(1), SLH_DSA(2);
+
+        private final byte tag;
+
+        Family(int tag) {
+            this.tag = (byte) tag;
+        }
+    }
 
     private Encodings() {}
 
@@ -52,12 +64,20 @@ final class Encodings {
      * or Schnorr, or the same bytes under two SLH-DSA sets.
      */
     static Bytes identity(PublicKey key) {
-        if (key.scheme() == Scheme.ED25519) {
-            byte[] y = key.bytes().toArray();
-            y[CURVE_KEY_BYTES - 1] &= 0x7f;
-            return Bytes.wrap(y);
-        }
-        return key.scheme() == Scheme.SECP256K1_ECDSA ? key.bytes().slice(1) : key.bytes();
+        return switch (key.scheme()) {
+            case ED25519 -> {
+                byte[] y = key.bytes().toArray();
+                y[CURVE_KEY_BYTES - 1] &= 0x7f;
+                yield inFamily(Family.EDWARDS, Bytes.wrap(y));
+            }
+            case SECP256K1_ECDSA -> inFamily(Family.SECP256K1, key.bytes().slice(1));
+            case SECP256K1_SCHNORR -> inFamily(Family.SECP256K1, key.bytes());
+            default -> inFamily(Family.SLH_DSA, key.bytes());
+        };
+    }
+
+    private static Bytes inFamily(Family family, Bytes key) {
+        return Bytes.wrap(ByteBuffer.allocate(1 + key.length()).put(family.tag).put(key.asBuffer()).array());
     }
 
     private static boolean hasUnreducedY(Bytes key) {

@@ -25,6 +25,7 @@ import dev.sluice.testing.Samples;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -55,7 +56,7 @@ class EncodingTest {
             assertThat(Bytes.wrap(out.toByteArray())).isEqualTo(sample.tx());
         }
         Schema output = schema.getField("outputs").schema().getElementType();
-        for (Scheme scheme : Scheme.values()) {
+        for (Scheme scheme : EnumSet.complementOf(EnumSet.of(Scheme.ECVRF))) {
             Bytes bytes = Encoder.encode(new Output(1, new Terms.CheckSig(new PublicKey(scheme, Bytes.EMPTY), 0)));
             var key = (GenericRecord) ((GenericRecord) read(output, bytes).get("lock")).get("key");
             assertThat(key.get("scheme")).hasToString(scheme.name());

@@ -33,6 +33,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.bouncycastle.util.Arrays;
+import org.bouncycastle.util.BigIntegers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -115,6 +117,35 @@ class LocksTest {
         rejected(spend(tolerant, ANN, ANN), Reason.DUPLICATE_SIGNER);
         rejected(spend(tolerant, ANN, BOB, DAN, DAN), Reason.DUPLICATE_SIGNER);
         rejected(spend(tolerant, ANN, BOB, Signer.of("secp256k1-Schnorr", filled(2, 32))), Reason.DUPLICATE_SIGNER);
+    }
+
+    @Test
+    void theSameBytesInUnrelatedSchemesAreDifferentKeys() {
+        Bytes bytes = ANN.key().bytes();
+        List<Key> alike = List.of(ANN.key(), new Key("secp256k1-Schnorr", bytes), new Key("SLH-DSA-SHA2-128s", bytes));
+        accepted(spend(Lock.keySet(KeySet.exact(0, 1, alike)), ANN));
+    }
+
+    @Test
+    void aSignatureIsNoGoodForItsKeyPlusAPointOfSmallOrder() {
+        // Adding the point of order 2 negates both coordinates.
+        byte[] bytes = ANN.key().bytes().toArray();
+        BigInteger encoded = new BigInteger(1, Arrays.reverse(bytes));
+        BigInteger y = BigInteger.TWO.pow(255).subtract(BigInteger.valueOf(19)).subtract(encoded.clearBit(255));
+        BigInteger moved = encoded.testBit(255) ? y : y.setBit(255);
+        var twin = new Key("Ed25519", Bytes.wrap(Arrays.reverse(BigIntegers.asUnsignedByteArray(32, moved))));
+        Signer copier = new Signer() {
+            @Override
+            public Key key() {
+                return twin;
+            }
+
+            @Override
+            public Bytes sign(Bytes message) {
+                return ANN.sign(message);
+            }
+        };
+        rejected(spend(Lock.keySet(KeySet.exact(0, 2, keys(ANN, copier))), ANN, copier), Reason.INVALID_SIGNATURE);
     }
 
     @Test
