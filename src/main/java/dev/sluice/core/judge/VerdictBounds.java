@@ -19,6 +19,8 @@ public final class VerdictBounds {
     static final int INPUTS_PER_LOCK = 256;
     public static final int KEYS = 1_024;
     static final int KEY_BYTES = 65;
+    /** For all of a report's addresses and notes together. In JSON a character can take six bytes. */
+    static final int REPORT_CHARS = 16 << 10;
 
     private VerdictBounds() {}
 
@@ -53,18 +55,25 @@ public final class VerdictBounds {
 
     private static boolean fits(List<LockReport> locks) {
         int keys = 0;
+        long chars = 0;
         for (LockReport lock : locks) {
+            chars += lengthOf(lock.address()) + lengthOf(lock.note());
             keys += lock.keys().size();
             if (lock.inputs().size() > INPUTS_PER_LOCK) {
                 return false;
             }
             for (KeyReport key : lock.keys()) {
+                chars += lengthOf(key.address());
                 if (key.key().length() > KEY_BYTES) {
                     return false;
                 }
             }
         }
-        return locks.size() <= LOCKS && keys <= KEYS;
+        return locks.size() <= LOCKS && keys <= KEYS && chars <= REPORT_CHARS;
+    }
+
+    private static int lengthOf(@Nullable String text) {
+        return text == null ? 0 : text.length();
     }
 
     /** Keeps the lock at fault, first, and then as many of the others as fit. */
@@ -76,21 +85,40 @@ public final class VerdictBounds {
         }
         List<LockReport> kept = new ArrayList<>();
         int keysLeft = KEYS;
+        var room = new TextRoom();
         for (LockReport lock : first(LOCKS, ordered)) {
             if (lock.keys().size() > keysLeft && !kept.isEmpty()) {
                 break;
             }
-            List<KeyReport> keys = first(keysLeft, lock.keys()).stream().map(VerdictBounds::cut).toList();
+            String address = room.take(lock.address());
+            String note = room.take(lock.note());
+            List<KeyReport> keys = new ArrayList<>();
+            first(keysLeft, lock.keys()).forEach(key -> keys.add(cut(key, room)));
             kept.add(new LockReport(lock.kind(), first(INPUTS_PER_LOCK, lock.inputs()), lock.required(),
-                    lock.threshold(), keys, lock.address(), lock.note()));
+                    lock.threshold(), keys, address, note));
             keysLeft -= keys.size();
         }
         return kept;
     }
 
-    private static KeyReport cut(KeyReport key) {
+    private static KeyReport cut(KeyReport key, TextRoom room) {
         return new KeyReport(key.key().slice(0, Math.min(KEY_BYTES, key.key().length())), key.scheme(), key.status(),
-                key.address());
+                room.take(key.address()));
+    }
+
+    /** Clips long texts, and leaves out those for which the report has no room left. */
+    private static final class TextRoom {
+        private int left = REPORT_CHARS;
+
+        @Nullable
+        String take(@Nullable String text) {
+            String clipped = text == null ? null : clip(text, MESSAGE_CHARS);
+            if (lengthOf(clipped) > left) {
+                return null;
+            }
+            left -= lengthOf(clipped);
+            return clipped;
+        }
     }
 
     private static <T> List<T> first(int most, List<T> items) {
