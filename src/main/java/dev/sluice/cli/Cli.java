@@ -55,8 +55,10 @@ final class Cli {
             var command = (Subcommand) parsed.subcommand().commandSpec().userObject();
             return command.run(new Context(Options.settings(parsed.subcommand(), terminal), terminal, lifetime));
         } catch (ParameterException e) {
+            // A Kafka setting is no flag, but someone will try.
             terminal.error(
-                    e.getMessage() + "; see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'");
+                    String.valueOf(e.getMessage()).replaceAll("(?s)(\\.(password|secret|jaas\\.config)).*", "$1…'")
+                            + "; see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'");
             UnmatchedArgumentException.printSuggestions(e, line.getErr());
         } catch (Terminal.ClosedException e) {
             // The reader of a pipe has seen enough, as head does, which is not worth a message.

@@ -5,9 +5,15 @@ import java.io.StringReader;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 /** The text of a config file: Java properties, in which no key may stand twice. */
 public final class ConfigFile {
+    private static final Pattern BLANK_OR_COMMENT = Pattern.compile("\\s*([#!].*)?", Pattern.DOTALL);
+    // Without its "=", a password runs into the key, and an "=" of its own may then stand in for the missing one.
+    private static final Pattern KEY_AND_SEPARATOR = Pattern
+            .compile("\\s*(?![^=:]*(password|secret)[^\\s.=:])[^\\s=:]+\\s*[=:]");
+
     private ConfigFile() {}
 
     /**
@@ -16,6 +22,7 @@ public final class ConfigFile {
      * @throws SettingException if the text is not such a file
      */
     public static Map<String, String> parse(String text, String origin) {
+        requireSeparators(text, origin);
         Map<String, String> values = new HashMap<>();
         // A second "denied-keys" line would silently undo the first.
         Properties collector = new Properties() {
@@ -35,5 +42,25 @@ public final class ConfigFile {
             throw new SettingException("can't read " + origin + ": " + e.getMessage());
         }
         return values;
+    }
+
+    /** Java would take a stray line for a key, and errors name keys. It may be a secret, so only its number is told. */
+    private static void requireSeparators(String text, String origin) {
+        int number = 0;
+        boolean continued = false;
+        for (String line : text.lines().toList()) {
+            number++;
+            if (!continued && BLANK_OR_COMMENT.matcher(line).matches()) {
+                continue;
+            }
+            if (!continued && !KEY_AND_SEPARATOR.matcher(line).lookingAt()) {
+                throw new SettingException("line " + number + " of " + origin
+                        + " is not key=value; to go on with a value, end the line before with \\");
+            }
+            continued = false;
+            for (int i = line.length() - 1; i >= 0 && line.charAt(i) == '\\'; i--) {
+                continued = !continued;
+            }
+        }
     }
 }

@@ -9,11 +9,15 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** Checked values for a known list of settings. Immutable: each source gives a new one that overrides the last. */
 public final class Settings {
     private static final String KAFKA_PREFIX = "kafka.";
     private static final String KAFKA_VARIABLE_PREFIX = Setting.VARIABLE_PREFIX + "KAFKA_";
+    private static final Pattern LIKE_KAFKAS = Pattern.compile("(ssl|sasl|security|producer|consumer|admin)\\.");
+    private static final Pattern SECRET_NAME = Pattern.compile("(?i)(password|secret|jaas.config|keystore.key)$");
+    private static final Pattern HOLDS_SECRET = Pattern.compile("(?i)(password|secret|keystore.key)\\s*=");
 
     private final List<Setting<?>> known;
     private final Map<String, String> texts;
@@ -84,13 +88,21 @@ public final class Settings {
         Map<String, String> newKafka = new HashMap<>(kafka);
         new TreeMap<>(values).forEach((name, value) -> {
             Setting<?> setting = byName.get(name);
+            if (setting == null && !name.startsWith(kafkaPrefix)) {
+                throw new SettingException("unknown setting '" + name + "' in " + origin
+                        + (LIKE_KAFKAS.matcher(name).lookingAt()
+                                ? "; Kafka's own settings start with '" + kafkaPrefix + "'"
+                                : Spelling.hint(name, byName.keySet())));
+            }
+            // Errors and Kafka's logs quote the values of ordinary settings.
+            if (HOLDS_SECRET.matcher(value).find() && !SECRET_NAME.matcher(name).find()) {
+                throw new SettingException("the value of " + name + " in " + origin
+                        + " holds a password; check the name, and whether two settings have run together");
+            }
             if (setting != null) {
                 newTexts.put(setting.key(), checked(setting, name, value.strip(), origin));
-            } else if (name.startsWith(kafkaPrefix)) {
-                newKafka.put(kafkaKeyOf.apply(name.substring(kafkaPrefix.length())), value.strip());
             } else {
-                throw new SettingException(
-                        "unknown setting '" + name + "' in " + origin + Spelling.hint(name, byName.keySet()));
+                newKafka.put(kafkaKeyOf.apply(name.substring(kafkaPrefix.length())), value.strip());
             }
         });
         return new Settings(known, newTexts, newKafka);

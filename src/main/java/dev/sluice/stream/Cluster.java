@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
@@ -59,6 +60,7 @@ public final class Cluster implements AutoCloseable {
     public static Cluster connect(String address, Settings settings) {
         Cluster cluster;
         try {
+            Logins.check(settings.kafka());
             cluster = new Cluster(address, settings);
         } catch (KafkaException e) {
             throw new PipelineException("can't connect to Kafka at " + address, e);
@@ -123,20 +125,19 @@ public final class Cluster implements AutoCloseable {
         }
     }
 
-    /** Each topic's {@code max.message.bytes}, but for those that the cluster won't describe. */
-    Map<Topic, Integer> sizeLimits() {
-        Map<Topic, Integer> limits = new EnumMap<>(Topic.class);
+    /** Each topic's settings, but for those that the cluster won't describe. */
+    Map<Topic, Config> topicConfigs() {
+        Map<Topic, Config> configs = new EnumMap<>(Topic.class);
         for (Topic topic : Topic.values()) {
             var resource = new ConfigResource(ConfigResource.Type.TOPIC, name(topic));
             try {
-                Config config = await(admin.describeConfigs(List.of(resource)).all(),
-                        "can't check the size limit of " + name(topic)).getOrDefault(resource, new Config(List.of()));
-                limits.put(topic, Integer.valueOf(config.get("max.message.bytes").value()));
+                await(admin.describeConfigs(List.of(resource)).all(), "can't check the size limit of " + name(topic))
+                        .values().forEach(config -> configs.put(topic, config));
             } catch (PipelineException e) {
                 LoggerFactory.getLogger(Cluster.class).warn(e.getMessage());
             }
         }
-        return limits;
+        return configs;
     }
 
     boolean answers() {
@@ -159,7 +160,7 @@ public final class Cluster implements AutoCloseable {
         } catch (PipelineException e) {
             if (e.getCause() instanceof TimeoutException) {
                 throw new PipelineException("no Kafka broker answered at " + address + " within " + timeout.toMillis()
-                        + " ms; check that one runs there, and --bootstrap-server");
+                        + " ms; check that one runs there, --bootstrap-server and kafka.security.protocol");
             }
             throw e;
         }
@@ -170,7 +171,7 @@ public final class Cluster implements AutoCloseable {
         config.putAll(clientConfig("producer."));
         // A timeout for the pipeline's transactions is no part of a plain producer.
         config.remove(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG);
-        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+        return client(() -> new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()));
     }
 
     /** A reader of committed records that belongs to no group, and so moves no offsets. */
@@ -182,7 +183,15 @@ public final class Cluster implements AutoCloseable {
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
         config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
-        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        return client(() -> new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()));
+    }
+
+    private <T> T client(Supplier<T> constructor) {
+        try {
+            return constructor.get();
+        } catch (KafkaException e) {
+            throw new PipelineException("can't connect to Kafka at " + address, e);
+        }
     }
 
     /** The user's Kafka settings, of which those under the client's own prefix win, as they do in Streams. */

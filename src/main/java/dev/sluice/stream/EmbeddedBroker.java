@@ -8,6 +8,7 @@ import java.io.PrintStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -36,8 +37,13 @@ public final class EmbeddedBroker implements AutoCloseable {
      * @throws PipelineException if the port or the folder is taken
      */
     public static EmbeddedBroker start(DataDir data, int port) {
+        return start(data, port, Map.of());
+    }
+
+    static EmbeddedBroker start(DataDir data, int port, Map<String, String> overrides) {
         Properties config = new Properties();
         config.putAll(Defaults.broker());
+        config.putAll(overrides);
         String address;
         // Kafka takes seconds to give up on a port in use, so it is tried first.
         try (ServerSocket clients = bind(port); ServerSocket quorum = bind(0)) {

@@ -1,7 +1,6 @@
 package dev.sluice.stream;
 
 import dev.sluice.format.OutputFormat;
-import java.util.Map;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,11 +21,10 @@ final class TopicLimits {
      * @throws PipelineException if some verdicts could not be written at all
      */
     static int check(Cluster cluster, int largestTx) {
-        Map<Topic, Integer> limits = cluster.sizeLimits();
         int txRoom = Integer.MAX_VALUE;
-        for (var entry : limits.entrySet()) {
+        for (var entry : cluster.topicConfigs().entrySet()) {
             Topic topic = entry.getKey();
-            int limit = entry.getValue();
+            int limit = Integer.parseInt(entry.getValue().get("max.message.bytes").value());
             String fault = "the topic " + cluster.name(topic) + " has max.message.bytes=" + limit
                     + ", which is too small";
             String remedy = "; raise it to " + Defaults.topic(topic).get("max.message.bytes");
@@ -35,6 +33,10 @@ final class TopicLimits {
             }
             if (topic == Topic.RAW && limit < 2L * largestTx + SUBMISSION_EXTRA_BYTES) {
                 LOG.warn("{}: Kafka will refuse the largest transactions that limits.tx-bytes allows{}", fault, remedy);
+            }
+            if (topic == Topic.RAW && !entry.getValue().get("compression.type").value().equals("uncompressed")) {
+                LOG.warn("the topic {} takes compressed batches, which can swell past any heap;"
+                        + " set its compression.type to uncompressed", cluster.name(topic));
             }
             boolean hex = cluster.settings().get(StreamSettings.OUTPUT_FORMAT) == OutputFormat.JSON;
             int room = (limit - VERDICT_BYTES) / (hex ? 2 : 1);

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.LoggerFactory;
 
@@ -37,7 +38,7 @@ public final class TopicReader implements AutoCloseable {
             this.endsAtStart = consumer.endOffsets(partitions);
         } catch (RuntimeException e) {
             close();
-            throw e;
+            throw e instanceof KafkaException ? new PipelineException("can't read from " + cluster.address(), e) : e;
         }
     }
 

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 class SettingsPageTest {
-    private static final String TABLE_START = "|---|---|---|\n";
+    private static final String TABLE_START = "| Key | Default | Meaning |\n|---|---|---|\n";
 
     @Test
     void thePageEndsWithEverySettingAsTheCodeDefinesIt() throws IOException {
