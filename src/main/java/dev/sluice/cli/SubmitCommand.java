@@ -19,7 +19,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(name = "submit", description = "Write files of transactions to the raw topic, keyed by txId.",
-        footer = "%nExits with 0 if all are written, 1 if any could not be read, and 2 if it could not run.")
+        footer = "%nExits with 0 if all are written, 1 if any could not be read or did not fit, and 2 if it could not run.")
 final class SubmitCommand implements Subcommand {
     @Mixin
     FileOptions files;
@@ -33,13 +33,17 @@ final class SubmitCommand implements Subcommand {
     public int run(Context context) throws IOException {
         SubmissionFiles.requireReadable(files.names);
         var unreadable = new AtomicLong();
+        var tooLarge = new AtomicLong();
         try (BatchValidator validator = context.validator(Crypto.reference(), 1);
                 Cluster cluster = Cluster.connect(context.settings());
                 var submitter = new Submitter(cluster, validator::txIdOf)) {
             files.process(context, batch -> batch.stream().map(Entry::read).toList(), batch -> {
                 for (Received received : batch) {
                     switch (received) {
-                        case Submission submission -> submitter.send(submission);
+                        case Submission submission -> submitter.send(submission, fault -> {
+                            tooLarge.incrementAndGet();
+                            context.terminal().error(fault.getMessage());
+                        });
                         case Unreadable(var _, Rejection cause) -> {
                             unreadable.incrementAndGet();
                             context.terminal().error(cause.message());
@@ -49,8 +53,12 @@ final class SubmitCommand implements Subcommand {
             });
             context.terminal().note("Wrote " + Text.count(submitter.flush(), "transaction") + " to "
                     + cluster.name(Topic.RAW)
-                    + (unreadable.get() == 0 ? "" : "; " + Text.number(unreadable.get()) + " could not be read"));
+                    + clause(unreadable.get(), "could not be read") + clause(tooLarge.get(), "did not fit"));
         }
-        return unreadable.get() == 0 ? Cli.OK : Cli.SOME_REJECTED;
+        return unreadable.get() + tooLarge.get() == 0 ? Cli.OK : Cli.SOME_REJECTED;
+    }
+
+    private static String clause(long count, String what) {
+        return count == 0 ? "" : "; " + Text.number(count) + " " + what;
     }
 }

@@ -5,10 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sluice.core.Submission;
 import dev.sluice.format.SubmissionAvro;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 
 /** Writes submissions to the raw topic, as a relay does. Thread-safe. */
@@ -33,12 +36,21 @@ public final class Submitter implements AutoCloseable {
      * @throws PipelineException if an earlier write has failed
      */
     public void send(Submission submission) {
+        send(submission, tooLarge -> failure = tooLarge);
+    }
+
+    /** The same, but one that is too large for the topic is only reported, on any thread, and stops no other. */
+    public void send(Submission submission, Consumer<PipelineException> tooLarge) {
         requireNoFailure();
         String txId = txIds.apply(submission);
         byte[] key = txId == null ? null : txId.getBytes(UTF_8);
         var _ = producer.send(new ProducerRecord<>(topic, key, SubmissionAvro.write(submission)), (_, fault) -> {
             if (fault == null) {
                 written.incrementAndGet();
+            } else if (fault instanceof RecordTooLargeException) {
+                tooLarge.accept(new PipelineException(Objects.requireNonNullElse(txId, "a transaction") + ", of "
+                        + submission.tx().length() + " bytes, is too large for " + topic
+                        + "; see its max.message.bytes and kafka.producer.max.request.size"));
             } else {
                 failure = fault;
             }
