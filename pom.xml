@@ -21,7 +21,8 @@
     <maven.compiler.release>25</maven.compiler.release>
     <avro.version>1.12.2</avro.version>
     <jmh.version>1.37</jmh.version>
-    <kafka.version>4.4.0</kafka.version>
+    <!-- The brokers of 4.3.0 to 4.4.0 can lose the end of a transaction when they restart: KAFKA-20734. -->
+    <kafka.version>4.2.2</kafka.version>
     <secp256k1.version>0.23.0</secp256k1.version>
     <!-- True in CI: a test whose outside data or tool is missing then fails instead of skipping. -->
     <sluice.test.mandatory>false</sluice.test.mandatory>
