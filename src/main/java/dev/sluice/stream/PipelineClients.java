@@ -7,19 +7,25 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 
 /** Kafka's own clients for Streams, with two changes: a producer that keeps its name, and a consumer that can wait. */
 final class PipelineClients implements KafkaClientSupplier {
+    /** In offsets, each a batch's claims or a commit's marker. */
+    private static final int MOST_CLAIMS_LAG = 500;
+
     private final String producerName;
     private final List<CompletableFuture<Boolean>> drained = new CopyOnWriteArrayList<>();
     private volatile boolean draining;
@@ -58,18 +64,41 @@ final class PipelineClients implements KafkaClientSupplier {
             public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
                 ConsumerRecords<byte[], byte[]> records = super.poll(timeout);
                 Pace pace = Pace.ofThisThread();
-                if (!draining && !pace.isBehind()) {
-                    return records;
+                if (draining || pace.isBehind()) {
+                    if (pace.isIdle()) {
+                        idle.complete(true);
+                    }
+                    return putBack(records, _ -> true);
                 }
-                // Putting them back leaves pausing to Streams, which does that for its own ends.
-                records.partitions()
-                        .forEach(partition -> seek(partition, records.records(partition).getFirst().offset()));
-                if (pace.isIdle()) {
-                    idle.complete(true);
+                return claimsPileUp() ? putBack(records, partition -> !holdsClaims(partition)) : records;
+            }
+
+            // Kafka fetches as much of each partition, and one holds the claims of all the others.
+            private boolean claimsPileUp() {
+                return assignment().stream().anyMatch(partition -> holdsClaims(partition)
+                        && !paused().contains(partition) && currentLag(partition).orElse(0) > MOST_CLAIMS_LAG);
+            }
+
+            // Returns the rest. This leaves pausing to Streams, which does that for its own ends.
+            private ConsumerRecords<byte[], byte[]> putBack(ConsumerRecords<byte[], byte[]> records,
+                    Predicate<TopicPartition> unwanted) {
+                Map<TopicPartition, List<ConsumerRecord<byte[], byte[]>>> rest = new HashMap<>();
+                for (TopicPartition partition : records.partitions()) {
+                    if (unwanted.test(partition)) {
+                        seek(partition, records.records(partition).getFirst().offset());
+                    } else {
+                        rest.put(partition, records.records(partition));
+                    }
                 }
-                return ConsumerRecords.empty();
+                var nextOffsets = new HashMap<>(records.nextOffsets());
+                nextOffsets.keySet().removeIf(unwanted);
+                return new ConsumerRecords<>(rest, nextOffsets);
             }
         };
+    }
+
+    private static boolean holdsClaims(TopicPartition partition) {
+        return partition.topic().endsWith("-repartition");
     }
 
     @Override
