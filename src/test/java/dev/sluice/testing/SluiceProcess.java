@@ -87,6 +87,15 @@ public final class SluiceProcess implements AutoCloseable {
         return awaitExit();
     }
 
+    public ProcessHandle handle() {
+        return process.toHandle();
+    }
+
+    /** Sends a signal by its name, such as STOP. */
+    public void signal(String name) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor()).isZero();
+    }
+
     /** Sends SIGKILL. */
     public void kill() {
         process.destroyForcibly().onExit().join();

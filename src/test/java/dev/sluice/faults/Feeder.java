@@ -1,0 +1,60 @@
+package dev.sluice.faults;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.format.Source;
+import dev.sluice.stream.Cluster;
+import dev.sluice.stream.Topic;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/** Writes a workload to the raw topic at a steady rate, keyed by item, and notes where Kafka put each record. */
+final class Feeder implements AutoCloseable {
+    private final Map<Source, Integer> written = new ConcurrentHashMap<>();
+    private final KafkaProducer<byte[], byte[]> producer;
+    private final CompletableFuture<Integer> sent;
+    private volatile int enough = Integer.MAX_VALUE;
+
+    Feeder(Cluster cluster, Workload workload, int perSecond) {
+        producer = cluster.producer();
+        sent = CompletableFuture.supplyAsync(() -> feed(cluster.name(Topic.RAW), workload, perSecond),
+                Thread::startVirtualThread);
+    }
+
+    private int feed(String topic, Workload workload, int perSecond) {
+        long start = System.nanoTime();
+        int count = 0;
+        for (; count < enough; count++) {
+            LockSupport.parkNanos(start + count * 1_000_000_000L / perSecond - System.nanoTime());
+            int item = workload.next();
+            var record = new ProducerRecord<>(topic, Integer.toString(item).getBytes(UTF_8), workload.items.get(item));
+            var _ = producer.send(record, (place, fault) -> {
+                if (fault == null) {
+                    written.put(new Source(topic, place.partition(), place.offset()), item);
+                }
+            });
+        }
+        return count;
+    }
+
+    /** Stops once so many are sent, and returns the item at each place. */
+    Map<Source, Integer> finish(int atLeast) {
+        enough = atLeast;
+        int count = sent.join();
+        producer.flush();
+        assertThat(written.size()).as("records that Kafka acknowledged").isEqualTo(count);
+        return written;
+    }
+
+    @Override
+    public void close() {
+        enough = 0;
+        producer.close(Duration.ZERO);
+    }
+}

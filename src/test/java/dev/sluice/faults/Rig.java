@@ -1,0 +1,153 @@
+package dev.sluice.faults;
+
+import dev.sluice.config.Settings;
+import dev.sluice.stream.Cluster;
+import dev.sluice.stream.StreamSettings;
+import dev.sluice.stream.Topic;
+import dev.sluice.testing.SluiceProcess;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.GroupState;
+import org.apache.kafka.common.TopicPartition;
+/** A broker and its instances as real processes on loopback, in a temporary folder that goes when they do. */
+final class Rig implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofMinutes(3);
+    private static final String GROUP = "sluice";
+
+    final Path folder = Files.createTempDirectory("sluice-rig");
+    final Cluster cluster;
+    private final List<SluiceProcess> started = new CopyOnWriteArrayList<>();
+    private final Thread onInterrupt = new Thread(this::clear);
+    private final String address;
+    private final Admin admin;
+    private SluiceProcess broker;
+
+    Rig() throws Exception {
+        Runtime.getRuntime().addShutdownHook(onInterrupt);
+        address = startBroker("0");
+        cluster = Cluster.connect(address, Settings.defaults(StreamSettings.ALL));
+        cluster.createMissing(Topic.values());
+        admin = Admin.create(Map.of("bootstrap.servers", address));
+    }
+
+    private String startBroker(String port) throws Exception {
+        broker = start(Map.of("JAVA_OPTS", "-Xmx512m -XX:TieredStopAtLevel=1"), "broker", "--kafka-port", port,
+                "--data-dir", "kafka");
+        return broker.awaitReady();
+    }
+
+    void killAndRestartBroker() throws Exception {
+        broker.kill();
+        startBroker(address.substring(address.indexOf(':') + 1));
+    }
+
+    /** Starts an instance in a 512 MB heap, with its data in the folder of that name. */
+    SluiceProcess instance(String name, Map<String, String> environment) throws IOException {
+        Map<String, String> all = new HashMap<>(environment);
+        all.merge("JAVA_OPTS", "-Xmx512m", (given, heap) -> given + " " + heap);
+        all.put("SLUICE_CONNECT_TIMEOUT", "1m");
+        return start(all, "run", "--bootstrap-server", address, "--data-dir", name);
+    }
+
+    SluiceProcess start(Map<String, String> environment, String... arguments) throws IOException {
+        started.add(new SluiceProcess(folder, environment, arguments));
+        return started.getLast();
+    }
+
+    /** The offset of each raw partition up to which the instances have committed. */
+    Map<TopicPartition, Long> committed() throws Exception {
+        return admin.listConsumerGroupOffsets(GROUP).partitionsToOffsetAndMetadata().get().entrySet().stream()
+                .filter(entry -> isRaw(entry.getKey()))
+                .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().offset()));
+    }
+
+    /** Waits until every partition has committed a record that is written after this call. */
+    void awaitProgress() throws Exception {
+        String raw = cluster.name(Topic.RAW);
+        var ends = admin.listOffsets(admin.describeTopics(List.of(raw)).allTopicNames().get().get(raw).partitions()
+                .stream()
+                .collect(Collectors.toMap(each -> new TopicPartition(raw, each.partition()), _ -> OffsetSpec.latest())))
+                .all().get();
+        await("every partition moves on", () -> {
+            Map<TopicPartition, Long> committed = committed();
+            return ends.entrySet().stream()
+                    .allMatch(end -> committed.getOrDefault(end.getKey(), 0L) > end.getValue().offset());
+        });
+    }
+
+    /** Waits until the group has just so many members, each with work to do. */
+    void awaitMembers(int count) throws Exception {
+        await(count + " instances share the work", () -> {
+            var group = admin.describeConsumerGroups(List.of(GROUP)).all().get().get(GROUP);
+            return group.groupState() == GroupState.STABLE && group.members().size() == count
+                    && group.members().stream().noneMatch(member -> member.assignment().topicPartitions().isEmpty());
+        });
+    }
+
+    private boolean isRaw(TopicPartition partition) {
+        return partition.topic().equals(cluster.name(Topic.RAW));
+    }
+
+    private void await(String what, Callable<Boolean> condition) throws Exception {
+        Instant deadline = Instant.now().plus(PATIENCE);
+        while (!condition.call()) {
+            if (Instant.now().isAfter(deadline)) {
+                var logs = new StringBuilder();
+                for (SluiceProcess process : started.subList(Math.max(0, started.size() - 4), started.size())) {
+                    logs.append('\n').append(process.err());
+                }
+                throw new AssertionError("gave up waiting until " + what + "; the latest processes said:" + logs);
+            }
+            Thread.sleep(200);
+        }
+    }
+
+    /** The bytes of the files, in the folders directly under {@code parent} whose names match, but for indexes. */
+    long bytes(String parent, String regex) {
+        return Arrays.stream(folder.resolve(parent).toFile().listFiles((_, name) -> name.matches(regex)))
+                .mapToLong(Rig::bytes).sum();
+    }
+
+    // Kafka's indexes are sparse files. File, unlike Files, bears with those that vanish meanwhile.
+    private static long bytes(File file) {
+        File[] children = file.listFiles();
+        if (children != null) {
+            return Arrays.stream(children).mapToLong(Rig::bytes).sum();
+        }
+        return file.getName().matches(".*\\.(time)?index.*") ? 0 : file.length();
+    }
+
+    private void clear() {
+        started.forEach(SluiceProcess::kill);
+        try (Stream<Path> paths = Files.walk(folder)) {
+            for (Path path : paths.toList().reversed()) {
+                Files.delete(path);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        admin.close(Duration.ZERO);
+        cluster.close();
+        Runtime.getRuntime().removeShutdownHook(onInterrupt);
+        clear();
+    }
+}
