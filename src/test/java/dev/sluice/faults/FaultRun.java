@@ -148,7 +148,16 @@ public final class FaultRun {
         rig.awaitMembers(instances.size() - 1);
         rig.awaitProgress();
         say("wake " + name + ", now fenced");
-        instances.get(name).signal("CONT");
+        SluiceProcess woken = instances.get(name);
+        woken.signal("CONT");
+        rig.await(name + " rejoins or exits", () -> !woken.handle().isAlive() || rig.hasMembers(instances.size()));
+        if (!woken.handle().isAlive()) {
+            // Kafka may answer its stale transaction with an error that Streams takes for fatal.
+            assertThat(woken.awaitExit()).isEqualTo(2);
+            assertThat(woken.err()).contains("transactional operation in an invalid state");
+            say("restart " + name + ", as a supervisor would");
+            start(name);
+        }
         settle();
     }
 

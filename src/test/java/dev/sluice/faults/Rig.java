@@ -92,18 +92,20 @@ final class Rig implements AutoCloseable {
 
     /** Waits until the group has just so many members, each with work to do. */
     void awaitMembers(int count) throws Exception {
-        await(count + " instances share the work", () -> {
-            var group = admin.describeConsumerGroups(List.of(GROUP)).all().get().get(GROUP);
-            return group.groupState() == GroupState.STABLE && group.members().size() == count
-                    && group.members().stream().noneMatch(member -> member.assignment().topicPartitions().isEmpty());
-        });
+        await(count + " instances share the work", () -> hasMembers(count));
+    }
+
+    boolean hasMembers(int count) throws Exception {
+        var group = admin.describeConsumerGroups(List.of(GROUP)).all().get().get(GROUP);
+        return group.groupState() == GroupState.STABLE && group.members().size() == count
+                && group.members().stream().noneMatch(member -> member.assignment().topicPartitions().isEmpty());
     }
 
     private boolean isRaw(TopicPartition partition) {
         return partition.topic().equals(cluster.name(Topic.RAW));
     }
 
-    private void await(String what, Callable<Boolean> condition) throws Exception {
+    void await(String what, Callable<Boolean> condition) throws Exception {
         Instant deadline = Instant.now().plus(PATIENCE);
         while (!condition.call()) {
             if (Instant.now().isAfter(deadline)) {
