@@ -170,9 +170,11 @@ public final class FaultRun {
     private List<Verdict> verify(List<byte[]> items) throws Exception {
         Path file = Files.write(rig.folder.resolve("items.jsonl"),
                 items.stream().map(item -> new String(item, UTF_8)).toList());
-        SluiceProcess verify = rig.start(Map.of(), "verify", "--json", file.toString());
+        SluiceProcess verify = rig.start(Map.of(), "verify", "--json", file.getFileName().toString());
         verify.awaitExit();
-        List<Verdict> verdicts = verify.out().lines().map(line -> Answer.read(line.getBytes(UTF_8)).verdict()).toList();
+        // It names the file and line of what it can't read, where the pipeline has a source.
+        List<Verdict> verdicts = verify.out().replaceAll("items\\.jsonl:\\d+: ", "").lines()
+                .map(line -> Answer.read(line.getBytes(UTF_8)).verdict()).toList();
         assertThat(verdicts.size()).as("the verdicts of verify, which said:%n%s", verify.err()).isEqualTo(items.size());
         return verdicts;
     }
