@@ -1,0 +1,42 @@
+package dev.sluice.fuzz;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.Sluice;
+import dev.sluice.chain.Chains;
+import dev.sluice.config.ConfigFile;
+import dev.sluice.config.Setting;
+import dev.sluice.config.SettingException;
+import dev.sluice.config.Settings;
+import dev.sluice.core.Policy;
+import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.core.judge.PolicySettings;
+import dev.sluice.stream.StreamSettings;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A config file is refused with a {@link SettingException}, or gives a policy that works and can be written out. */
+final class Configs {
+    private static final List<Setting<?>> POLICY = PolicySettings.of(Chains.ALL);
+    private static final List<Setting<?>> ALL = Stream.concat(StreamSettings.ALL.stream(), POLICY.stream()).toList();
+
+    private Configs() {}
+
+    static Stream<byte[]> seeds() {
+        return Stream.concat(Stream.of(Seeds.example("sluice.properties"), "denied-keys=" + "0a".repeat(32)),
+                ALL.stream().map(setting -> setting.key() + "=" + setting.defaultText()))
+                .map(text -> text.getBytes(UTF_8));
+    }
+
+    static void check(byte[] input) {
+        Policy policy;
+        try {
+            policy = new Policy(
+                    Settings.defaults(ALL).with(ConfigFile.parse(new String(input, UTF_8), "a file"), "a file"), POLICY);
+            new BatchValidator(Chains.ALL, policy, Stubs.CRYPTO, 1).close();
+        } catch (SettingException _) {
+            return;
+        }
+        Oracle.requireEqual(Sluice.policy(policy.values()).values(), policy.values(), "the policy, read again");
+    }
+}

@@ -1,0 +1,53 @@
+package dev.sluice.fuzz;
+
+import dev.sluice.core.Bytes;
+import dev.sluice.core.judge.Claims;
+import dev.sluice.format.Answer;
+import dev.sluice.format.Conflict;
+import dev.sluice.format.OutputFormat;
+import dev.sluice.format.Source;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Verdicts and conflicts, read back from topics that others can write to. */
+final class Published {
+    private static final Instant TIME = Instant.ofEpochMilli(1_700_000_000_123L);
+
+    private Published() {}
+
+    static Stream<byte[]> verdictSeeds() {
+        return Seeds.examples()
+                .map(each -> new Answer(Oracle.DEFAULT.judge(each), new Source("sluice.raw", 2, 41), TIME, TIME,
+                        Bytes.fromHex("0a0b")))
+                .flatMap(answer -> Stream.of(OutputFormat.values()).map(format -> format.write(answer)));
+    }
+
+    static void checkVerdict(byte[] input) {
+        check(input, Answer::read, OutputFormat::write);
+    }
+
+    static Stream<byte[]> conflictSeeds() {
+        return Stream.of(Claims.Kind.values())
+                .map(kind -> new Conflict("bsv", "mainnet", new Conflict.Side("0a", TIME),
+                        new Conflict.Side("0b", TIME), new Claims(kind, List.of("0c:0", "0c:1")), 2))
+                .flatMap(conflict -> Stream.of(OutputFormat.values()).map(format -> format.write(conflict)));
+    }
+
+    static void checkConflict(byte[] input) {
+        check(input, Conflict::read, OutputFormat::write);
+    }
+
+    /** What is read must survive JSON, as {@code tail} prints it. */
+    private static <T> void check(byte[] input, Function<byte[], T> read, BiFunction<OutputFormat, T, byte[]> write) {
+        T value;
+        try {
+            value = read.apply(input);
+        } catch (IllegalArgumentException _) {
+            return;
+        }
+        Oracle.requireEqual(read.apply(write.apply(OutputFormat.JSON, value)), value, "read again");
+    }
+}
