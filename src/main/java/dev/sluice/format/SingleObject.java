@@ -2,6 +2,7 @@ package dev.sluice.format;
 
 import dev.sluice.core.Bytes;
 import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -10,6 +11,7 @@ import java.util.function.Supplier;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
+import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.message.BinaryMessageDecoder;
 import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.specific.SpecificRecordBase;
@@ -28,6 +30,7 @@ final class SingleObject<T extends SpecificRecordBase> {
                 type -> type.getPackageName().equals("dev.sluice.avro")));
     }
 
+    private final Schema schema;
     private final Bytes header;
     private final BinaryMessageEncoder<T> encoder;
     private final BinaryMessageDecoder<T> decoder;
@@ -35,7 +38,7 @@ final class SingleObject<T extends SpecificRecordBase> {
     /** Takes a supplier, so that the generated class is set up only once it is trusted. */
     SingleObject(Supplier<T> blank) {
         T sample = blank.get();
-        Schema schema = sample.getSchema();
+        this.schema = sample.getSchema();
         this.header = Bytes.wrap(ByteBuffer.allocate(HEADER_BYTES)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .put(MARKER.toArray())
@@ -73,13 +76,19 @@ final class SingleObject<T extends SpecificRecordBase> {
     }
 
     /**
-     * For what Sluice wrote itself: Avro's reader allocates whatever the bytes ask for.
+     * Checks the bounds first, as Avro's reader allocates whatever the bytes ask for.
      *
      * @throws IllegalArgumentException if the value is not of this schema
      */
     T decode(byte[] value) {
         try {
+            if (opens(Bytes.wrap(value))) {
+                AvroBounds.check(schema,
+                        DecoderFactory.get().binaryDecoder(value, HEADER_BYTES, value.length - HEADER_BYTES, null));
+            }
             return decoder.decode(value);
+        } catch (EOFException e) {
+            throw new IllegalArgumentException("unreadable Avro: it is cut short", e);
         } catch (IOException | AvroRuntimeException | IndexOutOfBoundsException | UnsupportedOperationException e) {
             throw new IllegalArgumentException("unreadable Avro: " + e.getMessage(), e);
         }

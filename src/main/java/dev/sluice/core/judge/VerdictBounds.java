@@ -8,6 +8,7 @@ import dev.sluice.core.Verdict;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a verdict small, whatever a sender puts in its labels or its locks. */
@@ -21,6 +22,7 @@ public final class VerdictBounds {
     static final int KEY_BYTES = 65;
     /** For all of a report's addresses and notes together. In JSON a character can take six bytes. */
     static final int REPORT_CHARS = 16 << 10;
+    private static final Pattern LONE_SURROGATE = Pattern.compile("\\p{Cs}");
 
     private VerdictBounds() {}
 
@@ -47,10 +49,20 @@ public final class VerdictBounds {
 
     private static String clip(String text, int most) {
         if (text.length() <= most) {
-            return text;
+            return wellFormed(text);
         }
         int end = Character.isLowSurrogate(text.charAt(most - 1)) ? most - 2 : most - 1;
-        return text.substring(0, end) + "…";
+        return wellFormed(text.substring(0, end)) + "…";
+    }
+
+    /** A JSON escape can spell half a surrogate pair, which UTF-8 can't hold and strict readers of JSON refuse. */
+    private static String wellFormed(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (Character.isSurrogate(text.charAt(i))) {
+                return LONE_SURROGATE.matcher(text).replaceAll("\uFFFD");
+            }
+        }
+        return text;
     }
 
     private static boolean fits(List<LockReport> locks) {
