@@ -32,7 +32,8 @@ final class Configs {
         Policy policy;
         try {
             policy = new Policy(
-                    Settings.defaults(ALL).with(ConfigFile.parse(new String(input, UTF_8), "a file"), "a file"), POLICY);
+                    Settings.defaults(ALL).with(ConfigFile.parse(new String(input, UTF_8), "a file"), "a file"),
+                    POLICY);
             new BatchValidator(Chains.ALL, policy, Stubs.CRYPTO, 1).close();
         } catch (SettingException _) {
             return;

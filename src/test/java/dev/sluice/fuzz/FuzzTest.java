@@ -16,7 +16,8 @@ class FuzzTest {
                 "-timeout=120");
 
         String log = outcome.log();
-        assertThat(outcome.clean()).as("%s%nThe rest is in %s", log.substring(Math.max(0, log.length() - 6_000)), folder)
+        assertThat(outcome.clean())
+                .as("%s%nThe rest is in %s", log.substring(Math.max(0, log.length() - 6_000)), folder)
                 .isTrue();
         assertThat(outcome.executions()).isEqualTo(EXECUTIONS);
         assertThat(outcome.edges()).as("edges reached").isGreaterThan(4_000);

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.chain.generic.tx.Decoder;
 import dev.sluice.chain.generic.tx.ToJson;
-import dev.sluice.core.Bytes;
 import dev.sluice.core.Labels;
 import dev.sluice.core.Submission;
 import dev.sluice.format.RawValues;

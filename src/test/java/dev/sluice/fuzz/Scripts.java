@@ -21,7 +21,8 @@ import java.util.stream.Stream;
  * version; the script; and the items on its stack.
  */
 final class Scripts {
-    private static final Bytes KEY = Bytes.fromHex("0279be667ef9dcbbac55a06295ce870b07029bfcdb2dce28d959f2815b16f81798");
+    private static final Bytes KEY = Bytes
+            .fromHex("0279be667ef9dcbbac55a06295ce870b07029bfcdb2dce28d959f2815b16f81798");
     private static final Bytes ECDSA = Bytes.fromHex("300602010102010101");
     private static final Bytes FORK_ID = Bytes.fromHex("300602010102010141");
     private static final Bytes SCHNORR = Bytes.fromHex("01".repeat(64));
@@ -101,6 +102,6 @@ final class Scripts {
     }
 
     private static Bytes oneByte(int value) {
-        return Bytes.wrap(new byte[] {(byte) value});
+        return Bytes.wrap(new byte[]{(byte) value});
     }
 }

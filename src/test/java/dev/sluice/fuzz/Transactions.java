@@ -23,7 +23,9 @@ final class Transactions {
                 List.of(Parts.bytes(policy), Parts.bytes(submission.network()), submission.tx()));
         for (SpentOutput spent : submission.spent()) {
             parts.addAll(List.of(spent.output(), spent.data(),
-                    spent.height() == null ? Bytes.EMPTY : Bytes.wrap(BigInteger.valueOf(spent.height()).toByteArray())));
+                    spent.height() == null
+                            ? Bytes.EMPTY
+                            : Bytes.wrap(BigInteger.valueOf(spent.height()).toByteArray())));
         }
         return Parts.join(parts);
     }
