@@ -122,7 +122,7 @@ class OperationIT {
         for (int i = cheap; i < cheap + costly; i++) {
             traffic.add(Extremes.costliestBsv(i));
             if (i % 10 == 9) {
-                traffic.add(Extremes.bsv(costly + i, 10_000_000));
+                traffic.add(Extremes.bsv(costly + i, 9_999_000));
             }
         }
         try (Cluster cluster = cluster("costly")) {
