@@ -1,5 +1,7 @@
 package dev.sluice.cli;
 
+import dev.sluice.web.WebSettings;
+
 import dev.sluice.chain.Chains;
 import dev.sluice.config.ConfigFile;
 import dev.sluice.config.Setting;
@@ -28,7 +30,7 @@ final class Options {
             "fast, or reference for Bouncy Castle, one signature at a time. The verdicts are the same.");
 
     static final List<Setting<?>> POLICY = PolicySettings.of(Chains.ALL);
-    static final List<Setting<?>> ALL = Stream.of(List.<Setting<?>>of(THREADS, CRYPTO), StreamSettings.ALL, POLICY)
+    static final List<Setting<?>> ALL = Stream.of(List.<Setting<?>>of(THREADS, CRYPTO), StreamSettings.ALL, WebSettings.ALL, POLICY)
             .flatMap(List::stream)
             .toList();
     /** For commands that use a cluster which is already running. */
@@ -38,7 +40,7 @@ final class Options {
     private static final String CONFIG_FLAG = "--config";
     private static final String CONFIG_VARIABLE = "SLUICE_CONFIG";
     private static final Map<String, String> PARAMETER_LABELS = Map.of("bootstrap-server", "HOST:PORT",
-            "data-dir", "DIR", "topic-prefix", "PREFIX", "output-format", "FORMAT", "crypto", "MODE");
+            "data-dir", "DIR", "topic-prefix", "PREFIX", "output-format", "FORMAT", "crypto", "MODE", "http-host", "ADDRESS");
 
     private Options() {}
 

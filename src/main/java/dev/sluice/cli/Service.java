@@ -1,5 +1,10 @@
 package dev.sluice.cli;
 
+import java.util.Optional;
+import dev.sluice.web.Probes;
+import dev.sluice.web.WebServer;
+import dev.sluice.web.WebSettings;
+
 import dev.sluice.config.Setting;
 import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.crypto.Crypto;
@@ -20,7 +25,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 /** The pipeline with all that it needs, started in order and stopped in reverse. */
 final class Service implements AutoCloseable {
-    static final List<Setting<?>> FLAGS = List.of(StreamSettings.BOOTSTRAP_SERVER, StreamSettings.KAFKA_PORT,
+    static final List<Setting<?>> FLAGS = List.of(StreamSettings.BOOTSTRAP_SERVER, StreamSettings.KAFKA_PORT, WebSettings.PORT, WebSettings.HOST,
             StreamSettings.DATA_DIR, StreamSettings.TOPIC_PREFIX, StreamSettings.OUTPUT_FORMAT, Options.THREADS,
             Options.CRYPTO);
 
@@ -32,7 +37,9 @@ final class Service implements AutoCloseable {
     private final int threads;
     private final BatchValidator validator;
     private final Cluster cluster;
+    private final OutageWatch outages;
     private final Pipeline pipeline;
+    private final WebServer web;
 
     Service(Context context) {
         this.context = context;
@@ -43,14 +50,18 @@ final class Service implements AutoCloseable {
         try {
             this.validator = context.validator(crypto, threads);
             closers.push(validator::close);
+            this.web = new WebServer(context.settings());
+            closers.push(web::close);
             DataDir data = context.dataDir();
             this.cluster = Cluster.connect(brokerAddress(data), context.settings());
             closers.push(cluster::close);
-            closers.push(new OutageWatch(cluster)::close);
+            this.outages = new OutageWatch(cluster);
+            closers.push(outages::close);
             crypto.warmUp();
             this.pipeline = Pipeline.start(cluster, data, validator,
                     answers -> tally.add(answers.stream().map(Answer::verdict).toList()));
             closers.push(pipeline::close);
+            web.serve(List.of(new Probes(this::obstacle)));
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -66,6 +77,16 @@ final class Service implements AutoCloseable {
         var broker = EmbeddedBroker.start(data, context.settings().get(StreamSettings.KAFKA_PORT));
         closers.push(broker::close);
         return broker.address();
+    }
+
+    private Optional<String> obstacle() {
+        if (stopRequest.isDone()) {
+            return Optional.of("Sluice is stopping");
+        }
+        if (!outages.isAnswering()) {
+            return Optional.of("Kafka does not answer");
+        }
+        return pipeline.isWorking() ? Optional.empty() : Optional.of("the pipeline has not joined its group");
     }
 
     Cluster cluster() {
@@ -94,6 +115,7 @@ final class Service implements AutoCloseable {
                 cluster.name(Topic.RAW) + " → " + cluster.name(Topic.ACCEPTED) + ", " + cluster.name(Topic.REJECTED)
                         + ", " + cluster.name(Topic.CONFLICTS)
                         + " (" + context.settings().canonical(StreamSettings.OUTPUT_FORMAT) + ")");
+        row("HTTP", web.url());
         row("Policy", context.policy().fingerprint());
         row("Threads", String.valueOf(threads));
         crypto.descriptions().forEach(this::row);

@@ -61,9 +61,14 @@ public final class Settings {
                 name -> name.toLowerCase(Locale.ROOT).replace('_', '.'));
     }
 
+    /** Whether a source has given it a value. */
+    public boolean isSet(Setting<?> setting) {
+        return texts.containsKey(setting.key());
+    }
+
     /** Sets the setting, unless a source already has. */
     public Settings withDefault(Setting<?> setting, String text) {
-        return texts.containsKey(setting.key()) ? this : with(Map.of(setting.key(), text), "the defaults");
+        return isSet(setting) ? this : with(Map.of(setting.key(), text), "the defaults");
     }
 
     public <T> T get(Setting<T> setting) {

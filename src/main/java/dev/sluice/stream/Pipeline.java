@@ -94,6 +94,11 @@ public final class Pipeline implements AutoCloseable {
         return running;
     }
 
+    /** Whether it has joined its group, and is neither stopping nor dead. */
+    public boolean isWorking() {
+        return running.isDone() && streams.state().isRunningOrRebalancing();
+    }
+
     /** Completes if the instance has died. It does no more work then, and the process should end. */
     public CompletableFuture<PipelineException> failure() {
         return failure;

@@ -1,0 +1,27 @@
+package dev.sluice.web;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.HttpStatus;
+
+/**
+ * {@code /health} answers for as long as the process runs, which ends if its work does. {@code /ready} says whether it
+ * can work now.
+ *
+ * @param obstacle why it can't, if so
+ */
+public record Probes(Supplier<Optional<String>> obstacle) implements Routes {
+    @Override
+    public void addTo(RoutesConfig routes) {
+        routes.get("/health", request -> Replies.object(request, json -> json.writeStringField("status", "up")));
+        routes.get("/ready", request -> {
+            Optional<String> cause = obstacle.get();
+            if (cause.isPresent()) {
+                throw new Refusal(HttpStatus.SERVICE_UNAVAILABLE, cause.get());
+            }
+            Replies.object(request, json -> json.writeStringField("status", "ready"));
+        });
+    }
+}

@@ -1,0 +1,9 @@
+package dev.sluice.web;
+
+import io.javalin.config.RoutesConfig;
+
+/** A part of the server. Its handlers run on virtual threads, and refuse a request by throwing a {@link Refusal}. */
+@FunctionalInterface
+public interface Routes {
+    void addTo(RoutesConfig routes);
+}

@@ -1,0 +1,24 @@
+package dev.sluice.web;
+
+import java.util.List;
+import java.util.Set;
+import dev.sluice.config.Setting;
+import dev.sluice.config.ValueType;
+
+/** The settings of the HTTP server. */
+public final class WebSettings {
+    public static final Setting<Integer> PORT = new Setting<>("http-port", ValueType.integer(0, 65_535), "8080",
+            "The port of the HTTP routes and the dashboard; 0 takes a free one, as does the default when it is in use.");
+    public static final Setting<String> HOST = new Setting<>("http-host", ValueType.matching("\\S+", "an address"),
+            "127.0.0.1", "The address to listen on. Any but loopback needs http.token or http.open.");
+    static final Setting<String> TOKEN = new Setting<>("http.token", ValueType.text(), "",
+            "A secret that requests must carry, as a bearer token or as the password of basic authentication.");
+    static final Setting<Boolean> OPEN = new Setting<>("http.open", ValueType.flag(), "false",
+            "Serve beyond loopback with no token: anyone who reaches the port can submit and read.");
+    static final Setting<Set<String>> HOST_NAMES = new Setting<>("http.host-names", ValueType.text().set(), "",
+            "Names besides localhost that the Host header may give on loopback, such as a reverse proxy's.");
+
+    public static final List<Setting<?>> ALL = List.of(PORT, HOST, TOKEN, OPEN, HOST_NAMES);
+
+    private WebSettings() {}
+}
