@@ -1,5 +1,7 @@
 package dev.sluice.cli;
 
+import dev.sluice.web.relay.RelaySettings;
+
 import dev.sluice.web.WebSettings;
 
 import dev.sluice.chain.Chains;
@@ -30,7 +32,7 @@ final class Options {
             "fast, or reference for Bouncy Castle, one signature at a time. The verdicts are the same.");
 
     static final List<Setting<?>> POLICY = PolicySettings.of(Chains.ALL);
-    static final List<Setting<?>> ALL = Stream.of(List.<Setting<?>>of(THREADS, CRYPTO), StreamSettings.ALL, WebSettings.ALL, POLICY)
+    static final List<Setting<?>> ALL = Stream.of(List.<Setting<?>>of(THREADS, CRYPTO), StreamSettings.ALL, WebSettings.ALL, RelaySettings.ALL, POLICY)
             .flatMap(List::stream)
             .toList();
     /** For commands that use a cluster which is already running. */

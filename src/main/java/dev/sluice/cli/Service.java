@@ -1,5 +1,11 @@
 package dev.sluice.cli;
 
+import dev.sluice.web.relay.Admission;
+import dev.sluice.web.relay.CheckRoute;
+import dev.sluice.web.relay.Desk;
+import dev.sluice.stream.RoundTrip;
+import dev.sluice.web.relay.TransactionsRoute;
+
 import java.util.Optional;
 import dev.sluice.web.Probes;
 import dev.sluice.web.WebServer;
@@ -58,10 +64,16 @@ final class Service implements AutoCloseable {
             this.outages = new OutageWatch(cluster);
             closers.push(outages::close);
             crypto.warmUp();
+            // Closed after the pipeline, so that the requests in hand get the verdicts of its last commit.
+            var roundTrip = new RoundTrip(cluster);
+            closers.push(roundTrip::close);
             this.pipeline = Pipeline.start(cluster, data, validator,
                     answers -> tally.add(answers.stream().map(Answer::verdict).toList()));
             closers.push(pipeline::close);
-            web.serve(List.of(new Probes(this::obstacle)));
+            var admission = new Admission(context.settings());
+            var desk = new Desk(context.settings(), roundTrip, validator, this::obstacle);
+            web.serve(List.of(new Probes(this::obstacle), new TransactionsRoute(admission, desk),
+                    new CheckRoute(context.settings(), admission, validator)));
         } catch (RuntimeException e) {
             close();
             throw e;

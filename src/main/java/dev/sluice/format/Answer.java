@@ -18,6 +18,10 @@ public record Answer(Verdict verdict, @Nullable Source source, @Nullable Instant
         return new Answer(verdict, null, null, null, null);
     }
 
+    public Answer withoutTx() {
+        return new Answer(verdict, source, receivedAt, judgedAt, null);
+    }
+
     /**
      * Reads a record of the accepted or the rejected topic, in either format.
      *

@@ -47,11 +47,7 @@ public final class AnswerJson {
         }
         Json.writeIfPresent(json, "relay", verdict.labels().relay());
         if (answer.source() != null) {
-            json.writeObjectFieldStart("source");
-            json.writeStringField("topic", answer.source().topic());
-            json.writeNumberField("partition", answer.source().partition());
-            json.writeNumberField("offset", answer.source().offset());
-            json.writeEndObject();
+            writeSource(json, answer.source());
         }
         Json.writeIfPresent(json, "receivedAt", answer.receivedAt());
         Json.writeIfPresent(json, "judgedAt", answer.judgedAt());
@@ -60,6 +56,14 @@ public final class AnswerJson {
         if (answer.tx() != null) {
             Json.writeHex(json, "tx", answer.tx());
         }
+        json.writeEndObject();
+    }
+
+    public static void writeSource(JsonGenerator json, Source source) throws IOException {
+        json.writeObjectFieldStart("source");
+        json.writeStringField("topic", source.topic());
+        json.writeNumberField("partition", source.partition());
+        json.writeNumberField("offset", source.offset());
         json.writeEndObject();
     }
 

@@ -1,5 +1,7 @@
 package dev.sluice.format;
 
+import com.fasterxml.jackson.core.JsonParser;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamReadConstraints;
@@ -40,6 +42,10 @@ public final class Json {
             throw new UncheckedIOException(e);
         }
         return bytes.toByteArray();
+    }
+
+    public static JsonParser parser(byte[] text) throws IOException {
+        return FACTORY.createParser(text);
     }
 
     public static JsonNode tree(byte[] value) throws IOException {

@@ -167,7 +167,17 @@ public final class Cluster implements AutoCloseable {
     }
 
     public KafkaProducer<byte[], byte[]> producer() {
+        return producer(Map.of());
+    }
+
+    /** For callers who wait: it soon gives up on a cluster that has no room or does not answer. */
+    KafkaProducer<byte[], byte[]> impatientProducer() {
+        return producer(Map.of(ProducerConfig.MAX_BLOCK_MS_CONFIG, 5_000, ProducerConfig.LINGER_MS_CONFIG, 1));
+    }
+
+    private KafkaProducer<byte[], byte[]> producer(Map<String, Object> defaults) {
         Map<String, Object> config = new HashMap<>(Defaults.under("producer.", Defaults.streams()));
+        config.putAll(defaults);
         config.putAll(clientConfig("producer."));
         // A timeout for the pipeline's transactions is no part of a plain producer.
         config.remove(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG);

@@ -1,0 +1,141 @@
+package dev.sluice.stream;
+
+import dev.sluice.format.Answer;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.time.Duration;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import dev.sluice.format.RawRecord;
+import dev.sluice.format.Source;
+import java.util.concurrent.TimeUnit;
+import java.util.UUID;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import org.apache.kafka.clients.producer.RecordMetadata;
+
+/**
+ * Writes records to the raw topic and hands back their committed verdicts, whichever instance judges them. Each record
+ * carries a random header, which its verdict inherits. Thread-safe.
+ */
+public final class RoundTrip implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(RoundTrip.class);
+    private static final String HEADER = "sluice-request";
+    private static final Duration POLL = Duration.ofMillis(100);
+    /** Reading every verdict costs CPU, so it stops when nobody has asked for this long. */
+    private static final Duration IDLE = Duration.ofMinutes(1);
+
+    /** The caller must complete or cancel {@code answer} when it stops waiting. It fails if the write does. */
+    public record Ticket(CompletableFuture<Source> written, CompletableFuture<Answer> answer) {}
+
+    private final Cluster cluster;
+    private final Map<String, CompletableFuture<Answer>> waiting = new ConcurrentHashMap<>();
+    private @Nullable KafkaProducer<byte[], byte[]> producer;
+    private @Nullable Thread follower;
+    private volatile long lastUse;
+    private volatile boolean closed;
+
+    public RoundTrip(Cluster cluster) {
+        this.cluster = cluster;
+    }
+
+    /** Throws {@link PipelineException} if nothing was written, because Kafka is out of reach or this is closed. */
+    public Ticket send(@Nullable String key, byte[] value) {
+        String token = UUID.randomUUID().toString();
+        var ticket = new Ticket(new CompletableFuture<>(), new CompletableFuture<>());
+        var record = new ProducerRecord<>(cluster.name(Topic.RAW), key == null ? null : key.getBytes(UTF_8), value);
+        record.headers().add(HEADER, token.getBytes(UTF_8));
+        KafkaProducer<byte[], byte[]> writer = await(token, ticket.answer());
+        try {
+            var _ = writer.send(record, (place, fault) -> settle(ticket, place, fault));
+        } catch (KafkaException | IllegalStateException e) {
+            ticket.answer().cancel(false);
+            throw new PipelineException("can't write to " + record.topic(), e);
+        }
+        return ticket;
+    }
+
+    private static void settle(Ticket ticket, RecordMetadata place, @Nullable Exception fault) {
+        if (fault == null) {
+            ticket.written().complete(new Source(place.topic(), place.partition(), place.offset()));
+        } else {
+            ticket.written().completeExceptionally(fault);
+            ticket.answer().completeExceptionally(fault);
+        }
+    }
+
+    /** The reader takes its place before the record is written, so that it can't miss the verdict. */
+    private synchronized KafkaProducer<byte[], byte[]> await(String token, CompletableFuture<Answer> answer) {
+        if (closed) {
+            throw new PipelineException("Sluice is stopping");
+        }
+        try {
+            if (producer == null) {
+                producer = cluster.impatientProducer();
+            }
+            if (follower == null) {
+                var reader = new TopicReader(cluster, Topic.ACCEPTED, Topic.REJECTED);
+                reader.skipToEnd();
+                follower = Thread.ofPlatform().name("sluice-round-trip").daemon().start(() -> follow(reader));
+            }
+        } catch (KafkaException e) {
+            throw new PipelineException("can't reach Kafka", e);
+        }
+        lastUse = System.nanoTime();
+        waiting.put(token, answer);
+        var _ = answer.whenComplete((_, _) -> waiting.remove(token));
+        return producer;
+    }
+
+    private void follow(TopicReader reader) {
+        try (reader) {
+            while (!retires()) {
+                reader.poll(POLL).forEach(this::deliver);
+            }
+        } catch (RuntimeException e) {
+            LOG.warn("Reading verdicts for HTTP requests failed; the next request starts it again", e);
+            synchronized (this) {
+                follower = null;
+            }
+        }
+    }
+
+    private synchronized boolean retires() {
+        if (closed || (waiting.isEmpty() && System.nanoTime() - lastUse > IDLE.toNanos())) {
+            follower = null;
+        }
+        return follower == null;
+    }
+
+    private void deliver(RawRecord verdict) {
+        for (RawRecord.Header header : verdict.headers()) {
+            if (header.name().equals(HEADER) && header.value() != null && verdict.value() != null) {
+                CompletableFuture<Answer> answer = waiting.get(new String(header.value().toArray(), UTF_8));
+                if (answer != null) {
+                    answer.complete(Answer.read(verdict.value().toArray()));
+                }
+            }
+        }
+    }
+
+    /** Gives those who still wait a moment more, and then cancels them. */
+    @Override
+    public void close() {
+        CompletableFuture.allOf(waiting.values().toArray(CompletableFuture<?>[]::new))
+                .handle((_, _) -> true)
+                .completeOnTimeout(false, 1, TimeUnit.SECONDS)
+                .join();
+        synchronized (this) {
+            closed = true;
+            if (producer != null) {
+                producer.close(Duration.ZERO);
+            }
+        }
+        waiting.values().forEach(answer -> answer.cancel(false));
+    }
+}

@@ -1,0 +1,83 @@
+package dev.sluice.web.relay;
+
+import dev.sluice.format.Answer;
+import dev.sluice.core.judge.BatchValidator;
+import java.util.concurrent.CompletionException;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.sluice.stream.PipelineException;
+import dev.sluice.web.Refusal;
+import dev.sluice.stream.RoundTrip;
+import dev.sluice.config.Settings;
+import dev.sluice.format.Source;
+import dev.sluice.core.Submission;
+import java.util.function.Supplier;
+import java.util.concurrent.TimeUnit;
+
+import io.javalin.http.HttpStatus;
+import java.util.concurrent.CancellationException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+
+/** Sends a request's submissions through the pipeline, and waits for their committed verdicts. */
+public final class Desk {
+    /** What became of one submission. */
+    sealed interface Outcome {}
+
+    record Judged(Answer answer) implements Outcome {}
+
+    /** No verdict came in time. With a source, Kafka holds the record and one will; without, it may not. */
+    record Awaited(@Nullable String txId, @Nullable Source source) implements Outcome {}
+
+    /** Kafka did not take the record. */
+    record Unsent(Refusal refusal) implements Outcome {}
+
+    private final RoundTrip roundTrip;
+    private final BatchValidator validator;
+    private final Supplier<Optional<String>> obstacle;
+    private final Duration timeout;
+
+    public Desk(Settings settings, RoundTrip roundTrip, BatchValidator validator, Supplier<Optional<String>> obstacle) {
+        this.roundTrip = roundTrip;
+        this.validator = validator;
+        this.obstacle = obstacle;
+        this.timeout = settings.get(RelaySettings.TIMEOUT);
+    }
+
+    /** One outcome for each, in order. Throws {@link Refusal} only before any is sent. */
+    List<Outcome> submit(List<Parcel> parcels) {
+        obstacle.get().ifPresent(cause -> {
+            throw new Refusal(HttpStatus.SERVICE_UNAVAILABLE, cause);
+        });
+        long deadline = System.nanoTime() + timeout.toNanos();
+        List<Supplier<Outcome>> outcomes = parcels.stream().map(parcel -> send(parcel, deadline)).toList();
+        return outcomes.stream().map(Supplier::get).toList();
+    }
+
+    private Supplier<Outcome> send(Parcel parcel, long deadline) {
+        if (System.nanoTime() - deadline > 0) {
+            return () -> new Unsent(new Refusal(HttpStatus.SERVICE_UNAVAILABLE, "Kafka was too slow to take it in time"));
+        }
+        String txId = parcel.received() instanceof Submission submission ? validator.txIdOf(submission) : null;
+        try {
+            RoundTrip.Ticket ticket = roundTrip.send(txId, parcel.value());
+            var _ = ticket.answer().orTimeout(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+            return () -> await(ticket, txId);
+        } catch (PipelineException e) {
+            return () -> new Unsent(new Refusal(HttpStatus.SERVICE_UNAVAILABLE, String.valueOf(e.getMessage())));
+        }
+    }
+
+    private static Outcome await(RoundTrip.Ticket ticket, @Nullable String txId) {
+        try {
+            return new Judged(ticket.answer().join());
+        } catch (CompletionException | CancellationException e) {
+            if (e.getCause() instanceof RecordTooLargeException) {
+                return new Unsent(new Refusal(HttpStatus.CONTENT_TOO_LARGE, "the raw topic's size limit refuses it"));
+            }
+            // After any other failed write the broker may still hold the record.
+            return new Awaited(txId, ticket.written().exceptionally(_ -> null).getNow(null));
+        }
+    }
+}

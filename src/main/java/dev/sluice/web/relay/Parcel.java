@@ -1,0 +1,24 @@
+package dev.sluice.web.relay;
+
+import dev.sluice.core.Bytes;
+import dev.sluice.core.Labels;
+import dev.sluice.format.RawValues;
+import dev.sluice.core.Received;
+import dev.sluice.core.Submission;
+import dev.sluice.format.SubmissionAvro;
+
+/** A submission as it was read, with the JSON that it was read from, if any. */
+record Parcel(Received received, Bytes json) {
+    static Parcel of(Submission submission) {
+        return new Parcel(submission, Bytes.EMPTY);
+    }
+
+    static Parcel read(Bytes json) {
+        return new Parcel(RawValues.read(json, Labels.NONE), json);
+    }
+
+    /** For the raw topic. What could not be read goes as it came, so that its rejection is on record like any other. */
+    byte[] value() {
+        return received instanceof Submission submission ? SubmissionAvro.write(submission) : json.toArray();
+    }
+}

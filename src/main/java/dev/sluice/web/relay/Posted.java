@@ -1,0 +1,69 @@
+package dev.sluice.web.relay;
+
+import java.util.ArrayList;
+import dev.sluice.core.Bytes;
+import java.util.function.Function;
+import java.io.IOException;
+import dev.sluice.format.Json;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.util.List;
+import dev.sluice.web.Refusal;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+
+/** A request's body: one submission, or a list. The reply has the same shape. */
+record Posted(List<Parcel> parcels, boolean isList) {
+    private static final String EXPECTED = "send a submission as a JSON object, or a list of them";
+
+    static Posted read(Context request, Admission.Pass pass) {
+        byte[] body = pass.body(request);
+        List<Bytes> objects = new ArrayList<>();
+        boolean isList;
+        try (JsonParser json = Json.parser(body)) {
+            isList = json.nextToken() == JsonToken.START_ARRAY;
+            if (isList) {
+                while (json.nextToken() != JsonToken.END_ARRAY) {
+                    pass.submissions(1);
+                    objects.add(object(json, body));
+                }
+            } else {
+                pass.submissions(1);
+                objects.add(object(json, body));
+            }
+            if (json.nextToken() != null) {
+                throw new Refusal(HttpStatus.BAD_REQUEST, "more follows the first JSON value; " + EXPECTED);
+            }
+        } catch (IOException e) {
+            String place = e instanceof JsonProcessingException fault && fault.getLocation() != null
+                    ? ", near byte " + fault.getLocation().getByteOffset()
+                    : "";
+            throw new Refusal(HttpStatus.BAD_REQUEST, "the body is not JSON" + place + "; " + EXPECTED);
+        }
+        return new Posted(objects.stream().map(Parcel::read).toList(), isList);
+    }
+
+    private static Bytes object(JsonParser json, byte[] body) throws IOException {
+        long start = json.currentTokenLocation().getByteOffset();
+        if (json.currentToken() != JsonToken.START_OBJECT || start < 0) {
+            throw new Refusal(HttpStatus.BAD_REQUEST, EXPECTED + ", in UTF-8");
+        }
+        json.skipChildren();
+        return Bytes.wrap(body).slice((int) start, (int) json.currentTokenLocation().getByteOffset() + 1);
+    }
+
+    <T> void write(JsonGenerator json, List<T> results, Function<T, Json.Content> content) throws IOException {
+        if (isList) {
+            json.writeStartArray();
+        }
+        for (T result : results) {
+            content.apply(result).writeTo(json);
+        }
+        if (isList) {
+            json.writeEndArray();
+        }
+    }
+}
