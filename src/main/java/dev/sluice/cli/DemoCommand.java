@@ -74,7 +74,8 @@ final class DemoCommand implements Subcommand {
                 sending.set(false);
             }
             String address = service.cluster().address();
-            terminal.note("\nTraffic goes on until Ctrl-C. In another terminal, try:");
+            terminal.note("\nTraffic goes on until Ctrl-C. Watch it at " + terminal.text().bold(service.url())
+                    + ", or try in another terminal:");
             terminal.note("  ./sluice tail rejected --explain --bootstrap-server " + address);
             terminal.note("  ./sluice submit examples/ckb.jsonl --bootstrap-server " + address);
             for (long index = options.count; service.runsFor(TRICKLE); index++) {

@@ -1,5 +1,8 @@
 package dev.sluice.cli;
 
+import dev.sluice.web.dashboard.Dashboard;
+import dev.sluice.stream.LagWatch;
+
 import dev.sluice.web.relay.Admission;
 import dev.sluice.web.relay.CheckRoute;
 import dev.sluice.web.relay.Desk;
@@ -72,7 +75,11 @@ final class Service implements AutoCloseable {
             closers.push(pipeline::close);
             var admission = new Admission(context.settings());
             var desk = new Desk(context.settings(), roundTrip, validator, this::obstacle);
-            web.serve(List.of(new Probes(this::obstacle), new TransactionsRoute(admission, desk),
+            var lag = new LagWatch(cluster);
+            closers.push(lag::close);
+            var dashboard = new Dashboard(cluster, outages, lag);
+            closers.push(dashboard::close);
+            web.serve(List.of(dashboard,new Probes(this::obstacle), new TransactionsRoute(admission, desk),
                     new CheckRoute(context.settings(), admission, validator)));
         } catch (RuntimeException e) {
             close();
@@ -101,6 +108,10 @@ final class Service implements AutoCloseable {
         return pipeline.isWorking() ? Optional.empty() : Optional.of("the pipeline has not joined its group");
     }
 
+    String url() {
+        return web.url();
+    }
+
     Cluster cluster() {
         return cluster;
     }
@@ -127,7 +138,7 @@ final class Service implements AutoCloseable {
                 cluster.name(Topic.RAW) + " → " + cluster.name(Topic.ACCEPTED) + ", " + cluster.name(Topic.REJECTED)
                         + ", " + cluster.name(Topic.CONFLICTS)
                         + " (" + context.settings().canonical(StreamSettings.OUTPUT_FORMAT) + ")");
-        row("HTTP", web.url());
+        row("Dashboard", web.url());
         row("Policy", context.policy().fingerprint());
         row("Threads", String.valueOf(threads));
         crypto.descriptions().forEach(this::row);

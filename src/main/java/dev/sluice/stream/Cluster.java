@@ -1,5 +1,9 @@
 package dev.sluice.stream;
 
+import java.util.stream.Collectors;
+import java.util.OptionalLong;
+import org.apache.kafka.common.TopicPartition;
+
 import dev.sluice.config.Settings;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,6 +18,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -138,6 +143,33 @@ public final class Cluster implements AutoCloseable {
             }
         }
         return configs;
+    }
+
+    /** The raw records beyond the pipeline's last commit. Empty if the cluster won't say, as with no raw topic. */
+    OptionalLong lag() {
+        try {
+            String failure = "can't read the lag";
+            List<TopicPartition> partitions = await(admin.describeTopics(List.of(name(Topic.RAW))).allTopicNames(), failure)
+                    .values().stream().flatMap(topic -> topic.partitions().stream())
+                    .map(each -> new TopicPartition(name(Topic.RAW), each.partition()))
+                    .toList();
+            var committed = await(admin.listConsumerGroupOffsets(Topic.group(settings)).partitionsToOffsetAndMetadata(),
+                    failure);
+            Map<TopicPartition, Long> oldest = offsets(partitions, OffsetSpec.earliest());
+            return OptionalLong.of(offsets(partitions, OffsetSpec.latest()).entrySet().stream().mapToLong(end -> {
+                var commit = committed.get(end.getKey());
+                return Math.max(0, end.getValue()
+                        - Math.max(oldest.getOrDefault(end.getKey(), 0L), commit == null ? 0 : commit.offset()));
+            }).sum());
+        } catch (PipelineException _) {
+            return OptionalLong.empty();
+        }
+    }
+
+    private Map<TopicPartition, Long> offsets(List<TopicPartition> partitions, OffsetSpec which) {
+        return await(admin.listOffsets(partitions.stream().collect(Collectors.toMap(each -> each, _ -> which))).all(),
+                "can't read offsets").entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().offset()));
     }
 
     boolean answers() {

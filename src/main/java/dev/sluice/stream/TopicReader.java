@@ -1,5 +1,8 @@
 package dev.sluice.stream;
 
+import java.util.HashSet;
+import java.util.Set;
+
 import dev.sluice.core.Bytes;
 import dev.sluice.format.Answer;
 import dev.sluice.format.RawRecord;
@@ -22,7 +25,7 @@ import org.slf4j.LoggerFactory;
 /** Reads every partition of some topics, committed records only. It moves no group's offsets. Not thread-safe. */
 public final class TopicReader implements AutoCloseable {
     private final KafkaConsumer<byte[], byte[]> consumer;
-    private final Map<TopicPartition, Long> endsAtStart;
+    private Map<TopicPartition, Long> ends;
 
     /**
      * Starts at the oldest record.
@@ -35,7 +38,7 @@ public final class TopicReader implements AutoCloseable {
             List<TopicPartition> partitions = Arrays.stream(topics).flatMap(topic -> partitions(cluster, topic))
                     .toList();
             consumer.assign(partitions);
-            this.endsAtStart = consumer.endOffsets(partitions);
+            this.ends = consumer.endOffsets(partitions);
         } catch (RuntimeException e) {
             close();
             throw e instanceof KafkaException ? new PipelineException("can't read from " + cluster.address(), e) : e;
@@ -52,12 +55,34 @@ public final class TopicReader implements AutoCloseable {
     }
 
     public void skipToEnd() {
-        endsAtStart.forEach(consumer::seek);
+        ends.forEach(consumer::seek);
     }
 
-    /** Whether all has been read that the topics held when this was opened. */
+    /** Skips all but the last offsets of each partition, and returns the partitions in which that passed records over. */
+    public Set<TopicPartition> skipToLast(long offsets) {
+        Set<TopicPartition> cut = new HashSet<>();
+        consumer.beginningOffsets(ends.keySet()).forEach((partition, oldest) -> {
+            long start = Objects.requireNonNull(ends.get(partition)) - offsets;
+            if (start > oldest) {
+                consumer.seek(partition, start);
+                cut.add(partition);
+            }
+        });
+        return cut;
+    }
+
+    public int partitions() {
+        return ends.size();
+    }
+
+    /** Moves the mark that {@link #hasCaughtUp} goes by to where the topics end now. */
+    public void markEnds() {
+        ends = consumer.endOffsets(ends.keySet());
+    }
+
+    /** Whether all has been read that the topics held when this was opened, or last marked. */
     public boolean hasCaughtUp() {
-        return endsAtStart.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
+        return ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
     }
 
     public List<RawRecord> poll(Duration timeout) {

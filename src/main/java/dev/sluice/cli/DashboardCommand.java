@@ -1,0 +1,45 @@
+package dev.sluice.cli;
+
+import dev.sluice.web.relay.Admission;
+import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.web.relay.CheckRoute;
+import dev.sluice.stream.Cluster;
+import picocli.CommandLine.Command;
+import java.util.concurrent.CompletableFuture;
+import dev.sluice.web.dashboard.Dashboard;
+import dev.sluice.stream.LagWatch;
+import java.util.List;
+import java.util.Optional;
+import dev.sluice.stream.OutageWatch;
+import dev.sluice.web.Probes;
+import dev.sluice.config.Setting;
+import dev.sluice.config.Settings;
+import java.util.stream.Stream;
+import dev.sluice.web.WebServer;
+import dev.sluice.web.WebSettings;
+
+@Command(name = "dashboard", description = "Serve the dashboard alone, for a pipeline that runs elsewhere.")
+final class DashboardCommand implements Subcommand {
+    @Override
+    public List<Setting<?>> flags() {
+        return Stream.concat(Options.CLIENT.stream(), Stream.of(WebSettings.PORT, WebSettings.HOST)).toList();
+    }
+
+    @Override
+    public int run(Context context) {
+        Settings settings = context.settings();
+        CompletableFuture<?> stop = context.lifetime().stopRequest();
+        try (var web = new WebServer(settings);
+                Cluster cluster = Cluster.connect(settings);
+                var outages = new OutageWatch(cluster);
+                var lag = new LagWatch(cluster);
+                var dashboard = new Dashboard(cluster, outages, lag);
+                BatchValidator validator = context.validator(context.crypto(), 1)) {
+            web.serve(List.of(dashboard, new CheckRoute(settings, new Admission(settings), validator),
+                    new Probes(() -> outages.isAnswering() ? Optional.empty() : Optional.of("Kafka does not answer"))));
+            context.terminal().note("The dashboard is ready at " + context.terminal().text().bold(web.url()));
+            stop.join();
+        }
+        return Cli.OK;
+    }
+}

@@ -1,0 +1,129 @@
+package dev.sluice.web.dashboard;
+
+import dev.sluice.format.Answer;
+import java.util.ArrayList;
+import dev.sluice.core.Bytes;
+import dev.sluice.stream.Cluster;
+import java.util.concurrent.CompletableFuture;
+import dev.sluice.format.Conflict;
+import java.time.Duration;
+import java.time.Instant;
+import dev.sluice.stream.LagWatch;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.sluice.stream.PipelineException;
+import java.util.Queue;
+import dev.sluice.format.RawRecord;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import dev.sluice.stream.Topic;
+import org.apache.kafka.common.TopicPartition;
+import dev.sluice.stream.TopicReader;
+
+import java.util.concurrent.ConcurrentLinkedQueue;
+/** Reads the latest records of the output topics into a history, and then follows them on a thread of its own. */
+final class Follower {
+    private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
+    private static final Duration POLL = Duration.ofMillis(100);
+    private static final long OFFSETS_READ_BACK = 360_000;
+    /** Reading every verdict costs CPU and heap, so it stops when nobody has looked for this long. */
+    private static final Duration IDLE = Duration.ofMinutes(15);
+
+    private final Cluster cluster;
+    private final LagWatch lag;
+    private final Runnable onIdle;
+    private final History history = new History();
+    private final Queue<CompletableFuture<Boolean>> askedForNews = new ConcurrentLinkedQueue<>();
+    private volatile boolean caughtUp;
+    private volatile boolean stopped;
+    private volatile @Nullable String failure;
+    private volatile Instant lastLook = Instant.now();
+
+    Follower(Cluster cluster, LagWatch lag, Runnable onIdle) {
+        this.cluster = cluster;
+        this.lag = lag;
+        this.onIdle = onIdle;
+        Thread.ofPlatform().name("sluice-dashboard").daemon().start(this::run);
+    }
+
+    History history() {
+        lastLook = Instant.now();
+        return history;
+    }
+
+    /** Whether it has read what the topics held when it started. */
+    boolean hasCaughtUp() {
+        return caughtUp;
+    }
+
+    /** Why it has ended, if it has failed. */
+    @Nullable
+    String failure() {
+        return failure;
+    }
+
+    /** Waits until it has read all that is committed now. False if that takes too long. */
+    boolean awaitNews(Duration timeout) {
+        var news = new CompletableFuture<Boolean>().completeOnTimeout(false, timeout.toMillis(), TimeUnit.MILLISECONDS);
+        askedForNews.removeIf(CompletableFuture::isDone);
+        askedForNews.add(news);
+        return failure == null && news.join();
+    }
+
+    void stop() {
+        stopped = true;
+    }
+
+    private void run() {
+        try (var reader = new TopicReader(cluster, Topic.ACCEPTED, Topic.REJECTED, Topic.CONFLICTS)) {
+            Set<TopicPartition> cut = reader.skipToLast(OFFSETS_READ_BACK / reader.partitions());
+            List<CompletableFuture<Boolean>> waiting = new ArrayList<>();
+            while (!stopped) {
+                if (waiting.isEmpty() && !askedForNews.isEmpty()) {
+                    for (var next = askedForNews.poll(); next != null; next = askedForNews.poll()) {
+                        waiting.add(next);
+                    }
+                    reader.markEnds();
+                }
+                if ((!caughtUp || !waiting.isEmpty()) && reader.hasCaughtUp()) {
+                    caughtUp = true;
+                    waiting.forEach(news -> news.complete(true));
+                    waiting.clear();
+                }
+                reader.poll(POLL).forEach(record -> take(record, cut));
+                lag.records().ifPresent(records -> history.noteLag(records, Instant.now()));
+                if (Instant.now().isAfter(lastLook.plus(IDLE))) {
+                    onIdle.run();
+                }
+            }
+        } catch (RuntimeException e) {
+            LOG.debug("The dashboard stopped reading", e);
+            failure = e instanceof PipelineException ? e.getMessage() : "can't read the topics";
+            askedForNews.forEach(news -> news.complete(false));
+        }
+    }
+
+    private void take(RawRecord record, Set<TopicPartition> cut) {
+        byte[] value = Objects.requireNonNullElse(record.value(), Bytes.EMPTY).toArray();
+        try {
+            Instant time;
+            if (record.source().topic().equals(cluster.name(Topic.CONFLICTS))) {
+                Conflict conflict = Conflict.read(value);
+                history.add(conflict, Instant.now());
+                time = conflict.second().acceptedAt();
+            } else {
+                Answer answer = Answer.read(value);
+                history.add(answer, Instant.now());
+                time = answer.judgedAt();
+            }
+            if (time != null && cut.remove(new TopicPartition(record.source().topic(), record.source().partition()))) {
+                history.noteGap(time);
+            }
+        } catch (IllegalArgumentException e) {
+            LOG.debug("{} is not a record that this release can read", record.source(), e);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+import { element } from './dom.js';
+import { drawLock } from './lock.js';
+
+const MEANING_OF_ACCEPTED = 'Every lock is satisfied, given the spent outputs supplied. Whether they are unspent, and the fee enough, is for the node to say.';
+
+export function drawVerdict(verdict, reasons) {
+  const accepted = verdict.verdict === 'accepted';
+  const tone = accepted ? 'good' : verdict.category === 'duplicate' ? 'quiet' : 'bad';
+  const remedy = reasons?.[verdict.reason]?.remedy;
+  const blamedFirst = verdict.locks.toSorted((one, other) => other.inputs.includes(verdict.input) - one.inputs.includes(verdict.input));
+  return element('article', { class: `verdict ${tone}` },
+    element('h3', {}, accepted ? '✓ Accepted' : verdict.reason, !accepted && element('span', { class: 'tag quiet' }, verdict.category)),
+    element('p', {}, verdict.message ?? MEANING_OF_ACCEPTED),
+    remedy && element('p', { class: 'remedy' }, element('b', {}, 'What to do'), remedy),
+    blamedFirst.map(lock => drawLock(lock, verdict)),
+    verdict.locksTruncated && element('p', { class: 'dim' }, 'More locks, keys or inputs were left out to keep the verdict small.'),
+    drawFacts(verdict));
+}
+
+function drawFacts({ txId, chain, network, id, relay, nativeCode, source, judgedAt, policy }) {
+  const facts = {
+    txId: txId && element('code', {}, txId),
+    Chain: chain && [chain, network].filter(Boolean).join(', '),
+    "Sender's id": id,
+    Relay: relay,
+    'Native code': nativeCode,
+    Source: source && `${source.topic}, partition ${source.partition}, offset ${source.offset}`,
+    Judged: judgedAt && new Date(judgedAt).toLocaleString('en-GB'),
+    Policy: element('code', {}, policy),
+  };
+  return element('dl', { class: 'facts' },
+    Object.entries(facts).filter(([, value]) => value).flatMap(([name, value]) => [element('dt', {}, name), element('dd', {}, value)]));
+}
