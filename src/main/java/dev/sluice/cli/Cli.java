@@ -34,7 +34,7 @@ final class Cli {
 
     private static List<Subcommand> commands() {
         return List.of(new DemoCommand(), new RunCommand(), new BrokerCommand(), new VerifyCommand(),
-                new SubmitCommand(), new TailCommand(), new DashboardCommand(), new GenerateCommand());
+                new SubmitCommand(), new TailCommand(), new DashboardCommand(), new ForwardCommand(), new GenerateCommand());
     }
 
     static int run(String[] args, Terminal terminal, Lifetime lifetime) {

@@ -1,5 +1,7 @@
 package dev.sluice.cli;
 
+import dev.sluice.forward.ForwardSettings;
+
 import dev.sluice.web.relay.RelaySettings;
 
 import dev.sluice.web.WebSettings;
@@ -32,7 +34,7 @@ final class Options {
             "fast, or reference for Bouncy Castle, one signature at a time. The verdicts are the same.");
 
     static final List<Setting<?>> POLICY = PolicySettings.of(Chains.ALL);
-    static final List<Setting<?>> ALL = Stream.of(List.<Setting<?>>of(THREADS, CRYPTO), StreamSettings.ALL, WebSettings.ALL, RelaySettings.ALL, POLICY)
+    static final List<Setting<?>> ALL = Stream.of(List.<Setting<?>>of(THREADS, CRYPTO), StreamSettings.ALL, WebSettings.ALL, RelaySettings.ALL, ForwardSettings.ALL, POLICY)
             .flatMap(List::stream)
             .toList();
     /** For commands that use a cluster which is already running. */
@@ -42,14 +44,14 @@ final class Options {
     private static final String CONFIG_FLAG = "--config";
     private static final String CONFIG_VARIABLE = "SLUICE_CONFIG";
     private static final Map<String, String> PARAMETER_LABELS = Map.of("bootstrap-server", "HOST:PORT",
-            "data-dir", "DIR", "topic-prefix", "PREFIX", "output-format", "FORMAT", "crypto", "MODE", "http-host", "ADDRESS");
+            "data-dir", "DIR", "topic-prefix", "PREFIX", "output-format", "FORMAT", "crypto", "MODE", "http-host", "ADDRESS", "node-network", "NETWORK");
 
     private Options() {}
 
     static void add(CommandSpec command, List<Setting<?>> flags) {
         for (Setting<?> setting : flags) {
             String byDefault = setting.defaultText().isEmpty() ? "" : " Default: " + setting.defaultText() + ".";
-            command.addOption(option("--" + setting.key(), PARAMETER_LABELS.getOrDefault(setting.key(), "N"),
+            command.addOption(option("--" + setting.key(), PARAMETER_LABELS.getOrDefault(setting.key(), setting.key().endsWith("-node") ? "URL" : "N"),
                     setting.meaning() + byDefault));
         }
         command.addOption(option(CONFIG_FLAG, "FILE", "Settings and policy, as key=value lines."));

@@ -46,7 +46,6 @@ final class Service implements AutoCloseable {
     private final int threads;
     private final BatchValidator validator;
     private final Cluster cluster;
-    private final OutageWatch outages;
     private final Pipeline pipeline;
     private final WebServer web;
 
@@ -64,23 +63,16 @@ final class Service implements AutoCloseable {
             DataDir data = context.dataDir();
             this.cluster = Cluster.connect(brokerAddress(data), context.settings());
             closers.push(cluster::close);
-            this.outages = new OutageWatch(cluster);
-            closers.push(outages::close);
             crypto.warmUp();
             // Closed after the pipeline, so that the requests in hand get the verdicts of its last commit.
-            var roundTrip = new RoundTrip(cluster);
-            closers.push(roundTrip::close);
-            this.pipeline = Pipeline.start(cluster, data, validator,
-                    answers -> tally.add(answers.stream().map(Answer::verdict).toList()));
+            var routes = new ServiceRoutes(context, cluster, crypto);
+            closers.push(routes::close);
+            this.pipeline = Pipeline.start(cluster, data, validator, answers -> {
+                tally.add(answers.stream().map(Answer::verdict).toList());
+                routes.metrics().count(answers);
+            });
             closers.push(pipeline::close);
-            var admission = new Admission(context.settings());
-            var desk = new Desk(context.settings(), roundTrip, validator, this::obstacle);
-            var lag = new LagWatch(cluster);
-            closers.push(lag::close);
-            var dashboard = new Dashboard(cluster, outages, lag);
-            closers.push(dashboard::close);
-            web.serve(List.of(dashboard,new Probes(this::obstacle), new TransactionsRoute(admission, desk),
-                    new CheckRoute(context.settings(), admission, validator)));
+            web.serve(routes.of(pipeline, validator));
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -96,16 +88,6 @@ final class Service implements AutoCloseable {
         var broker = EmbeddedBroker.start(data, context.settings().get(StreamSettings.KAFKA_PORT));
         closers.push(broker::close);
         return broker.address();
-    }
-
-    private Optional<String> obstacle() {
-        if (stopRequest.isDone()) {
-            return Optional.of("Sluice is stopping");
-        }
-        if (!outages.isAnswering()) {
-            return Optional.of("Kafka does not answer");
-        }
-        return pipeline.isWorking() ? Optional.empty() : Optional.of("the pipeline has not joined its group");
     }
 
     String url() {

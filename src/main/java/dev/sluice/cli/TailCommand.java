@@ -1,5 +1,7 @@
 package dev.sluice.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sluice.config.Setting;
 import dev.sluice.format.Answer;
 import dev.sluice.format.Conflict;
@@ -20,7 +22,7 @@ final class TailCommand implements Subcommand {
     private static final Duration POLL = Duration.ofMillis(100);
 
     enum Followed {
-        ACCEPTED, REJECTED, CONFLICTS;
+        ACCEPTED, REJECTED, CONFLICTS, REFUSED;
 
         @Override
         public String toString() {
@@ -71,6 +73,9 @@ final class TailCommand implements Subcommand {
     }
 
     private byte[] render(byte[] value, Text text) {
+        if (followed == Followed.REFUSED) {
+            return Text.plain(new String(value, UTF_8)).getBytes(UTF_8);
+        }
         if (followed == Followed.CONFLICTS) {
             return printing.render(Conflict.read(value), text);
         }

@@ -57,7 +57,7 @@ public final class Json {
         static final ObjectMapper MAPPER = new ObjectMapper(FACTORY.copy());
     }
 
-    static void writeIfPresent(JsonGenerator json, String name, @Nullable Object value) throws IOException {
+    public static void writeIfPresent(JsonGenerator json, String name, @Nullable Object value) throws IOException {
         if (value != null) {
             json.writeStringField(name, value.toString());
         }

@@ -1,5 +1,7 @@
 package dev.sluice.stream;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.stream.Collectors;
 import java.util.OptionalLong;
 import org.apache.kafka.common.TopicPartition;
@@ -133,7 +135,7 @@ public final class Cluster implements AutoCloseable {
     /** Each topic's settings, but for those that the cluster won't describe. */
     Map<Topic, Config> topicConfigs() {
         Map<Topic, Config> configs = new EnumMap<>(Topic.class);
-        for (Topic topic : Topic.values()) {
+        for (Topic topic : Topic.ofPipeline()) {
             var resource = new ConfigResource(ConfigResource.Type.TOPIC, name(topic));
             try {
                 await(admin.describeConfigs(List.of(resource)).all(), "can't check the size limit of " + name(topic))
@@ -148,13 +150,9 @@ public final class Cluster implements AutoCloseable {
     /** The raw records beyond the pipeline's last commit. Empty if the cluster won't say, as with no raw topic. */
     OptionalLong lag() {
         try {
-            String failure = "can't read the lag";
-            List<TopicPartition> partitions = await(admin.describeTopics(List.of(name(Topic.RAW))).allTopicNames(), failure)
-                    .values().stream().flatMap(topic -> topic.partitions().stream())
-                    .map(each -> new TopicPartition(name(Topic.RAW), each.partition()))
-                    .toList();
+            List<TopicPartition> partitions = partitions(Topic.RAW);
             var committed = await(admin.listConsumerGroupOffsets(Topic.group(settings)).partitionsToOffsetAndMetadata(),
-                    failure);
+                    "can't read the lag");
             Map<TopicPartition, Long> oldest = offsets(partitions, OffsetSpec.earliest());
             return OptionalLong.of(offsets(partitions, OffsetSpec.latest()).entrySet().stream().mapToLong(end -> {
                 var commit = committed.get(end.getKey());
@@ -218,8 +216,26 @@ public final class Cluster implements AutoCloseable {
 
     /** A reader of committed records that belongs to no group, and so moves no offsets. */
     public KafkaConsumer<byte[], byte[]> consumer() {
+        return consumer(null);
+    }
+
+    /** A reader of all the topic's partitions, from the offsets last committed under the name, or else the oldest. */
+    public KafkaConsumer<byte[], byte[]> resumingConsumer(String name, Topic topic) {
+        KafkaConsumer<byte[], byte[]> consumer = consumer(Topic.group(settings) + "-" + name);
+        consumer.assign(partitions(topic));
+        return consumer;
+    }
+
+    private List<TopicPartition> partitions(Topic topic) {
+        return await(admin.describeTopics(List.of(name(topic))).allTopicNames(), "can't find the topic " + name(topic))
+                .values().stream().flatMap(description -> description.partitions().stream())
+                .map(each -> new TopicPartition(name(topic), each.partition()))
+                .toList();
+    }
+
+    private KafkaConsumer<byte[], byte[]> consumer(@Nullable String group) {
         Map<String, Object> config = clientConfig("consumer.");
-        config.remove(ConsumerConfig.GROUP_ID_CONFIG);
+        config.compute(ConsumerConfig.GROUP_ID_CONFIG, (_, _) -> group);
         config.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);

@@ -57,7 +57,7 @@ public final class Pipeline implements AutoCloseable {
             // With the same name after a crash, an instance gets its partitions back without waiting for its old self.
             String member = DataDir.remembered(claim.folder().resolve("member-id"), UUID.randomUUID()::toString);
             var config = new StreamsConfig(config(cluster, claim.folder(), member));
-            cluster.createMissing(Topic.values());
+            cluster.createMissing(Topic.ofPipeline());
             var judging = new Judging(validator, TopicLimits.check(cluster, validator.largestTx()), observer);
             var clients = new PipelineClients(config.getString(StreamsConfig.APPLICATION_ID_CONFIG) + "-" + member);
             var streams = new KafkaStreams(SluiceTopology.build(cluster.settings(), judging), config, clients);

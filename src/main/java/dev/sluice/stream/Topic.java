@@ -4,7 +4,12 @@ import dev.sluice.config.Settings;
 import java.util.Locale;
 /** The topics that users read and write. */
 public enum Topic {
-    RAW, ACCEPTED, REJECTED, CONFLICTS;
+    RAW, ACCEPTED, REJECTED, CONFLICTS, REFUSED;
+
+    /** All but the one that {@code forward} writes. */
+    static Topic[] ofPipeline() {
+        return new Topic[]{RAW, ACCEPTED, REJECTED, CONFLICTS};
+    }
 
     /** Its name without the prefix. */
     public String label() {

@@ -17,18 +17,8 @@ public final class Refusal extends RuntimeException {
         return status;
     }
 
-    /** Sets the status and the headers that go with it, for a route whose errors have a body of their own. */
-    public void begin(Context context) {
-        context.status(status);
-        if (status == HttpStatus.TOO_MANY_REQUESTS || status == HttpStatus.SERVICE_UNAVAILABLE) {
-            context.header(Header.RETRY_AFTER, "1");
-        } else if (status == HttpStatus.UNAUTHORIZED) {
-            context.header(Header.WWW_AUTHENTICATE, "Basic realm=\"Sluice\", charset=\"UTF-8\"");
-        }
-    }
-
     void answer(Context context) {
-        begin(context);
+        Replies.status(context, status.getCode());
         Replies.object(context, json -> json.writeStringField("error", getMessage()));
     }
 }

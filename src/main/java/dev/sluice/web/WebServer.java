@@ -82,6 +82,8 @@ public final class WebServer implements AutoCloseable {
         config.startup.startupWatcherEnabled = false;
         config.concurrency.useVirtualThreads = true;
         config.http.prefer405over404 = true;
+        // Lets the last answers leave before their connections close.
+        config.jetty.modifyServer(jetty -> jetty.setStopTimeout(2_000));
         config.jetty.addConnector((jetty, http) -> {
             var connector = new ServerConnector(jetty, new HttpConnectionFactory(http));
             try {

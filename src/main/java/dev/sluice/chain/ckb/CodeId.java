@@ -31,8 +31,12 @@ public record CodeId(Bytes codeHash, int hashType) {
         return hashType == TYPE || hashType == DATA2;
     }
 
+    String hashTypeName() {
+        return HASH_TYPES.getOrDefault(hashType, "data" + hashType / 2);
+    }
+
     @Override
     public String toString() {
-        return codeHash + ":" + HASH_TYPES.getOrDefault(hashType, String.valueOf(hashType));
+        return codeHash + ":" + hashTypeName();
     }
 }

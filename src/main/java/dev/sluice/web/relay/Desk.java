@@ -28,7 +28,14 @@ public final class Desk {
     record Judged(Answer answer) implements Outcome {}
 
     /** No verdict came in time. With a source, Kafka holds the record and one will; without, it may not. */
-    record Awaited(@Nullable String txId, @Nullable Source source) implements Outcome {}
+    record Awaited(@Nullable String txId, @Nullable Source source) implements Outcome {
+        String advice() {
+            return (source == null
+                    ? "Kafka has not confirmed the submission, which may be sent again"
+                    : "no verdict came in time; the submission is kept, and its verdict will name " + source)
+                    + (txId == null ? "" : "; look it up at " + TransactionsRoute.lookUp(txId));
+        }
+    }
 
     /** Kafka did not take the record. */
     record Unsent(Refusal refusal) implements Outcome {}
@@ -47,15 +54,25 @@ public final class Desk {
 
     /** One outcome for each, in order. Throws {@link Refusal} only before any is sent. */
     List<Outcome> submit(List<Parcel> parcels) {
+        return submit(parcels, true);
+    }
+
+    /** Whether Kafka holds them all. It waits for no verdict. */
+    boolean store(List<Parcel> parcels) {
+        return submit(parcels, false).stream()
+                .allMatch(outcome -> outcome instanceof Judged || (outcome instanceof Awaited awaited && awaited.source() != null));
+    }
+
+    private List<Outcome> submit(List<Parcel> parcels, boolean awaitsVerdicts) {
         obstacle.get().ifPresent(cause -> {
             throw new Refusal(HttpStatus.SERVICE_UNAVAILABLE, cause);
         });
         long deadline = System.nanoTime() + timeout.toNanos();
-        List<Supplier<Outcome>> outcomes = parcels.stream().map(parcel -> send(parcel, deadline)).toList();
+        List<Supplier<Outcome>> outcomes = parcels.stream().map(parcel -> send(parcel, deadline, awaitsVerdicts)).toList();
         return outcomes.stream().map(Supplier::get).toList();
     }
 
-    private Supplier<Outcome> send(Parcel parcel, long deadline) {
+    private Supplier<Outcome> send(Parcel parcel, long deadline, boolean awaitsVerdict) {
         if (System.nanoTime() - deadline > 0) {
             return () -> new Unsent(new Refusal(HttpStatus.SERVICE_UNAVAILABLE, "Kafka was too slow to take it in time"));
         }
@@ -63,6 +80,9 @@ public final class Desk {
         try {
             RoundTrip.Ticket ticket = roundTrip.send(txId, parcel.value());
             var _ = ticket.answer().orTimeout(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+            if (!awaitsVerdict) {
+                var _ = ticket.written().thenRun(() -> ticket.answer().cancel(false));
+            }
             return () -> await(ticket, txId);
         } catch (PipelineException e) {
             return () -> new Unsent(new Refusal(HttpStatus.SERVICE_UNAVAILABLE, String.valueOf(e.getMessage())));

@@ -1,5 +1,7 @@
 package dev.sluice.web.relay;
 
+import dev.sluice.format.Json;
+
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Labels;
 import dev.sluice.format.RawValues;
@@ -11,6 +13,18 @@ import dev.sluice.format.SubmissionAvro;
 record Parcel(Received received, Bytes json) {
     static Parcel of(Submission submission) {
         return new Parcel(submission, Bytes.EMPTY);
+    }
+
+    /** By way of JSON, so that a text that is not hex gets the verdict that it would get anywhere else. */
+    static Parcel ofHex(String chain, String network, String relay, String hex) {
+        return read(Bytes.wrap(Json.write(json -> {
+            json.writeStartObject();
+            json.writeStringField("chain", chain);
+            json.writeStringField("network", network);
+            json.writeStringField("relay", relay);
+            json.writeStringField("tx", hex);
+            json.writeEndObject();
+        })));
     }
 
     static Parcel read(Bytes json) {

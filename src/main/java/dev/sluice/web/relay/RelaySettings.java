@@ -1,5 +1,7 @@
 package dev.sluice.web.relay;
 
+import dev.sluice.core.Submission;
+
 import java.time.Duration;
 import java.util.List;
 import dev.sluice.format.RawValues;
@@ -15,7 +17,11 @@ public final class RelaySettings {
     static final Setting<Integer> IN_FLIGHT = new Setting<>("http.in-flight", ValueType.integer(1, 1_000_000), "10000",
             "The most submissions that may wait for their verdicts at once, and so the longest list.");
 
-    public static final List<Setting<?>> ALL = List.of(TIMEOUT, BODY_BYTES, IN_FLIGHT);
+    static final Setting<String> BSV_NETWORK = new Setting<>("http.bsv-network",
+            ValueType.oneOf(List.of(Submission.MAINNET, Submission.TESTNET), name -> name), Submission.MAINNET,
+            "The network of what comes through ARC's routes, which name none.");
+
+    public static final List<Setting<?>> ALL = List.of(TIMEOUT, BODY_BYTES, IN_FLIGHT, BSV_NETWORK);
 
     private RelaySettings() {}
 }

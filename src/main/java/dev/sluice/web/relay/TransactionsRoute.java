@@ -60,9 +60,7 @@ public record TransactionsRoute(Admission admission, Desk desk) implements Route
 
     private static void write(JsonGenerator json, Desk.Awaited awaited) throws IOException {
         json.writeStartObject();
-        json.writeStringField("error", awaited.source() == null
-                ? "Kafka has not confirmed the submission; look it up later, or send it again"
-                : "no verdict came in time; the submission is kept, and its verdict will name this source");
+        json.writeStringField("error", awaited.advice());
         if (awaited.txId() != null) {
             json.writeStringField("txId", awaited.txId());
             json.writeStringField("lookUp", lookUp(awaited.txId()));

@@ -1,0 +1,37 @@
+package dev.sluice.forward;
+
+import dev.sluice.core.Bytes;
+import java.io.IOException;
+import dev.sluice.format.Json;
+import com.fasterxml.jackson.databind.JsonNode;
+
+import com.fasterxml.jackson.databind.node.MissingNode;
+
+/** How one chain's nodes take a transaction. */
+interface Protocol {
+    record Request(String path, String contentType, byte[] body) {}
+
+    /** Takes the transaction as its accepted verdict carries it. */
+    Request request(Bytes tx);
+
+    Reply reply(int status, byte[] body);
+
+    /** A missing node if the body is not JSON. */
+    static JsonNode json(byte[] body) {
+        try {
+            return Json.tree(body);
+        } catch (IOException _) {
+            return MissingNode.getInstance();
+        }
+    }
+
+    static boolean isTxId(JsonNode value) {
+        return value.isTextual() && value.asText().matches("(0x)?\\p{XDigit}{64}");
+    }
+
+    static Reply unexpected(int status) {
+        return new Reply.Unavailable(status == 401 || status == 403
+                ? "it answers HTTP " + status + "; check the user and password in its URL"
+                : "it answers HTTP " + status + ", and not as a node does");
+    }
+}

@@ -1,0 +1,121 @@
+package dev.sluice.web.relay;
+
+import dev.sluice.format.Answer;
+import dev.sluice.core.Bytes;
+import java.io.IOException;
+import java.time.Instant;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import dev.sluice.core.Reason;
+import dev.sluice.web.Refusal;
+import dev.sluice.core.Rejection;
+import dev.sluice.web.Replies;
+import dev.sluice.web.Routes;
+import dev.sluice.config.Settings;
+import dev.sluice.core.Submission;
+import dev.sluice.core.Verdict;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+
+/** ARC's {@code POST /v1/tx} and {@code /v1/txs}, for BSV. Its best answer is RECEIVED: Sluice sees no network. */
+public record ArcDoor(Settings settings, Admission admission, Desk desk) implements Routes {
+    private static final String RELAY = "arc";
+
+    private record Status(int code, String title, String detail, @Nullable String txId) {}
+
+    @Override
+    public void addTo(RoutesConfig routes) {
+        routes.post("/v1/tx", request -> answer(request, false));
+        routes.post("/v1/txs", request -> answer(request, true));
+    }
+
+    private void answer(Context request, boolean many) {
+        try (Admission.Pass pass = admission.enter()) {
+            List<Status> statuses = desk.submit(read(request, pass, many)).stream().map(ArcDoor::statusOf).toList();
+            if (many) {
+                Replies.json(request, json -> {
+                    json.writeStartArray();
+                    for (Status status : statuses) {
+                        write(json, status);
+                    }
+                    json.writeEndArray();
+                });
+            } else {
+                Replies.status(request, statuses.getFirst().code());
+                Replies.json(request, json -> write(json, statuses.getFirst()));
+            }
+        } catch (Refusal refusal) {
+            Replies.status(request, refusal.status().getCode());
+            Replies.json(request, json -> write(json, statusOf(refusal)));
+        }
+    }
+
+    private List<Parcel> read(Context request, Admission.Pass pass, boolean many) {
+        byte[] body = pass.body(request);
+        String type = String.valueOf(request.contentType()).toLowerCase(Locale.ROOT);
+        String network = settings.get(RelaySettings.BSV_NETWORK);
+        if (type.startsWith("application/octet-stream") && !many) {
+            pass.submissions(1);
+            return List.of(Parcel.of(new Submission(null, "bsv", network, Bytes.wrap(body), List.of(), RELAY)));
+        }
+        List<String> texts = type.startsWith("application/json")
+                ? HexStrings.ofField(body, "rawTx", pass)
+                : HexStrings.ofLines(body, pass);
+        if (texts.isEmpty() || (!many && texts.size() > 1)) {
+            throw new Refusal(HttpStatus.BAD_REQUEST, "send one transaction: as hex, as {\"rawTx\": hex}, or as bytes");
+        }
+        return texts.stream().map(hex -> Parcel.ofHex("bsv", network, RELAY, hex)).toList();
+    }
+
+    private static Status statusOf(Desk.Outcome outcome) {
+        return switch (outcome) {
+            case Desk.Judged(Answer answer) -> statusOf(answer.verdict());
+            case Desk.Awaited awaited -> new Status(504, "Gateway Timeout", awaited.advice(), awaited.txId());
+            case Desk.Unsent(Refusal refusal) -> statusOf(refusal);
+        };
+    }
+
+    private static Status statusOf(Refusal refusal) {
+        return new Status(refusal.status().getCode(), refusal.status().getMessage(), String.valueOf(refusal.getMessage()), null);
+    }
+
+    private static Status statusOf(Verdict verdict) {
+        Rejection rejection = verdict.rejection();
+        String txId = verdict.txId();
+        if (rejection == null || rejection.reason() == Reason.DUPLICATE) {
+            return new Status(200, "OK", "Sluice verified its scripts; it has not been seen on the network", txId);
+        }
+        String detail = rejection.reason() + ": " + rejection.message();
+        return switch (rejection.reason()) {
+            case MALFORMED_RECORD -> new Status(400, "Bad request", detail, txId);
+            case MISSING_SPENT_OUTPUT -> new Status(460, "Not extended format", detail, txId);
+            case MALFORMED_TRANSACTION, INVALID_TRANSACTION -> new Status(463, "Malformed transaction", detail, txId);
+            case LIMIT_EXCEEDED -> rejection.input() == null
+                    ? new Status(474, "Invalid transaction size", detail, txId)
+                    : new Status(461, "Malformed transaction", detail, txId);
+            case UNKNOWN_CHAIN, FORBIDDEN_KEY, FORBIDDEN_SCHEME -> new Status(409, "Generic error", detail, txId);
+            case INTERNAL_ERROR -> new Status(500, "Internal Server Error", detail, txId);
+            default -> new Status(461, "Malformed transaction", detail, txId);
+        };
+    }
+
+    private static void write(JsonGenerator json, Status status) throws IOException {
+        json.writeStartObject();
+        json.writeNumberField("status", status.code());
+        json.writeStringField("title", status.title());
+        json.writeStringField("txid", status.txId());
+        json.writeStringField("extraInfo", status.detail());
+        if (status.code() == HttpStatus.OK.getCode()) {
+            json.writeStringField("txStatus", "RECEIVED");
+            json.writeStringField("timestamp", Instant.now().toString());
+        } else {
+            json.writeStringField("type", "about:blank");
+            json.writeStringField("detail", status.detail());
+        }
+        json.writeEndObject();
+    }
+}
