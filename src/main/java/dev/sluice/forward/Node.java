@@ -8,7 +8,7 @@ import java.util.Objects;
 import dev.sluice.config.Setting;
 import dev.sluice.config.SettingException;
 import java.util.concurrent.TimeUnit;
-import org.apache.kafka.common.errors.TimeoutException;
+import java.util.concurrent.TimeoutException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.ConnectException;
