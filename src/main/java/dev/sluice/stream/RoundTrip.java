@@ -1,23 +1,24 @@
 package dev.sluice.stream;
 
-import dev.sluice.format.Answer;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import dev.sluice.format.RawRecord;
-import dev.sluice.format.Source;
-import java.util.concurrent.TimeUnit;
-import java.util.UUID;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.format.Answer;
+import dev.sluice.format.RawRecord;
+import dev.sluice.format.Source;
+import java.time.Duration;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Writes records to the raw topic and hands back their committed verdicts, whichever instance judges them. Each record
@@ -27,6 +28,7 @@ public final class RoundTrip implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RoundTrip.class);
     private static final String HEADER = "sluice-request";
     private static final Duration POLL = Duration.ofMillis(100);
+    private static final Duration START_WAIT = Duration.ofSeconds(10);
     /** Reading every verdict costs CPU, so it stops when nobody has asked for this long. */
     private static final Duration IDLE = Duration.ofMinutes(1);
 
@@ -36,9 +38,10 @@ public final class RoundTrip implements AutoCloseable {
     private final Cluster cluster;
     private final Map<String, CompletableFuture<Answer>> waiting = new ConcurrentHashMap<>();
     private @Nullable KafkaProducer<byte[], byte[]> producer;
-    private @Nullable Thread follower;
-    private volatile long lastUse;
-    private volatile boolean closed;
+    /** Completes once the reader of verdicts has its place. Null while there is no reader. */
+    private @Nullable CompletableFuture<Boolean> following;
+    private long lastUse;
+    private boolean closed;
 
     public RoundTrip(Cluster cluster) {
         this.cluster = cluster;
@@ -50,10 +53,15 @@ public final class RoundTrip implements AutoCloseable {
         var ticket = new Ticket(new CompletableFuture<>(), new CompletableFuture<>());
         var record = new ProducerRecord<>(cluster.name(Topic.RAW), key == null ? null : key.getBytes(UTF_8), value);
         record.headers().add(HEADER, token.getBytes(UTF_8));
-        KafkaProducer<byte[], byte[]> writer = await(token, ticket.answer());
+        waiting.put(token, ticket.answer());
+        var _ = ticket.answer().whenComplete((_, _) -> waiting.remove(token));
         try {
-            var _ = writer.send(record, (place, fault) -> settle(ticket, place, fault));
-        } catch (KafkaException | IllegalStateException e) {
+            // The reader takes its place before the record is written, so that it can't miss the verdict.
+            if (!following().copy().completeOnTimeout(false, START_WAIT.toMillis(), TimeUnit.MILLISECONDS).join()) {
+                throw new PipelineException("Kafka does not answer");
+            }
+            var _ = producer().send(record, (place, fault) -> settle(ticket, place, fault));
+        } catch (CompletionException | KafkaException | IllegalStateException | PipelineException e) {
             ticket.answer().cancel(false);
             throw new PipelineException("can't write to " + record.topic(), e);
         }
@@ -69,47 +77,51 @@ public final class RoundTrip implements AutoCloseable {
         }
     }
 
-    /** The reader takes its place before the record is written, so that it can't miss the verdict. */
-    private synchronized KafkaProducer<byte[], byte[]> await(String token, CompletableFuture<Answer> answer) {
+    private synchronized KafkaProducer<byte[], byte[]> producer() {
         if (closed) {
             throw new PipelineException("Sluice is stopping");
         }
-        try {
-            if (producer == null) {
-                producer = cluster.impatientProducer();
-            }
-            if (follower == null) {
-                var reader = new TopicReader(cluster, Topic.ACCEPTED, Topic.REJECTED);
-                reader.skipToEnd();
-                follower = Thread.ofPlatform().name("sluice-round-trip").daemon().start(() -> follow(reader));
-            }
-        } catch (KafkaException e) {
-            throw new PipelineException("can't reach Kafka", e);
+        if (producer == null) {
+            producer = cluster.impatientProducer();
         }
-        lastUse = System.nanoTime();
-        waiting.put(token, answer);
-        var _ = answer.whenComplete((_, _) -> waiting.remove(token));
         return producer;
     }
 
-    private void follow(TopicReader reader) {
-        try (reader) {
+    /** The reader starts on its own thread: in an outage that takes a minute, which no caller may spend on the lock. */
+    private synchronized CompletableFuture<Boolean> following() {
+        lastUse = System.nanoTime();
+        if (following == null) {
+            var placed = new CompletableFuture<Boolean>();
+            following = placed;
+            Thread.ofPlatform().name("sluice-round-trip").daemon().start(() -> follow(placed));
+        }
+        return following;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Whether a later reader has taken over.
+    private void follow(CompletableFuture<Boolean> placed) {
+        try (var reader = new TopicReader(cluster, Topic.ACCEPTED, Topic.REJECTED)) {
+            reader.skipToEnd();
+            placed.complete(true);
             while (!retires()) {
                 reader.poll(POLL).forEach(this::deliver);
             }
         } catch (RuntimeException e) {
             LOG.warn("Reading verdicts for HTTP requests failed; the next request starts it again", e);
+            placed.completeExceptionally(e);
             synchronized (this) {
-                follower = null;
+                if (following == placed) {
+                    following = null;
+                }
             }
         }
     }
 
     private synchronized boolean retires() {
         if (closed || (waiting.isEmpty() && System.nanoTime() - lastUse > IDLE.toNanos())) {
-            follower = null;
+            following = null;
         }
-        return follower == null;
+        return following == null;
     }
 
     private void deliver(RawRecord verdict) {

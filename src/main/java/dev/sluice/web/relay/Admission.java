@@ -1,14 +1,13 @@
 package dev.sluice.web.relay;
 
+import dev.sluice.config.Settings;
+import dev.sluice.web.Refusal;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import dev.sluice.web.Refusal;
 import java.util.concurrent.Semaphore;
-import dev.sluice.config.Settings;
-
-import io.javalin.http.Context;
-import io.javalin.http.HttpStatus;
 
 /** Bounds what all requests together hold. Past the bound a request is refused at once, and never queued. */
 public final class Admission {
@@ -67,13 +66,15 @@ public final class Admission {
 
         private void requireFits(long length) {
             if (length > bodyBytes) {
-                throw new Refusal(HttpStatus.CONTENT_TOO_LARGE, "the body is larger than http.body-bytes, " + bodyBytes);
+                throw new Refusal(HttpStatus.CONTENT_TOO_LARGE,
+                        "the body is larger than http.body-bytes, " + bodyBytes);
             }
         }
 
         private static int take(Semaphore room, int amount) {
             if (!room.tryAcquire(amount)) {
-                throw new Refusal(HttpStatus.TOO_MANY_REQUESTS, "Sluice has too much in hand; nothing of this was taken");
+                throw new Refusal(HttpStatus.TOO_MANY_REQUESTS,
+                        "Sluice has too much in hand; nothing of this was taken");
             }
             return amount;
         }

@@ -1,25 +1,24 @@
 package dev.sluice.web.relay;
 
-import dev.sluice.format.Answer;
-import dev.sluice.core.Bytes;
-import java.io.IOException;
-import java.time.Instant;
 import com.fasterxml.jackson.core.JsonGenerator;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.core.Reason;
-import dev.sluice.web.Refusal;
-import dev.sluice.core.Rejection;
-import dev.sluice.web.Replies;
-import dev.sluice.web.Routes;
 import dev.sluice.config.Settings;
+import dev.sluice.core.Bytes;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Rejection;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Verdict;
-
+import dev.sluice.format.Answer;
+import dev.sluice.web.Refusal;
+import dev.sluice.web.Replies;
+import dev.sluice.web.Routes;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** ARC's {@code POST /v1/tx} and {@code /v1/txs}, for BSV. Its best answer is RECEIVED: Sluice sees no network. */
 public record ArcDoor(Settings settings, Admission admission, Desk desk) implements Routes {
@@ -58,7 +57,10 @@ public record ArcDoor(Settings settings, Admission admission, Desk desk) impleme
         byte[] body = pass.body(request);
         String type = String.valueOf(request.contentType()).toLowerCase(Locale.ROOT);
         String network = settings.get(RelaySettings.BSV_NETWORK);
-        if (type.startsWith("application/octet-stream") && !many) {
+        if (type.startsWith("application/octet-stream")) {
+            if (many) {
+                throw new Refusal(HttpStatus.BAD_REQUEST, "send a list as lines of hex, or as [{\"rawTx\": hex}]");
+            }
             pass.submissions(1);
             return List.of(Parcel.of(new Submission(null, "bsv", network, Bytes.wrap(body), List.of(), RELAY)));
         }
@@ -80,7 +82,8 @@ public record ArcDoor(Settings settings, Admission admission, Desk desk) impleme
     }
 
     private static Status statusOf(Refusal refusal) {
-        return new Status(refusal.status().getCode(), refusal.status().getMessage(), String.valueOf(refusal.getMessage()), null);
+        return new Status(refusal.status().getCode(), refusal.status().getMessage(),
+                String.valueOf(refusal.getMessage()), null);
     }
 
     private static Status statusOf(Verdict verdict) {
@@ -97,7 +100,8 @@ public record ArcDoor(Settings settings, Admission admission, Desk desk) impleme
             case LIMIT_EXCEEDED -> rejection.input() == null
                     ? new Status(474, "Invalid transaction size", detail, txId)
                     : new Status(461, "Malformed transaction", detail, txId);
-            case UNKNOWN_CHAIN, FORBIDDEN_KEY, FORBIDDEN_SCHEME -> new Status(409, "Generic error", detail, txId);
+            case UNKNOWN_CHAIN, UNSUPPORTED_LOCK, FORBIDDEN_KEY, FORBIDDEN_SCHEME ->
+                new Status(409, "Generic error", detail, txId);
             case INTERNAL_ERROR -> new Status(500, "Internal Server Error", detail, txId);
             default -> new Status(461, "Malformed transaction", detail, txId);
         };

@@ -1,23 +1,22 @@
 package dev.sluice.web.relay;
 
+import dev.sluice.config.Settings;
+import dev.sluice.core.Verdict;
+import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.core.judge.Ruling;
 import dev.sluice.format.Answer;
 import dev.sluice.format.AnswerJson;
-import java.util.ArrayList;
-import dev.sluice.core.judge.BatchValidator;
-import java.time.Duration;
-import java.util.List;
 import dev.sluice.web.Refusal;
 import dev.sluice.web.Replies;
 import dev.sluice.web.Routes;
-import dev.sluice.core.judge.Ruling;
-import java.util.concurrent.Semaphore;
-import dev.sluice.config.Settings;
-import java.util.concurrent.TimeUnit;
-import dev.sluice.core.Verdict;
-
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 
 /** {@code POST /v1/check}: a dry run, which writes nothing and knows no repeats. */
 public final class CheckRoute implements Routes {
@@ -58,7 +57,8 @@ public final class CheckRoute implements Routes {
     private List<Ruling> judgeSome(List<Parcel> parcels, long deadline) throws InterruptedException {
         long nanosLeft = deadline - System.nanoTime();
         if (nanosLeft <= 0 || !turn.tryAcquire(nanosLeft, TimeUnit.NANOSECONDS)) {
-            throw new Refusal(HttpStatus.SERVICE_UNAVAILABLE, "the check took longer than http.timeout; send less at once");
+            throw new Refusal(HttpStatus.SERVICE_UNAVAILABLE,
+                    "the check took longer than http.timeout; send less at once");
         }
         try {
             return validator.sift(parcels, Parcel::received, null, () -> System.nanoTime() - deadline > 0);

@@ -1,24 +1,23 @@
 package dev.sluice.web.relay;
 
-import dev.sluice.format.Answer;
+import dev.sluice.config.Settings;
+import dev.sluice.core.Submission;
 import dev.sluice.core.judge.BatchValidator;
-import java.util.concurrent.CompletionException;
+import dev.sluice.format.Answer;
+import dev.sluice.format.Source;
+import dev.sluice.stream.PipelineException;
+import dev.sluice.stream.RoundTrip;
+import dev.sluice.web.Refusal;
+import io.javalin.http.HttpStatus;
 import java.time.Duration;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.sluice.stream.PipelineException;
-import dev.sluice.web.Refusal;
-import dev.sluice.stream.RoundTrip;
-import dev.sluice.config.Settings;
-import dev.sluice.format.Source;
-import dev.sluice.core.Submission;
-import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
-
-import io.javalin.http.HttpStatus;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.jspecify.annotations.Nullable;
 
 /** Sends a request's submissions through the pipeline, and waits for their committed verdicts. */
 public final class Desk {
@@ -60,7 +59,8 @@ public final class Desk {
     /** Whether Kafka holds them all. It waits for no verdict. */
     boolean store(List<Parcel> parcels) {
         return submit(parcels, false).stream()
-                .allMatch(outcome -> outcome instanceof Judged || (outcome instanceof Awaited awaited && awaited.source() != null));
+                .allMatch(outcome -> outcome instanceof Judged
+                        || (outcome instanceof Awaited awaited && awaited.source() != null));
     }
 
     private List<Outcome> submit(List<Parcel> parcels, boolean awaitsVerdicts) {
@@ -68,13 +68,15 @@ public final class Desk {
             throw new Refusal(HttpStatus.SERVICE_UNAVAILABLE, cause);
         });
         long deadline = System.nanoTime() + timeout.toNanos();
-        List<Supplier<Outcome>> outcomes = parcels.stream().map(parcel -> send(parcel, deadline, awaitsVerdicts)).toList();
+        List<Supplier<Outcome>> outcomes = parcels.stream().map(parcel -> send(parcel, deadline, awaitsVerdicts))
+                .toList();
         return outcomes.stream().map(Supplier::get).toList();
     }
 
     private Supplier<Outcome> send(Parcel parcel, long deadline, boolean awaitsVerdict) {
         if (System.nanoTime() - deadline > 0) {
-            return () -> new Unsent(new Refusal(HttpStatus.SERVICE_UNAVAILABLE, "Kafka was too slow to take it in time"));
+            return () -> new Unsent(
+                    new Refusal(HttpStatus.SERVICE_UNAVAILABLE, "Kafka was too slow to take it in time"));
         }
         String txId = parcel.received() instanceof Submission submission ? validator.txIdOf(submission) : null;
         try {

@@ -1,12 +1,11 @@
 package dev.sluice.web.relay;
 
-import dev.sluice.format.Json;
-
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Labels;
-import dev.sluice.format.RawValues;
 import dev.sluice.core.Received;
 import dev.sluice.core.Submission;
+import dev.sluice.format.Json;
+import dev.sluice.format.RawValues;
 import dev.sluice.format.SubmissionAvro;
 
 /** A submission as it was read, with the JSON that it was read from, if any. */

@@ -1,19 +1,18 @@
 package dev.sluice.web.relay;
 
-import java.util.ArrayList;
-import dev.sluice.core.Bytes;
-import java.util.function.Function;
-import java.io.IOException;
-import dev.sluice.format.Json;
 import com.fasterxml.jackson.core.JsonGenerator;
-import java.util.List;
-import dev.sluice.web.Refusal;
-
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.sluice.core.Bytes;
+import dev.sluice.format.Json;
+import dev.sluice.web.Refusal;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 
 /** A request's body: one submission, or a list. The reply has the same shape. */
 record Posted(List<Parcel> parcels, boolean isList) {

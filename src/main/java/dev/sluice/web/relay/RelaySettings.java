@@ -1,12 +1,11 @@
 package dev.sluice.web.relay;
 
-import dev.sluice.core.Submission;
-
-import java.time.Duration;
-import java.util.List;
-import dev.sluice.format.RawValues;
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
+import dev.sluice.core.Submission;
+import dev.sluice.format.RawValues;
+import java.time.Duration;
+import java.util.List;
 
 /** The bounds on what relays may ask over HTTP. */
 public final class RelaySettings {

@@ -1,23 +1,24 @@
 package dev.sluice.web.relay;
 
-import dev.sluice.format.Answer;
-import dev.sluice.core.Bytes;
-import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
-import java.io.OutputStream;
-import dev.sluice.core.Reason;
-import dev.sluice.web.Refusal;
-import dev.sluice.core.Rejection;
-import dev.sluice.web.Replies;
-import dev.sluice.web.Routes;
-import dev.sluice.core.Submission;
-import dev.sluice.core.Verdict;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.core.Bytes;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Rejection;
+import dev.sluice.core.Submission;
+import dev.sluice.core.Verdict;
+import dev.sluice.format.Answer;
+import dev.sluice.format.Json;
+import dev.sluice.web.Refusal;
+import dev.sluice.web.Replies;
+import dev.sluice.web.Routes;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 
 /** A Stacks node's {@code POST /v2/transactions}, and the routes of its event observers. */
 public record StacksDoor(Admission admission, Desk desk) implements Routes {
@@ -40,15 +41,17 @@ public record StacksDoor(Admission admission, Desk desk) implements Routes {
     private void broadcast(Context request) {
         try (Admission.Pass pass = admission.enter()) {
             byte[] body = pass.body(request);
-            List<String> texts;
-            if (String.valueOf(request.contentType()).toLowerCase(Locale.ROOT).startsWith("application/json")) {
+            String type = String.valueOf(request.contentType()).toLowerCase(Locale.ROOT);
+            List<String> texts = List.of();
+            if (type.startsWith("application/json")) {
                 texts = HexStrings.ofField(body, "tx", pass);
-            } else {
+            } else if (type.startsWith("application/octet-stream") && body.length > 0) {
                 pass.submissions(1);
-                texts = body.length == 0 ? List.of() : List.of(Bytes.wrap(body).toHex());
+                texts = List.of(Bytes.wrap(body).toHex());
             }
             if (texts.size() != 1) {
-                throw new Refusal(HttpStatus.BAD_REQUEST, "send one transaction: as bytes, or as {\"tx\": hex}");
+                throw new Refusal(HttpStatus.BAD_REQUEST,
+                        "send one transaction: as application/octet-stream, or as application/json {\"tx\": hex}");
             }
             switch (desk.submit(List.of(parcel(texts.getFirst(), "stacks-api"))).getFirst()) {
                 case Desk.Judged(Answer answer) -> answer(request, answer.verdict());
@@ -65,17 +68,19 @@ public record StacksDoor(Admission admission, Desk desk) implements Routes {
             return;
         }
         String message = rejection.reason() + ": " + rejection.message();
+        if (rejection.reason() == Reason.INTERNAL_ERROR) {
+            throw new Refusal(HttpStatus.INTERNAL_SERVER_ERROR, message);
+        }
         request.status(HttpStatus.BAD_REQUEST);
-        if (verdict.txId() == null) {
+        // As on a node, a wrong count of signatures is a fault of decoding too.
+        if (UNDECODABLE.equals(rejection.nativeCode()) || rejection.reason() == Reason.MALFORMED_RECORD) {
             request.contentType("text/plain; charset=utf-8").result((UNDECODABLE + ": " + message).getBytes(UTF_8));
             return;
         }
         Replies.object(request, json -> {
             json.writeStringField("error", "transaction rejected");
-            json.writeStringField("reason", UNDECODABLE.equals(rejection.nativeCode())
-                    ? "Deserialization"
-                    : Objects.requireNonNullElse(rejection.nativeCode(), "ServerFailureOther"));
-            json.writeStringField("txid", verdict.txId());
+            json.writeStringField("reason", Objects.requireNonNullElse(rejection.nativeCode(), "ServerFailureOther"));
+            Json.writeIfPresent(json, "txid", verdict.txId());
             json.writeObjectFieldStart("reason_data");
             json.writeStringField("message", message);
             json.writeEndObject();

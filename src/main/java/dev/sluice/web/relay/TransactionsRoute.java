@@ -1,19 +1,18 @@
 package dev.sluice.web.relay;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.format.Answer;
 import dev.sluice.format.AnswerJson;
-import java.io.IOException;
 import dev.sluice.format.Json;
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.util.List;
 import dev.sluice.web.Refusal;
 import dev.sluice.web.Replies;
 import dev.sluice.web.Routes;
-
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Header;
 import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.util.List;
 
 /** {@code POST /v1/transactions}: through Kafka, and answered with the committed verdicts. */
 public record TransactionsRoute(Admission admission, Desk desk) implements Routes {
