@@ -34,7 +34,8 @@ final class Cli {
 
     private static List<Subcommand> commands() {
         return List.of(new DemoCommand(), new RunCommand(), new BrokerCommand(), new VerifyCommand(),
-                new SubmitCommand(), new TailCommand(), new DashboardCommand(), new ForwardCommand(), new GenerateCommand());
+                new SubmitCommand(), new TailCommand(), new DashboardCommand(), new ForwardCommand(),
+                new GenerateCommand());
     }
 
     static int run(String[] args, Terminal terminal, Lifetime lifetime) {
@@ -55,9 +56,10 @@ final class Cli {
             var command = (Subcommand) parsed.subcommand().commandSpec().userObject();
             return command.run(new Context(Options.settings(parsed.subcommand(), terminal), terminal, lifetime));
         } catch (ParameterException e) {
-            // A Kafka setting is no flag, but someone will try.
+            // A Kafka setting is no flag, but someone will try; and a node's URL may hold a password.
             terminal.error(
                     String.valueOf(e.getMessage()).replaceAll("(?s)(\\.(password|secret|jaas\\.config)).*", "$1…'")
+                            .replaceAll("(https?://)[^\\s']+", "$1…")
                             + "; see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'");
             UnmatchedArgumentException.printSuggestions(e, line.getErr());
         } catch (Terminal.ClosedException e) {

@@ -1,28 +1,29 @@
 package dev.sluice.cli;
 
-import java.util.ArrayList;
+import dev.sluice.config.Setting;
+import dev.sluice.forward.ForwardSettings;
+import dev.sluice.forward.Forwarder;
+import dev.sluice.forward.Node;
+import dev.sluice.forward.NodeRefusal;
 import dev.sluice.stream.Cluster;
-import picocli.CommandLine.Command;
+import dev.sluice.stream.OutageWatch;
+import dev.sluice.stream.PipelineException;
+import dev.sluice.stream.Topic;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import dev.sluice.forward.ForwardSettings;
-import dev.sluice.forward.Forwarder;
 import java.util.concurrent.Future;
-import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.concurrent.atomic.LongAdder;
-import dev.sluice.forward.Node;
-import dev.sluice.forward.NodeRefusal;
-import dev.sluice.stream.OutageWatch;
-import dev.sluice.stream.PipelineException;
-import dev.sluice.config.Setting;
-import java.util.stream.Stream;
-import dev.sluice.stream.Topic;
+import picocli.CommandLine.Command;
 
-@Command(name = "forward", description = "Hand accepted transactions to their chains' nodes, in order and at least once.",
+@Command(name = "forward",
+        description = "Hand accepted transactions to their chains' nodes, in order and at least once.",
         footer = "%nA URL may hold user:password@; set such a one in the config file or as SLUICE_BITCOIN_NODE and so on.")
 final class ForwardCommand implements Subcommand {
     @Override
@@ -43,8 +44,9 @@ final class ForwardCommand implements Subcommand {
             cluster.createMissing(Topic.ACCEPTED, Topic.REFUSED);
             List<Future<Boolean>> running = new ArrayList<>();
             for (Node node : nodes) {
-                context.terminal().note("Forwarding " + node.chain() + " (" + context.settings().get(ForwardSettings.NETWORK)
-                        + ") from " + cluster.name(Topic.ACCEPTED) + " to " + node);
+                context.terminal()
+                        .note("Forwarding " + node.chain() + " (" + context.settings().get(ForwardSettings.NETWORK)
+                                + ") from " + cluster.name(Topic.ACCEPTED) + " to " + node);
                 running.add(threads.submit(() -> {
                     try {
                         new Forwarder(cluster, node, progress, stop).run();
@@ -89,7 +91,8 @@ final class ForwardCommand implements Subcommand {
 
         @Override
         public void outage(Node node, String cause) {
-            log.warn("The {} node at {} is out: {}. Trying again, and skipping nothing", node.chain(), node, Text.plain(cause));
+            log.warn("The {} node at {} is out: {}. Trying again, and skipping nothing", node.chain(), node,
+                    Text.plain(cause));
         }
 
         @Override

@@ -1,13 +1,13 @@
 package dev.sluice.forward;
 
-import java.util.stream.Collectors;
-import java.util.List;
 import dev.sluice.config.Setting;
 import dev.sluice.config.SettingException;
 import dev.sluice.config.Settings;
-import java.util.stream.Stream;
-import dev.sluice.core.Submission;
 import dev.sluice.config.ValueType;
+import dev.sluice.core.Submission;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Where {@code forward} sends. There is no default node. */
 public final class ForwardSettings {

@@ -1,34 +1,32 @@
 package dev.sluice.forward;
 
-import dev.sluice.format.Answer;
 import dev.sluice.core.Bytes;
+import dev.sluice.format.Answer;
+import dev.sluice.format.Source;
 import dev.sluice.stream.Cluster;
-import java.util.concurrent.CompletableFuture;
+import dev.sluice.stream.PipelineException;
+import dev.sluice.stream.Topic;
 import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import java.util.HashMap;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.RetriableException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.sluice.stream.PipelineException;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import dev.sluice.core.judge.RejectedException;
-import dev.sluice.format.Source;
-import java.util.concurrent.TimeUnit;
-import dev.sluice.stream.Topic;
-import org.apache.kafka.common.TopicPartition;
-
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.common.errors.RetriableException;
 
 /**
- * Hands one chain's accepted transactions to its node, one at a time in each partition's order. An offset is committed
+ * Hands one chain's accepted transactions to its node, one at a time and oldest first. An offset is committed
  * only after the node has answered, so a crash repeats a transaction and never loses one. Each chain has a consumer
  * group of its own, so that one node's outage holds up no other.
  */
@@ -69,12 +67,14 @@ public final class Forwarder {
     public void run() throws InterruptedException {
         try (var consumer = cluster.resumingConsumer("forward-" + node.chain() + "-" + network, Topic.ACCEPTED);
                 var refusals = cluster.producer()) {
+            var queue = new OldestFirst(consumer);
             while (!stop.isDone()) {
-                for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
+                for (ConsumerRecord<byte[], byte[]> record : queue.poll(POLL)) {
                     if (!forward(record, refusals)) {
                         break;
                     }
-                    done.put(new TopicPartition(record.topic(), record.partition()), new OffsetAndMetadata(record.offset() + 1));
+                    done.put(new TopicPartition(record.topic(), record.partition()),
+                            new OffsetAndMetadata(record.offset() + 1));
                 }
                 commit(consumer);
             }
@@ -117,29 +117,24 @@ public final class Forwarder {
     /** Tries until the node has its say, or a stop comes. */
     private Reply deliver(Bytes tx) throws InterruptedException {
         String reported = null;
-        for (long pause = FIRST_PAUSE.toMillis(); !stop.isDone(); pause = Math.min(2 * pause, LONGEST_PAUSE.toMillis())) {
-            Reply reply = send(tx);
+        for (long pause = FIRST_PAUSE.toMillis(); !stop.isDone(); pause = Math.min(2 * pause,
+                LONGEST_PAUSE.toMillis())) {
+            Reply reply = node.send(tx, stop);
             if (!(reply instanceof Reply.Unavailable(String cause))) {
                 if (reported != null) {
                     listener.recovered(node);
                 }
                 return reply;
             }
-            if (!cause.equals(reported)) {
+            if (!cause.equals(reported) && !stop.isDone()) {
                 listener.outage(node, cause);
                 reported = cause;
             }
-            stop.thenApply(_ -> true).completeOnTimeout(false, pause, TimeUnit.MILLISECONDS).join();
+            CompletableFuture
+                    .anyOf(stop, new CompletableFuture<>().completeOnTimeout(true, pause, TimeUnit.MILLISECONDS))
+                    .join();
         }
         return new Reply.Unavailable("stopped");
-    }
-
-    private Reply send(Bytes tx) throws InterruptedException {
-        try {
-            return node.send(tx);
-        } catch (IllegalArgumentException | RejectedException e) {
-            return new Reply.Refused("not sent", "the verdict's tx does not decode: " + e.getMessage());
-        }
     }
 
     private void commit(KafkaConsumer<byte[], byte[]> consumer) {

@@ -1,10 +1,10 @@
 package dev.sluice.forward;
 
-import dev.sluice.core.Bytes;
-import dev.sluice.chain.ckb.CkbJsonWriter;
-import dev.sluice.chain.bitcoin.envelope.Envelopes;
-import dev.sluice.format.Json;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.chain.bitcoin.envelope.Envelopes;
+import dev.sluice.chain.ckb.CkbJsonWriter;
+import dev.sluice.core.Bytes;
+import dev.sluice.format.Json;
 import java.util.List;
 import java.util.Set;
 
@@ -12,9 +12,8 @@ import java.util.Set;
 enum JsonRpc implements Protocol {
     BITCOIN("sendrawtransaction", -27, Set.of(-22, -25, -26)),
     BSV("sendrawtransaction", -27, Set.of(-22, -25, -26)),
-    CKB("send_transaction", -1107, Set.of(-32602, -301, -302, -1102, -1104, -1105, -1106, -1108, -1109, -1110, -1111, -1112));
-
-    private static final int TOO_LARGE = 413;
+    CKB("send_transaction", -1107,
+            Set.of(-32602, -301, -302, -1102, -1104, -1105, -1106, -1108, -1109, -1110, -1111, -1112));
 
     private final String method;
     private final int alreadyKnown;
@@ -29,7 +28,7 @@ enum JsonRpc implements Protocol {
 
     @Override
     public Request request(Bytes tx) {
-        return new Request("", "application/json", Json.write(json -> {
+        return new Request("", "application/json", Bytes.wrap(Json.write(json -> {
             json.writeStartObject();
             json.writeStringField("jsonrpc", "2.0");
             json.writeNumberField("id", 1);
@@ -46,7 +45,7 @@ enum JsonRpc implements Protocol {
             }
             json.writeEndArray();
             json.writeEndObject();
-        }));
+        })));
     }
 
     /** The body decides: older nodes send their errors with HTTP 500. */
@@ -58,7 +57,7 @@ enum JsonRpc implements Protocol {
         }
         JsonNode error = answer.path("error");
         if (!error.path("code").isInt()) {
-            return status == TOO_LARGE ? new Reply.Refused("HTTP 413", "too large for the node") : Protocol.unexpected(status);
+            return Protocol.unexpected(status);
         }
         int code = error.path("code").asInt();
         String message = error.path("message").asText();

@@ -1,10 +1,10 @@
 package dev.sluice.forward;
 
+import dev.sluice.core.Labels;
 import dev.sluice.format.Answer;
 import dev.sluice.format.AnswerJson;
-import java.time.Instant;
 import dev.sluice.format.Json;
-import dev.sluice.core.Labels;
+import java.time.Instant;
 
 /** A node's refusal of an accepted transaction, as the refused topic holds it. */
 public record NodeRefusal(Answer answer, String code, String message, Instant refusedAt) {

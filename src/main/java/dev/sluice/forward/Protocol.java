@@ -1,15 +1,14 @@
 package dev.sluice.forward;
 
-import dev.sluice.core.Bytes;
-import java.io.IOException;
-import dev.sluice.format.Json;
 import com.fasterxml.jackson.databind.JsonNode;
-
 import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.sluice.core.Bytes;
+import dev.sluice.format.Json;
+import java.io.IOException;
 
 /** How one chain's nodes take a transaction. */
 interface Protocol {
-    record Request(String path, String contentType, byte[] body) {}
+    record Request(String path, String contentType, Bytes body) {}
 
     /** Takes the transaction as its accepted verdict carries it. */
     Request request(Bytes tx);
@@ -30,6 +29,10 @@ interface Protocol {
     }
 
     static Reply unexpected(int status) {
+        // Sending it again would hold up all that follows, for ever.
+        if (status == 413) {
+            return new Reply.Refused("HTTP 413", "too large for the node");
+        }
         return new Reply.Unavailable(status == 401 || status == 403
                 ? "it answers HTTP " + status + "; check the user and password in its URL"
                 : "it answers HTTP " + status + ", and not as a node does");

@@ -1,9 +1,10 @@
 package dev.sluice.forward;
 
-import dev.sluice.core.Bytes;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.core.Bytes;
+import java.util.Set;
 
 /** A Stacks node's {@code POST /v2/transactions}. It answers a transaction that it has already as it does a new one. */
 final class StacksRpc implements Protocol {
@@ -14,7 +15,7 @@ final class StacksRpc implements Protocol {
 
     @Override
     public Request request(Bytes tx) {
-        return new Request("/v2/transactions", "application/octet-stream", tx.toArray());
+        return new Request("/v2/transactions", "application/octet-stream", tx);
     }
 
     @Override

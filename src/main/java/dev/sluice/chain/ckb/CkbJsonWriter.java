@@ -1,8 +1,8 @@
 package dev.sluice.chain.ckb;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.core.Bytes;
 import java.io.IOException;
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
