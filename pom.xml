@@ -179,6 +179,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>2.0.8</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.code-intelligence</groupId>
       <artifactId>jazzer</artifactId>
       <version>0.30.0</version>
@@ -203,6 +209,13 @@
         <targetPath>dev/sluice/stream</targetPath>
         <includes>
           <include>*.properties</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>docs</directory>
+        <targetPath>dev/sluice/web</targetPath>
+        <includes>
+          <include>openapi.yaml</include>
         </includes>
       </resource>
     </resources>

@@ -1,5 +1,7 @@
 package dev.sluice.cli;
 
+import dev.sluice.web.OpenApi;
+
 import dev.sluice.web.relay.Admission;
 import dev.sluice.web.relay.ArcDoor;
 import dev.sluice.core.judge.BatchValidator;
@@ -49,7 +51,7 @@ final class ServiceRoutes implements AutoCloseable {
         Supplier<Optional<String>> obstacle = () -> obstacle(pipeline);
         var admission = new Admission(settings);
         var desk = new Desk(settings, roundTrip, validator, obstacle);
-        return List.of(new Probes(obstacle), dashboard, metrics, new TransactionsRoute(admission, desk),
+        return List.of(new Probes(obstacle), new OpenApi(), dashboard, metrics, new TransactionsRoute(admission, desk),
                 new CheckRoute(settings, admission, validator), new ArcDoor(settings, admission, desk),
                 new StacksDoor(admission, desk));
     }

@@ -1,0 +1,408 @@
+openapi: 3.1.0
+info:
+  title: Sluice
+  version: "1"
+  description: >-
+    Judges transactions' locks and signatures. A verdict of either kind is a 200. Later releases may add fields and reasons.
+    A token is needed only where `http.token` is set.
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+servers:
+  - url: /
+security: [{}, {bearer: []}, {basic: []}, {apiKey: []}]
+
+paths:
+  /v1/transactions:
+    post:
+      summary: Submit through Kafka, and wait for the committed verdicts
+      requestBody: {$ref: "#/components/requestBodies/Submissions"}
+      responses:
+        "200": {$ref: "#/components/responses/Verdicts"}
+        "400": {$ref: "#/components/responses/Unreadable"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/Encoded"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        "504":
+          description: Not every submission has a verdict. A list gets one entry for each, in order.
+          headers:
+            Location: {description: "For one submission with a txId, where to look it up.", schema: {type: string}}
+          content:
+            application/json:
+              schema:
+                oneOf:
+                  - $ref: "#/components/schemas/NoVerdict"
+                  - type: array
+                    items:
+                      oneOf: [{$ref: "#/components/schemas/Verdict"}, {$ref: "#/components/schemas/NoVerdict"}]
+  /v1/check:
+    post:
+      summary: A dry run, which writes nothing and knows no repeats
+      requestBody: {$ref: "#/components/requestBodies/Submissions"}
+      responses:
+        "200": {$ref: "#/components/responses/Verdicts"}
+        "400": {$ref: "#/components/responses/Unreadable"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/Encoded"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/transactions/{txId}:
+    get:
+      summary: Look a recent verdict up
+      parameters:
+        - {name: txId, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: Its acceptance if there is one, or else its latest rejection.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Verdict"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404":
+          description: It is not among the latest verdicts. It may be older, or still to come.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Error"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /health:
+    get:
+      summary: Whether the process runs
+      security: []
+      responses:
+        "200": {$ref: "#/components/responses/Well"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+  /ready:
+    get:
+      summary: Whether it can take submissions now
+      security: []
+      responses:
+        "200": {$ref: "#/components/responses/Well"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /metrics:
+    get:
+      summary: Metrics for Prometheus
+      responses:
+        "200":
+          description: Prometheus's text format.
+          content: {text/plain: {schema: {type: string}}}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+  /openapi.yaml:
+    get:
+      summary: This file
+      responses:
+        "200":
+          description: OpenAPI 3.1.
+          content: {application/yaml: {}}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+
+  /v1/tx:
+    post:
+      tags: [ARC]
+      summary: Submit a BSV transaction, in Extended Format or BEEF
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ArcRequest"}
+          text/plain:
+            schema: {$ref: "#/components/schemas/Hex"}
+          application/octet-stream: {}
+      responses:
+        "200":
+          description: Accepted, now or before. It has not been seen on the network.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/ArcReceived"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        default: {$ref: "#/components/responses/ArcError"}
+  /v1/txs:
+    post:
+      tags: [ARC]
+      summary: Submit several BSV transactions
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: array, items: {$ref: "#/components/schemas/ArcRequest"}}
+          text/plain:
+            schema: {type: string, description: One transaction in hex on each line.}
+      responses:
+        "200":
+          description: One entry for each, in order, with a status of its own.
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  oneOf: [{$ref: "#/components/schemas/ArcReceived"}, {$ref: "#/components/schemas/ArcError"}]
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        default: {$ref: "#/components/responses/ArcError"}
+
+  /v2/transactions:
+    post:
+      tags: [Stacks]
+      summary: Submit a Stacks transaction, as to a node
+      requestBody:
+        required: true
+        content:
+          application/octet-stream: {}
+          application/json:
+            schema:
+              type: object
+              required: [tx]
+              properties:
+                tx: {$ref: "#/components/schemas/Hex"}
+      responses:
+        "200":
+          description: Accepted, now or before. The body is its txid.
+          content: {application/json: {schema: {type: string, pattern: "^[0-9a-f]{64}$"}}}
+        "400":
+          description: Rejected, or the request holds no transaction.
+          content:
+            text/plain:
+              schema: {type: string, pattern: "^Failed to decode"}
+            application/json:
+              schema:
+                anyOf: [{$ref: "#/components/schemas/StacksRejection"}, {$ref: "#/components/schemas/Error"}]
+        default: {$ref: "#/components/responses/Refused"}
+  /new_mempool_tx:
+    post:
+      tags: [Stacks]
+      summary: A node's mempool event
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: array, items: {$ref: "#/components/schemas/Hex"}}
+      responses:
+        "200":
+          description: Kafka holds them all. The verdicts go to the topics.
+          content: {application/json: {schema: {type: object}}}
+        default: {$ref: "#/components/responses/Refused"}
+  /new_block: {$ref: "#/components/pathItems/OtherEvent"}
+  /new_burn_block: {$ref: "#/components/pathItems/OtherEvent"}
+  /new_microblocks: {$ref: "#/components/pathItems/OtherEvent"}
+  /drop_mempool_tx: {$ref: "#/components/pathItems/OtherEvent"}
+  /attachments/new: {$ref: "#/components/pathItems/OtherEvent"}
+  /mined_block: {$ref: "#/components/pathItems/OtherEvent"}
+  /mined_microblock: {$ref: "#/components/pathItems/OtherEvent"}
+  /mined_nakamoto_block: {$ref: "#/components/pathItems/OtherEvent"}
+  /stackerdb_chunks: {$ref: "#/components/pathItems/OtherEvent"}
+  /proposal_response: {$ref: "#/components/pathItems/OtherEvent"}
+
+components:
+  securitySchemes:
+    bearer: {type: http, scheme: bearer}
+    basic: {type: http, scheme: basic, description: "Any user, with the token as the password."}
+    apiKey: {type: apiKey, in: header, name: X-API-Key}
+
+  pathItems:
+    OtherEvent:
+      post:
+        tags: [Stacks]
+        summary: Another of a node's events
+        responses:
+          "200":
+            description: Read and dropped.
+            content: {application/json: {schema: {type: object}}}
+          "401": {$ref: "#/components/responses/NoToken"}
+          "403": {$ref: "#/components/responses/Forbidden"}
+
+  requestBodies:
+    Submissions:
+      required: true
+      content:
+        application/json:
+          schema:
+            oneOf:
+              - $ref: "#/components/schemas/Submission"
+              - {type: array, items: {$ref: "#/components/schemas/Submission"}}
+
+  responses:
+    Verdicts:
+      description: One verdict, or a list in the request's order. An object that is no submission is rejected as MALFORMED_RECORD.
+      content:
+        application/json:
+          schema:
+            oneOf:
+              - $ref: "#/components/schemas/Verdict"
+              - {type: array, items: {$ref: "#/components/schemas/Verdict"}}
+    Well:
+      description: It does.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [status]
+            properties:
+              status: {enum: [up, ready]}
+    Unreadable:
+      description: The body is not a JSON object, nor a list of them.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    NoToken:
+      description: The token is missing or wrong.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    Forbidden:
+      description: The Host header is a stranger's, or another site's page sent the request.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    TooLarge:
+      description: Past `http.body-bytes`, `http.in-flight` or the raw topic's limit. Nothing was taken.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    Encoded:
+      description: The body has a Content-Encoding.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    Busy:
+      description: Too much is in hand. Nothing was taken.
+      headers:
+        Retry-After: {required: true, schema: {type: integer}}
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    Unavailable:
+      description: Sluice is starting, stopping, too slow or without Kafka. Nothing was taken.
+      headers:
+        Retry-After: {required: true, schema: {type: integer}}
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    Refused:
+      description: An error, with the statuses of /v1/transactions, or 500 for a fault of Sluice's own.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    ArcError:
+      description: >-
+        409 policy, 460 spent outputs missing, 461 scripts, 463 malformed, 474 size, 500 a fault of Sluice's own,
+        and the statuses of /v1/transactions.
+      content: {application/json: {schema: {$ref: "#/components/schemas/ArcError"}}}
+
+  schemas:
+    Hex: {type: string, pattern: "^(0x)?[0-9a-fA-F]*$"}
+    Encoded:
+      description: Hex, or the generic chain's readable form.
+      oneOf: [{$ref: "#/components/schemas/Hex"}, {type: object}]
+    Submission:
+      type: object
+      required: [chain, tx]
+      properties:
+        id: {type: string, description: The sender's own label.}
+        chain: {type: string, examples: [ckb, bitcoin, bsv, stacks, oasis, accumulate, generic]}
+        network: {type: string, default: mainnet}
+        relay: {type: string, description: Who sent it.}
+        tx: {$ref: "#/components/schemas/Encoded"}
+        spent:
+          type: array
+          description: The outputs that it spends, in the inputs' order.
+          items:
+            type: [object, "null"]
+            properties:
+              output: {$ref: "#/components/schemas/Encoded"}
+              data: {$ref: "#/components/schemas/Hex"}
+              height: {type: integer, minimum: 0}
+    Verdict:
+      type: object
+      required: [verdict, locks, policy, version]
+      dependentRequired:
+        reason: [category, message]
+      properties:
+        id: {type: string}
+        chain: {type: string}
+        network: {type: string}
+        txId: {type: string}
+        verdict: {enum: [accepted, rejected]}
+        reason: {type: string, pattern: "^[A-Z_]+$", description: One of those in docs/records.md.}
+        category: {enum: [invalid, policy, incomplete, unsupported, duplicate, internal]}
+        message: {type: string}
+        input: {type: integer}
+        nativeCode: {type: string, description: What the chain's own node or lock would say.}
+        locks: {type: array, items: {$ref: "#/components/schemas/Lock"}}
+        locksTruncated: {type: boolean}
+        relay: {type: string}
+        source: {$ref: "#/components/schemas/Source"}
+        receivedAt: {type: string, format: date-time}
+        judgedAt: {type: string, format: date-time}
+        policy: {type: string, description: The policy's fingerprint.}
+        version: {type: integer}
+    Lock:
+      type: object
+      required: [kind, inputs, required, threshold, keys]
+      properties:
+        kind: {type: string}
+        inputs: {type: array, items: {type: integer}}
+        required: {type: integer, description: How many of the first keys must sign.}
+        threshold: {type: integer}
+        keys:
+          type: array
+          items:
+            type: object
+            required: [key, scheme, status]
+            properties:
+              key: {$ref: "#/components/schemas/Hex"}
+              scheme: {type: string}
+              status: {enum: [valid, invalid, absent, unchecked]}
+              address: {type: string}
+        address: {type: string}
+        note: {type: string}
+    Source:
+      type: object
+      description: The submission's place on the raw topic.
+      required: [topic, partition, offset]
+      properties:
+        topic: {type: string}
+        partition: {type: integer}
+        offset: {type: integer}
+    NoVerdict:
+      type: object
+      description: With a source, Kafka holds the submission and a verdict will come. Without one, send it again.
+      required: [error]
+      properties:
+        error: {type: string}
+        txId: {type: string}
+        lookUp: {type: string, description: The path at which to ask.}
+        source: {$ref: "#/components/schemas/Source"}
+    Error:
+      type: object
+      required: [error]
+      properties:
+        error: {type: string}
+    ArcRequest:
+      type: object
+      required: [rawTx]
+      properties:
+        rawTx: {$ref: "#/components/schemas/Hex"}
+    ArcReceived:
+      type: object
+      required: [status, title, txid, txStatus, timestamp]
+      properties:
+        status: {const: 200}
+        title: {type: string}
+        txid: {type: string}
+        txStatus: {const: RECEIVED}
+        extraInfo: {type: string}
+        timestamp: {type: string, format: date-time}
+    ArcError:
+      type: object
+      required: [type, title, status, detail]
+      properties:
+        type: {type: string}
+        title: {type: string}
+        status: {type: integer, minimum: 400}
+        detail: {type: string}
+        txid: {type: [string, "null"]}
+        extraInfo: {type: string}
+    StacksRejection:
+      type: object
+      required: [error, reason, reason_data]
+      properties:
+        error: {const: transaction rejected}
+        reason: {type: string}
+        txid: {type: string}
+        reason_data:
+          type: object
+          required: [message]
+          properties:
+            message: {type: string}
