@@ -7,6 +7,7 @@ import dev.sluice.stream.PipelineException;
 import dev.sluice.stream.StreamSettings;
 import dev.sluice.stream.Topic;
 import dev.sluice.stream.TopicReader;
+import dev.sluice.traffic.Gossip;
 import dev.sluice.traffic.Traffic;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,7 +29,6 @@ import picocli.CommandLine.Mixin;
 final class DemoCommand implements Subcommand {
     private static final int VERDICTS_SHOWN = 12;
     private static final Duration POLL = Duration.ofMillis(50);
-    private static final Duration TRICKLE = Duration.ofMillis(250);
     private static final Duration PATIENCE = Duration.ofMinutes(2);
 
     @Mixin
@@ -74,12 +74,13 @@ final class DemoCommand implements Subcommand {
                 sending.set(false);
             }
             String address = service.cluster().address();
-            terminal.note("\nTraffic goes on until Ctrl-C. Watch it at " + terminal.text().bold(service.url())
+            terminal.note("\nTraffic goes on, with repeats and conflicts, until Ctrl-C. Watch it at "
+                    + terminal.text().bold(service.url() + "/#seconds=60")
                     + ", or try in another terminal:");
             terminal.note("  ./sluice tail rejected --explain --bootstrap-server " + address);
             terminal.note("  ./sluice submit examples/ckb.jsonl --bootstrap-server " + address);
-            for (long index = options.count; service.runsFor(TRICKLE); index++) {
-                submitter.send(traffic.sample(index).submission());
+            for (long index = options.count; service.runsFor(Gossip.pauseBefore(index)); index++) {
+                Gossip.at(traffic, index).forEach(submitter::send);
             }
         }
     }

@@ -56,9 +56,20 @@ public final class Traffic {
         Reason fault = faultAt(index);
         Generator generator = draw
                 .oneOf(generators.stream().filter(each -> fault == null || each.faults().contains(fault)).toList());
-        Submission made = generator.make(draw, fault);
-        return new Sample(new Submission(made.chain() + "-" + seed + "-" + index, made.chain(), made.network(),
-                made.tx(), made.spent(), draw.oneOf(RELAYS)), fault);
+        return new Sample(labelled(generator.make(draw, fault), index, draw), fault);
+    }
+
+    /** Two good transactions that conflict, in place of the sample at this index. None if no chain has such. */
+    List<Submission> rivals(long index) {
+        Draw draw = new Draw(seed, index);
+        return generators.stream().flatMap(generator -> generator.rivals(draw).stream()).limit(2)
+                .map(made -> labelled(made, index, draw))
+                .toList();
+    }
+
+    private Submission labelled(Submission made, long index, Draw draw) {
+        return new Submission(made.chain() + "-" + seed + "-" + index, made.chain(), made.network(), made.tx(),
+                made.spent(), draw.oneOf(RELAYS));
     }
 
     /** The first n samples hold n * rate faults, rounded down. */

@@ -5,6 +5,7 @@ import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
 import dev.sluice.traffic.spi.Draw;
 import dev.sluice.traffic.spi.Generator;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -45,5 +46,10 @@ public final class GenericGenerator implements Generator {
     public Submission make(Draw draw, @Nullable Reason fault) {
         Payments payments = new Payments(draw);
         return fault == null ? payments.good() : Objects.requireNonNull(FAULTS.get(fault)).apply(payments);
+    }
+
+    @Override
+    public List<Submission> rivals(Draw draw) {
+        return new Payments(draw).rivals();
     }
 }

@@ -19,6 +19,7 @@ import dev.sluice.traffic.spi.Draw;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Makes one payment, good or with one fault, among four parties who have a key each. */
 final class Payments {
@@ -57,6 +58,14 @@ final class Payments {
             case 5 -> tx.spendAs(only(dan), coin(group(board(), only(dan))), dan).pay(1, group(board(), only(cat)));
             default -> byHiddenBoard();
         });
+    }
+
+    List<Submission> rivals() {
+        Coin coin = coin(to(ann));
+        return Stream.of(bob, cat)
+                .map(payee -> TransactionBuilder.on(Submission.MAINNET).spend(coin, ann).pay(coin.value(), to(payee))
+                        .sign())
+                .toList();
     }
 
     Submission surplusSignature() {
