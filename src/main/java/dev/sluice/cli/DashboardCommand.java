@@ -1,22 +1,22 @@
 package dev.sluice.cli;
 
-import dev.sluice.web.relay.Admission;
-import dev.sluice.core.judge.BatchValidator;
-import dev.sluice.web.relay.CheckRoute;
-import dev.sluice.stream.Cluster;
-import picocli.CommandLine.Command;
-import java.util.concurrent.CompletableFuture;
-import dev.sluice.web.dashboard.Dashboard;
-import dev.sluice.stream.LagWatch;
-import java.util.List;
-import java.util.Optional;
-import dev.sluice.stream.OutageWatch;
-import dev.sluice.web.Probes;
 import dev.sluice.config.Setting;
 import dev.sluice.config.Settings;
-import java.util.stream.Stream;
+import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.stream.Cluster;
+import dev.sluice.stream.LagWatch;
+import dev.sluice.stream.OutageWatch;
+import dev.sluice.web.Probes;
 import dev.sluice.web.WebServer;
 import dev.sluice.web.WebSettings;
+import dev.sluice.web.dashboard.Dashboard;
+import dev.sluice.web.relay.Admission;
+import dev.sluice.web.relay.CheckRoute;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
 
 @Command(name = "dashboard", description = "Serve the dashboard alone, for a pipeline that runs elsewhere.")
 final class DashboardCommand implements Subcommand {

@@ -1,12 +1,11 @@
 package dev.sluice.stream;
 
 import java.time.Duration;
-import java.util.concurrent.Executors;
 import java.time.Instant;
 import java.util.OptionalLong;
-import java.util.concurrent.TimeUnit;
-
+import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 /** Samples how far the whole pipeline is behind the raw topic. */
 public final class LagWatch implements AutoCloseable {
     private static final Duration INTERVAL = Duration.ofSeconds(2);
@@ -19,7 +18,8 @@ public final class LagWatch implements AutoCloseable {
     private volatile Sample last = new Sample(OptionalLong.empty(), Instant.EPOCH);
 
     public LagWatch(Cluster cluster) {
-        var _ = timer.scheduleWithFixedDelay(() -> last = new Sample(cluster.lag(), Instant.now()), 0, INTERVAL.toMillis(),
+        var _ = timer.scheduleWithFixedDelay(() -> last = new Sample(cluster.lag(), Instant.now()), 0,
+                INTERVAL.toMillis(),
                 TimeUnit.MILLISECONDS);
     }
 

@@ -1,22 +1,22 @@
 package dev.sluice.web.dashboard;
 
+import dev.sluice.web.Refusal;
+import dev.sluice.web.Routes;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.Header;
+import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import dev.sluice.web.Refusal;
-import dev.sluice.web.Routes;
-
-import io.javalin.config.RoutesConfig;
-import io.javalin.http.Context;
-import io.javalin.http.Header;
-import io.javalin.http.HttpStatus;
 
 /** The page's files, all from the jar. */
 final class Assets implements Routes {
     private static final Pattern NAME = Pattern.compile("(?:\\w+\\.)+(html|css|js|svg)");
-    private static final Map<String, String> TYPES = Map.of("html", "text/html", "css", "text/css", "js", "text/javascript",
+    private static final Map<String, String> TYPES = Map.of("html", "text/html", "css", "text/css", "js",
+            "text/javascript",
             "svg", "image/svg+xml");
 
     @Override

@@ -1,12 +1,12 @@
 package dev.sluice.web.dashboard;
 
+import dev.sluice.core.Reason;
+import dev.sluice.core.Rejection;
+import dev.sluice.core.Verdict;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.sluice.core.Reason;
-import dev.sluice.core.Rejection;
-import dev.sluice.core.Verdict;
 
 /** What happened in one span of time. Its size is bounded, whatever senders call their chains and relays. */
 final class Counts {

@@ -1,26 +1,25 @@
 package dev.sluice.web.dashboard;
 
-import dev.sluice.format.AnswerJson;
-import dev.sluice.core.judge.Chain;
 import dev.sluice.chain.Chains;
-import dev.sluice.stream.Cluster;
+import dev.sluice.core.judge.Chain;
+import dev.sluice.format.AnswerJson;
 import dev.sluice.format.Conflict;
 import dev.sluice.format.ConflictJson;
-import java.time.Duration;
-import java.time.Instant;
+import dev.sluice.stream.Cluster;
 import dev.sluice.stream.LagWatch;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.sluice.stream.OutageWatch;
-import java.util.function.Predicate;
+import dev.sluice.stream.Topic;
 import dev.sluice.web.Refusal;
 import dev.sluice.web.Replies;
 import dev.sluice.web.Routes;
-import dev.sluice.stream.Topic;
-
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The page, the routes that it reads, and the look-up by txId. It reads the topics only while somebody asks. */
 public final class Dashboard implements Routes, AutoCloseable {
@@ -61,7 +60,8 @@ public final class Dashboard implements Routes, AutoCloseable {
         // An acceptance is final, but a rejection may have been overtaken by one.
         Kept found = current.history().best(wanted).filter(kept -> whole || kept.rejection() == null)
                 .orElseThrow(() -> whole
-                        ? new Refusal(HttpStatus.NOT_FOUND, "no such verdict among the latest; older ones are on the topics")
+                        ? new Refusal(HttpStatus.NOT_FOUND,
+                                "no such verdict among the latest; older ones are on the topics")
                         : new Refusal(HttpStatus.SERVICE_UNAVAILABLE, "the latest verdicts have not been read yet"));
         Replies.json(request, json -> AnswerJson.write(json, found.answer()));
     }
@@ -83,7 +83,8 @@ public final class Dashboard implements Routes, AutoCloseable {
         Follower current = follower();
         Timeline.Span span = current.history().last(Math.clamp(seconds, 1, Timeline.SECONDS), Instant.now());
         Replies.object(request, json -> {
-            json.writeStringField("state", !outages.isAnswering() ? "no-kafka" : current.hasCaughtUp() ? "live" : "reading");
+            json.writeStringField("state",
+                    !outages.isAnswering() ? "no-kafka" : current.hasCaughtUp() ? "live" : "reading");
             json.writeNumberField("wholeSince", current.history().wholeSince().getEpochSecond());
             Views.ifKnown(json, "lag", lag.records().orElse(-1));
             Views.span(json, span);

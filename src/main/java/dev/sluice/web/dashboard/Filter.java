@@ -1,8 +1,8 @@
 package dev.sluice.web.dashboard;
 
+import dev.sluice.core.Reason;
 import java.util.Locale;
 import java.util.function.Predicate;
-import dev.sluice.core.Reason;
 
 /** What the feed is narrowed to. An empty text matches all. A search covers accepted transactions and repeats too. */
 record Filter(String reason, String chain, String relay, String search, boolean withRepeats) {
@@ -16,7 +16,8 @@ record Filter(String reason, String chain, String relay, String search, boolean 
 
     Predicate<Kept> test() {
         String txIdStart = asTxId(search);
-        return kept -> (reason.isEmpty() || (kept.rejection() != null && kept.rejection().reason().name().equals(reason)))
+        return kept -> (reason.isEmpty()
+                || (kept.rejection() != null && kept.rejection().reason().name().equals(reason)))
                 && (chain.isEmpty() || chain.equals(Counts.name(kept.labels().chain())))
                 && (relay.isEmpty() || relay.equals(Counts.name(kept.labels().relay())))
                 && (search.isEmpty() || search.equals(kept.labels().id())

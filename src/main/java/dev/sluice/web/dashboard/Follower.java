@@ -1,29 +1,28 @@
 package dev.sluice.web.dashboard;
 
-import dev.sluice.format.Answer;
-import java.util.ArrayList;
 import dev.sluice.core.Bytes;
-import dev.sluice.stream.Cluster;
-import java.util.concurrent.CompletableFuture;
+import dev.sluice.format.Answer;
 import dev.sluice.format.Conflict;
+import dev.sluice.format.RawRecord;
+import dev.sluice.stream.Cluster;
+import dev.sluice.stream.LagWatch;
+import dev.sluice.stream.PipelineException;
+import dev.sluice.stream.Topic;
+import dev.sluice.stream.TopicReader;
 import java.time.Duration;
 import java.time.Instant;
-import dev.sluice.stream.LagWatch;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.sluice.stream.PipelineException;
-import java.util.Queue;
-import dev.sluice.format.RawRecord;
-import java.util.Set;
-import java.util.concurrent.TimeUnit;
-import dev.sluice.stream.Topic;
-import org.apache.kafka.common.TopicPartition;
-import dev.sluice.stream.TopicReader;
-
-import java.util.concurrent.ConcurrentLinkedQueue;
 /** Reads the latest records of the output topics into a history, and then follows them on a thread of its own. */
 final class Follower {
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);

@@ -1,17 +1,17 @@
 package dev.sluice.web.dashboard;
 
+import dev.sluice.core.Reason;
+import dev.sluice.core.Rejection;
 import dev.sluice.format.Answer;
-import java.util.ArrayList;
-import java.util.Comparator;
 import dev.sluice.format.Conflict;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
-import dev.sluice.core.Reason;
-import dev.sluice.core.Rejection;
 import java.util.stream.Stream;
 
 /** What the dashboard knows of the topics, in bounded memory. Thread-safe. */
@@ -82,6 +82,7 @@ final class History {
 
     /** An acceptance if there is one, as a forged copy's rejection must not hide it; else a repeat, which implies one. */
     synchronized Optional<Kept> best(Predicate<Kept> wanted) {
-        return Stream.of(accepted, repeats, faults).flatMap(shelf -> shelf.newestFirst().filter(wanted).limit(1)).findFirst();
+        return Stream.of(accepted, repeats, faults).flatMap(shelf -> shelf.newestFirst().filter(wanted).limit(1))
+                .findFirst();
     }
 }

@@ -1,15 +1,15 @@
 package dev.sluice.web.dashboard;
 
-import dev.sluice.format.Answer;
 import dev.sluice.core.Bytes;
-import java.util.Comparator;
-import java.time.Instant;
 import dev.sluice.core.Labels;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.format.OutputFormat;
 import dev.sluice.core.Rejection;
-import dev.sluice.format.Source;
 import dev.sluice.core.Verdict;
+import dev.sluice.format.Answer;
+import dev.sluice.format.OutputFormat;
+import dev.sluice.format.Source;
+import java.time.Instant;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
 
 /** A verdict that the dashboard holds: what lists and searches need, and the whole of it, encoded. */
 record Kept(Instant judgedAt, Source source, Labels labels, @Nullable String txId, @Nullable Rejection rejection,

@@ -1,9 +1,8 @@
 package dev.sluice.web.dashboard;
 
-import java.util.stream.Stream;
-import java.util.TreeSet;
-
 import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 /** The newest verdicts of one kind that fit a bound on memory. */
 final class Shelf {
     private final NavigableSet<Kept> kept = new TreeSet<>(Kept.OLDEST_FIRST);

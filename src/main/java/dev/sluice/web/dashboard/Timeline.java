@@ -3,8 +3,8 @@ package dev.sluice.web.dashboard;
 import java.time.Instant;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Counts for each second of the last hour. */
 final class Timeline {

@@ -1,10 +1,10 @@
 package dev.sluice.web.dashboard;
 
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sluice.core.Reason;
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import dev.sluice.core.Reason;
 
 /** The JSON that the page reads. It is the page's own, and may change in any release. */
 final class Views {
@@ -50,8 +50,9 @@ final class Views {
         Map<String, Long> rows = new LinkedHashMap<>();
         counts.entrySet().stream()
                 .sorted(Map.Entry.<String, Long>comparingByValue().reversed().thenComparing(Map.Entry.comparingByKey()))
-                .forEachOrdered(row -> rows.merge(rows.size() < NAMES_SHOWN ? row.getKey() : Counts.OTHERS, row.getValue(),
-                        Long::sum));
+                .forEachOrdered(
+                        row -> rows.merge(rows.size() < NAMES_SHOWN ? row.getKey() : Counts.OTHERS, row.getValue(),
+                                Long::sum));
         json.writeArrayFieldStart(name);
         for (var row : rows.entrySet()) {
             json.writeStartObject();

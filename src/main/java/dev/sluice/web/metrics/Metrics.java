@@ -1,27 +1,19 @@
 package dev.sluice.web.metrics;
 
-import dev.sluice.format.Answer;
-import dev.sluice.chain.Chains;
-import dev.sluice.crypto.Crypto;
-import java.time.Duration;
-import java.util.EnumMap;
-import java.util.HashMap;
-import dev.sluice.core.KeyReport;
-import dev.sluice.core.KeyStatus;
-import dev.sluice.stream.LagWatch;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
-import java.util.Objects;
-import dev.sluice.stream.OutageWatch;
-import dev.sluice.core.Policy;
-import dev.sluice.core.Reason;
-import dev.sluice.web.Routes;
-import dev.sluice.crypto.Scheme;
-import java.util.concurrent.TimeUnit;
-import dev.sluice.core.Verdict;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.chain.Chains;
+import dev.sluice.core.KeyReport;
+import dev.sluice.core.KeyStatus;
+import dev.sluice.core.Policy;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Verdict;
+import dev.sluice.crypto.Crypto;
+import dev.sluice.crypto.Scheme;
+import dev.sluice.format.Answer;
+import dev.sluice.stream.LagWatch;
+import dev.sluice.stream.OutageWatch;
+import dev.sluice.web.Routes;
 import io.javalin.config.RoutesConfig;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
@@ -34,6 +26,14 @@ import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.LongStream;
 
 /**
  * One instance's figures, at {@code /metrics}. Every label value is Sluice's own, and every series of the counters
@@ -71,7 +71,8 @@ public final class Metrics implements Routes {
         this.crypto = crypto;
         Chains.ALL.forEach(chain -> byChain.put(chain.name(), chainCounters(chain.name())));
         for (Scheme scheme : Scheme.values()) {
-            byScheme.put(scheme.label(), new SchemeCounters(signatures(scheme, "valid"), signatures(scheme, "invalid")));
+            byScheme.put(scheme.label(),
+                    new SchemeCounters(signatures(scheme, "valid"), signatures(scheme, "invalid")));
         }
         Gauge.builder("sluice.lag.records", () -> lag.records().stream().asDoubleStream().findAny().orElse(Double.NaN))
                 .description("Raw records that wait for any instance")
@@ -81,7 +82,8 @@ public final class Metrics implements Routes {
         Gauge.builder("sluice.policy", () -> 1).description("1, with the policy's fingerprint")
                 .tag("fingerprint", policy.fingerprint())
                 .register(registry);
-        List.of(new JvmMemoryMetrics(), new ProcessorMetrics(), new UptimeMetrics()).forEach(jvm -> jvm.bindTo(registry));
+        List.of(new JvmMemoryMetrics(), new ProcessorMetrics(), new UptimeMetrics())
+                .forEach(jvm -> jvm.bindTo(registry));
     }
 
     private ChainCounters chainCounters(String chain) {
@@ -129,12 +131,13 @@ public final class Metrics implements Routes {
 
     @Override
     public void addTo(RoutesConfig routes) {
-        routes.get("/metrics", request -> request.contentType("text/plain; version=0.0.4; charset=utf-8").result(scrape()));
+        routes.get("/metrics",
+                request -> request.contentType("text/plain; version=0.0.4; charset=utf-8").result(scrape()));
     }
 
     private synchronized byte[] scrape() {
-        verifiers.register(crypto.descriptions().entrySet().stream()
-                .<MultiGauge.Row<?>>map(each -> MultiGauge.Row.of(Tags.of("scheme", each.getKey(), "implementation", each.getValue()), 1))
+        verifiers.register(crypto.descriptions().entrySet().stream().<MultiGauge.Row<?>>map(
+                each -> MultiGauge.Row.of(Tags.of("scheme", each.getKey(), "implementation", each.getValue()), 1))
                 .toList());
         return registry.scrape().getBytes(UTF_8);
     }

@@ -5,10 +5,12 @@ import { go, linkTo, view } from './view.js';
 const SELECTS = ['reason', 'chain', 'relay'];
 const FILTERS = [...SELECTS, 'repeats', 'search'];
 const NO_FILTERS = Object.fromEntries(FILTERS.map(name => [name, '']));
+const HOLD_MILLIS = 1500;
 const search = byId('search').elements.search;
 
 let paused = false;
 let shownQuery;
+let heldUntil = 0;
 
 SELECTS.forEach(name => byId(name).addEventListener('change', event => go({ [name]: event.target.value })));
 byId('repeats').addEventListener('change', event => go({ repeats: event.target.checked ? '1' : '' }));
@@ -18,6 +20,8 @@ byId('pause').addEventListener('click', event => {
   event.target.setAttribute('aria-pressed', paused);
   event.target.textContent = paused ? 'Resume' : 'Pause';
 });
+// Rows stand still while the pointer aims at one.
+byId('rows').addEventListener('pointermove', () => { heldUntil = Date.now() + HOLD_MILLIS; });
 byId('search').addEventListener('submit', event => {
   event.preventDefault();
   go({ ...NO_FILTERS, search: search.value.trim() });
@@ -47,9 +51,9 @@ export function showFilters() {
 
 /** A paused feed still follows its filters. */
 export function showFeed({ rows, conflicts }, query, { topic, stillReading }) {
-  if (paused && query === shownQuery) return;
+  if ((paused || Date.now() < heldUntil) && query === shownQuery) return;
   shownQuery = query;
-  const nothing = query ? 'None of the latest verdicts matches.' : `No rejections yet. Send transactions to ${topic}, or with 'sluice submit'.`;
+  const nothing = query ? 'None of the latest verdicts matches.' : `No rejections yet. Transactions come in through ${topic}, POST /v1/transactions or 'sluice submit'.`;
   showList(byId('rows'), rows, {
     key: row => row.place,
     create: verdictRow,

@@ -1,4 +1,4 @@
-import { chart } from './charts.js';
+import { chart, LOGARITHMIC } from './charts.js';
 import { byId, element, offer, showList } from './dom.js';
 import { brief, duration, whole } from './format.js';
 import { linkTo, view } from './view.js';
@@ -16,9 +16,14 @@ const charts = [
   chart(byId('latency'), [
     { label: 'Median', tone: 'accent', value: point => point.p50 },
     { label: 'p99', tone: 'warn', dash: [4, 4], value: point => point.p99 },
-  ], duration),
+  ], duration, LOGARITHMIC),
   chart(byId('lag'), [{ label: 'Lag', tone: 'accent', value: point => point.lag }], brief),
 ];
+
+// A bar filters the feed, which may be out of sight.
+document.querySelectorAll('.bars').forEach(bars => bars.addEventListener('click', event => {
+  if (event.target.closest('a[href]') && byId('rows').getBoundingClientRect().top > innerHeight) byId('feed').scrollIntoView();
+}));
 
 export function showOverview(overview) {
   showTiles(overview);
@@ -47,7 +52,7 @@ function showBars(field, rows) {
   const most = Math.max(...rows.map(row => row.count));
   showList(byId(`by-${field}`), rows, {
     key: row => row.name,
-    create: row => element('a', { title: row.name }, element('span', {}, row.name), element('b', {})),
+    create: row => element('a', { title: row.name }, element('span', {}, row.name), element('i', {}), element('b', {})),
     update(bar, row) {
       const chosen = view()[field] === row.name;
       if (row.name !== OTHERS) bar.href = linkTo({ [field]: chosen ? '' : row.name });

@@ -9,6 +9,7 @@ const MOST_VERDICTS = 50;
 const note = text => element('p', { class: 'empty' }, text);
 let terms;
 let shownVerdict;
+let checks = 0;
 
 for (const [panel, name] of [[byId('detail'), 'verdict'], [byId('check'), 'check']]) {
   panel.addEventListener('close', () => view()[name] && go({ [name]: '' }));
@@ -43,9 +44,16 @@ function setOpen(panel, open) {
   if (!open) panel.close();
 }
 
-function check({ text, chain, network }) {
-  const body = /^\s*[[{]/.test(text) ? text : JSON.stringify({ chain: chain || undefined, network, tx: text.replace(/\s/g, '') });
-  fill(byId('check-result'), ask('v1/check', { method: 'POST', body }), () => true);
+function check(form) {
+  const thisCheck = ++checks;
+  fill(byId('check-result'), ask('v1/check', { method: 'POST', body: bodyOf(form) }), () => thisCheck === checks);
+}
+
+/** Takes JSON, a file's worth of JSON lines, or bare hex. */
+function bodyOf({ text, chain, network }) {
+  const lines = text.split('\n').map(line => line.trim()).filter(Boolean);
+  if (lines.length > 1 && lines.every(line => line.startsWith('{') && line.endsWith('}'))) return `[${lines.join(',')}]`;
+  return /^\s*[[{]/.test(text) ? text : JSON.stringify({ chain: chain || undefined, network, tx: text.replace(/\s/g, '') });
 }
 
 async function fill(box, answer, isStillWanted) {

@@ -1,4 +1,5 @@
 import { element } from './dom.js';
+import { isAtFault } from './keys.js';
 import { drawLock } from './lock.js';
 
 const MEANING_OF_ACCEPTED = 'Every lock is satisfied, given the spent outputs supplied. Whether they are unspent, and the fee enough, is for the node to say.';
@@ -7,7 +8,7 @@ export function drawVerdict(verdict, reasons) {
   const accepted = verdict.verdict === 'accepted';
   const tone = accepted ? 'good' : verdict.category === 'duplicate' ? 'quiet' : 'bad';
   const remedy = reasons?.[verdict.reason]?.remedy;
-  const blamedFirst = verdict.locks.toSorted((one, other) => other.inputs.includes(verdict.input) - one.inputs.includes(verdict.input));
+  const blamedFirst = verdict.locks.toSorted((one, other) => isAtFault(other, verdict) - isAtFault(one, verdict));
   return element('article', { class: `verdict ${tone}` },
     element('h3', {}, accepted ? '✓ Accepted' : verdict.reason, !accepted && element('span', { class: 'tag quiet' }, verdict.category)),
     element('p', {}, verdict.message ?? MEANING_OF_ACCEPTED),
