@@ -1,0 +1,60 @@
+groups:
+  - name: sluice
+    rules:
+      - alert: SluiceInstanceDown
+        expr: up{job="sluice"} == 0
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} can't be scraped. Check that it runs, and that the token is its http.token."
+
+      - alert: SluiceKafkaUnreachable
+        expr: sluice_kafka_up == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "Kafka does not answer {{ $labels.instance }}, so it judges nothing."
+
+      - alert: SluiceStalled
+        expr: max(sluice_lag_records) > 0 and sum(rate(sluice_verdicts_total[2m])) == 0
+        for: 3m
+        labels: {severity: critical}
+        annotations:
+          summary: Records wait, and no instance gives verdicts. See /ready and the logs.
+
+      - alert: SluiceFallingBehind
+        expr: max(sluice_lag_records) > 10000 and max(deriv(sluice_lag_records[5m])) > 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value }} records wait, and more come than are judged. Add threads or instances."
+
+      - alert: SluiceSlowVerdicts
+        expr: histogram_quantile(0.99, sum by (le) (rate(sluice_latency_seconds_bucket[5m]))) > 10
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: One verdict in a hundred takes over 10 s. Check the lag, and the relays' clocks.
+
+      - alert: SluiceInternalErrors
+        expr: sum by (instance) (increase(sluice_verdicts_total{reason="INTERNAL_ERROR"}[10m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} failed to judge a transaction. Its log has the stack trace."
+
+      - alert: SluiceMostlyRejected
+        # Repeats are normal, and a trickle proves nothing.
+        expr: |
+          sum by (chain) (rate(sluice_verdicts_total{verdict="rejected", reason!="DUPLICATE"}[5m]))
+            > sum by (chain) (rate(sluice_verdicts_total{verdict="accepted"}[5m])) + 0.1
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Most {{ $labels.chain }} transactions are rejected. The dashboard shows the reasons and the relays."
+
+      - alert: SluicePoliciesDiffer
+        expr: count(count by (fingerprint) (sluice_policy)) > 1
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: The instances judge under different policies, so a verdict depends on its partition.
