@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 
 /** Data and tools from outside the repository. A test that lacks them skips, unless CI has made them mandatory. */
@@ -41,9 +42,14 @@ public final class Outside {
         }
     }
 
-    public static void requireCommand(String name) {
-        require(Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
-                .anyMatch(folder -> Files.isExecutable(Path.of(folder, name))), name + " is not installed");
+    /** Where the PATH has it. */
+    public static Path requireCommand(String name) {
+        Optional<Path> found = Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
+                .map(folder -> Path.of(folder, name))
+                .filter(Files::isExecutable)
+                .findFirst();
+        require(found.isPresent(), name + " is not installed");
+        return found.orElseThrow();
     }
 
     public static void require(boolean present, String whatIsMissing) {
