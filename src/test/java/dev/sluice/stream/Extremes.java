@@ -53,7 +53,7 @@ final class Extremes {
     private static final Map<String, Largest> LARGEST = Map.of(
             "ckb", new Largest(512_000 - 4, Extremes::ckb),
             "bitcoin", new Largest(4_000_000, Extremes::bitcoin),
-            "bsv", new Largest(10 << 20, padding -> bsv(0, padding)),
+            "bsv", new Largest(10_000_000, padding -> bsv(0, padding)),
             "stacks", new Largest(10 << 20, padding -> trailed(largestDeployment(), padding)),
             "oasis", new Largest(128 << 10, padding -> trailed(oasis(), padding)),
             "accumulate", new Largest((1 << 20) - PAGE.toSpent().output().length(), Extremes::accumulate),

@@ -79,8 +79,11 @@ class OperationIT {
             Map<Reason, List<String>> rejected = tail("large", "rejected").stream().collect(Collectors
                     .groupingBy(OperationIT::reason, Collectors.mapping(OperationIT::chain, Collectors.toList())));
             rejected.remove(Reason.DUPLICATE);
+            // BSV's size is one of its nodes' own rules.
+            assertThat(rejected.remove(Reason.INVALID_TRANSACTION)).containsExactly("bsv");
             assertThat(rejected).containsOnlyKeys(Reason.LIMIT_EXCEEDED);
-            assertThat(rejected.get(Reason.LIMIT_EXCEEDED)).containsExactlyInAnyOrderElementsOf(chains);
+            assertThat(rejected.get(Reason.LIMIT_EXCEEDED))
+                    .containsExactlyInAnyOrderElementsOf(chains.stream().filter(name -> !name.equals("bsv")).toList());
             assertThat(service.err()).doesNotContain("WARN");
         }
     }
@@ -158,7 +161,7 @@ class OperationIT {
             List<Answer> drained = tail("life", "accepted");
             assertThat(drained.size()).isEqualTo(committed);
 
-            try (var service = run("life", Map.of());
+            try (var service = run("life", Map.of("SLUICE_KAFKA_CONSUMER_METADATA_MAX_AGE_MS", "1000"));
                     var producer = cluster.producer();
                     var reader = new TopicReader(cluster, Topic.REJECTED)) {
                 int partition = drained.getFirst().source().partition();
