@@ -20,6 +20,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
@@ -168,6 +169,15 @@ public final class Cluster implements AutoCloseable {
         return await(admin.listOffsets(partitions.stream().collect(Collectors.toMap(each -> each, _ -> which))).all(),
                 "can't read offsets").entrySet().stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().offset()));
+    }
+
+    /** Whether the cluster says that there is no such topic. */
+    boolean lacks(Topic topic) {
+        try {
+            return partitions(topic).isEmpty();
+        } catch (PipelineException e) {
+            return e.getCause() instanceof UnknownTopicOrPartitionException;
+        }
     }
 
     boolean answers() {

@@ -1,5 +1,7 @@
 package dev.sluice.stream;
 
+import java.util.concurrent.locks.LockSupport;
+
 import dev.sluice.config.SettingException;
 import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.format.Answer;
@@ -25,6 +27,9 @@ public final class Pipeline implements AutoCloseable {
     // Together within the 30 s that Kubernetes gives by default.
     private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(8);
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
+
+    private static final Duration TOPIC_CHECK_INTERVAL = Duration.ofSeconds(3);
+    private static final int TOPIC_MISSES = 3;
 
     private final DataDir.Claim claim;
     private final PipelineClients clients;
@@ -63,11 +68,25 @@ public final class Pipeline implements AutoCloseable {
             var streams = new KafkaStreams(SluiceTopology.build(cluster.settings(), judging), config, clients);
             var pipeline = new Pipeline(claim, clients, streams);
             streams.start();
+            Thread.ofVirtual().start(() -> pipeline.watchRawTopic(cluster));
             return pipeline;
         } catch (RuntimeException e) {
             claim.close();
             throw e instanceof KafkaException ? new PipelineException("the pipeline did not start", e) : e;
         }
+    }
+
+    /** Streams would wait for a deleted topic for good, and say nothing. One broker may be out of date, so it asks again. */
+    private void watchRawTopic(Cluster cluster) {
+        int misses = 0;
+        while (misses < TOPIC_MISSES) {
+            LockSupport.parkNanos(TOPIC_CHECK_INTERVAL.toNanos());
+            if (streams.state().hasStartedOrFinishedShuttingDown()) {
+                return;
+            }
+            misses = cluster.lacks(Topic.RAW) ? misses + 1 : 0;
+        }
+        failure.complete(new PipelineException("the topic " + cluster.name(Topic.RAW) + " has been deleted"));
     }
 
     private static Map<String, Object> config(Cluster cluster, Path folder, String member) {

@@ -161,7 +161,7 @@ class OperationIT {
             List<Answer> drained = tail("life", "accepted");
             assertThat(drained.size()).isEqualTo(committed);
 
-            try (var service = run("life", Map.of("SLUICE_KAFKA_CONSUMER_METADATA_MAX_AGE_MS", "1000"));
+            try (var service = run("life", Map.of());
                     var producer = cluster.producer();
                     var reader = new TopicReader(cluster, Topic.REJECTED)) {
                 int partition = drained.getFirst().source().partition();

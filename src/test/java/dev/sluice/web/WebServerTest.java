@@ -1,5 +1,7 @@
 package dev.sluice.web;
 
+import java.net.InetAddress;
+
 import org.junit.jupiter.params.provider.CsvSource;
 import java.io.IOException;
 import java.util.List;
@@ -25,7 +27,7 @@ class WebServerTest {
         try (WebServer server = open(settings)) {
             server.serve(List.of(new Probes(() -> Optional.of("still starting")),
                     routes -> routes.get("/x", each -> each.result("x")).post("/x", each -> each.result("x"))));
-            try (var socket = new Socket("127.0.0.1", URI.create(server.url()).getPort())) {
+            try (var socket = new Socket(InetAddress.getLoopbackAddress(), URI.create(server.url()).getPort())) {
                 socket.getOutputStream().write((request + " HTTP/1.1\r\nConnection: close\r\n"
                         + String.join("\r\n", headers) + "\r\n\r\n").getBytes(UTF_8));
                 return new String(socket.getInputStream().readAllBytes(), UTF_8);
