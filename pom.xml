@@ -257,6 +257,10 @@
               <excludes>
                 <exclude>generic.avsc</exclude>
               </excludes>
+              <imports>
+                <import>${project.basedir}/schemas/raw.avsc</import>
+                <import>${project.basedir}/schemas/verdict.avsc</import>
+              </imports>
               <stringType>String</stringType>
               <createNullSafeAnnotations>false</createNullSafeAnnotations>
             </configuration>

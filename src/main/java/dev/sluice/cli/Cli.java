@@ -20,7 +20,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Cli {
     static final int OK = 0;
     static final int SOME_REJECTED = 1;
+    static final int SOME_CHANGED = 1;
     static final int COULD_NOT_RUN = 2;
+    static final int PART_MISSING = 3;
     static final String VERBOSE = "--verbose";
 
     @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
@@ -34,8 +36,7 @@ final class Cli {
 
     private static List<Subcommand> commands() {
         return List.of(new DemoCommand(), new RunCommand(), new BrokerCommand(), new VerifyCommand(),
-                new SubmitCommand(), new TailCommand(), new DashboardCommand(), new ForwardCommand(),
-                new GenerateCommand());
+                new SubmitCommand(), new TailCommand(), new DashboardCommand(), new ForwardCommand(), new GenerateCommand(), new ArchiveCommand(), new ReplayCommand());
     }
 
     static int run(String[] args, Terminal terminal, Lifetime lifetime) {

@@ -1,25 +1,35 @@
 package dev.sluice.cli;
 
-import dev.sluice.format.files.Entry;
-import dev.sluice.format.files.SubmissionFiles;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
+import picocli.CommandLine.Command;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import picocli.CommandLine.Parameters;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import dev.sluice.format.files.SubmissionFiles;
 
-/** The files of submissions that a command reads. */
+import dev.sluice.format.files.Entry;
+
+/** How a command reads files of submissions. */
+@Command
 final class FileOptions {
-    @Parameters(paramLabel = "FILE", arity = "1..*",
-            description = "Submissions, one JSON object a line; - is standard input.")
-    List<String> names = new ArrayList<>();
+    static final String FILES = "Submissions, one JSON object a line; - is standard input.";
 
     /** Reads the files, runs {@code work} on batches side by side, and hands the results on in the files' order. */
-    <R> void process(Context context, Function<List<Entry>, R> work, Consumer<R> consumer) throws IOException {
+    <R> void process(List<String> names, Context context, @Nullable ProgressBar progress, Function<List<Entry>, R> work,
+            Consumer<R> consumer) throws IOException {
+        if (progress != null) {
+            progress.expect(names.stream().mapToLong(name -> Path.of(name).toFile().length()).sum());
+        }
         try (var ordered = new InOrder<>(context.threads(), consumer)) {
-            SubmissionFiles.read(names, context.terminal().in(),
-                    batch -> ordered.submit(batch.stream().mapToLong(Entry::size).sum(), () -> work.apply(batch)));
+            SubmissionFiles.read(names, context.terminal().in(), batch -> {
+                long bytes = batch.stream().mapToLong(Entry::size).sum();
+                ordered.submit(bytes, () -> work.apply(batch));
+                if (progress != null) {
+                    progress.advance(batch.size(), bytes);
+                }
+            });
             ordered.finish();
         }
     }

@@ -1,5 +1,7 @@
 package dev.sluice.cli;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.sluice.forward.ForwardSettings;
 
 import dev.sluice.web.relay.RelaySettings;
@@ -61,15 +63,19 @@ final class Options {
         return OptionSpec.builder(name).type(String.class).paramLabel(label).description(description).build();
     }
 
+    /** The defaults, and over them the file's values if there is one. */
+    static Settings ofFile(@Nullable Path file) throws IOException {
+        Settings defaults = Settings.defaults(ALL);
+        return file == null
+                ? defaults
+                : defaults.with(ConfigFile.parse(TextFiles.read(file), file.toString()), file.toString());
+    }
+
     static Settings settings(ParseResult parsed, Terminal terminal) throws IOException {
         Map<String, String> environment = new HashMap<>(terminal.environment());
         String file = parsed.matchedOptionValue(CONFIG_FLAG,
                 Objects.requireNonNullElse(environment.remove(CONFIG_VARIABLE), ""));
-        Settings settings = Settings.defaults(ALL);
-        if (!file.isEmpty()) {
-            settings = settings.with(ConfigFile.parse(TextFiles.read(Path.of(file)), file), file);
-        }
-        settings = settings.withEnvironment(environment,
+        Settings settings = ofFile(file.isEmpty() ? null : Path.of(file)).withEnvironment(environment,
                 name -> terminal.note("sluice: ignoring " + Text.plain(name) + ", which is not a setting"));
         Map<String, String> flags = new HashMap<>();
         for (Setting<?> setting : ALL) {

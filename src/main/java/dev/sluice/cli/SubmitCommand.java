@@ -1,5 +1,8 @@
 package dev.sluice.cli;
 
+import java.util.ArrayList;
+import picocli.CommandLine.Parameters;
+
 import dev.sluice.config.Setting;
 import dev.sluice.core.Received;
 import dev.sluice.core.Rejection;
@@ -21,6 +24,9 @@ import picocli.CommandLine.Mixin;
 @Command(name = "submit", description = "Write files of transactions to the raw topic, keyed by txId.",
         footer = "%nExits with 0 if all are written, 1 if any could not be read or did not fit, and 2 if it could not run.")
 final class SubmitCommand implements Subcommand {
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = FileOptions.FILES)
+    List<String> names = new ArrayList<>();
+
     @Mixin
     FileOptions files;
 
@@ -31,13 +37,13 @@ final class SubmitCommand implements Subcommand {
 
     @Override
     public int run(Context context) throws IOException {
-        SubmissionFiles.requireReadable(files.names);
+        SubmissionFiles.requireReadable(names);
         var unreadable = new AtomicLong();
         var tooLarge = new AtomicLong();
         try (BatchValidator validator = context.validator(Crypto.reference(), 1);
                 Cluster cluster = Cluster.connect(context.settings());
                 var submitter = new Submitter(cluster, validator::txIdOf)) {
-            files.process(context, batch -> batch.stream().map(Entry::read).toList(), batch -> {
+            files.process(names, context, null, batch -> batch.stream().map(Entry::read).toList(), batch -> {
                 for (Received received : batch) {
                     switch (received) {
                         case Submission submission -> submitter.send(submission, fault -> {

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -86,6 +87,11 @@ final class Terminal {
 
     void error(@Nullable String message) {
         note("sluice: " + Text.plain(String.valueOf(message)));
+    }
+
+    /** For results. Unlike a {@link PrintWriter}, it says when they could not be written. */
+    Writer resultWriter() {
+        return new OutputStreamWriter(out, UTF_8);
     }
 
     PrintWriter outWriter() {

@@ -1,5 +1,8 @@
 package dev.sluice.cli;
 
+import java.util.ArrayList;
+import picocli.CommandLine.Parameters;
+
 import dev.sluice.config.Setting;
 import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
@@ -14,6 +17,9 @@ import picocli.CommandLine.Mixin;
 @Command(name = "verify", description = "Judge files of transactions, with no Kafka.",
         footer = "%nExits with 0 if all are accepted, 1 if any is rejected, and 2 if it could not run.")
 final class VerifyCommand implements Subcommand {
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = FileOptions.FILES)
+    List<String> names = new ArrayList<>();
+
     @Mixin
     FileOptions files;
 
@@ -31,7 +37,7 @@ final class VerifyCommand implements Subcommand {
         var tally = new Tally();
         // Each thread takes whole batches, so the validator needs no threads of its own.
         try (Validator validator = context.validator(context.crypto(), 1)) {
-            files.process(context, batch -> {
+            files.process(names, context, null, batch -> {
                 List<Verdict> verdicts = validator.validate(batch, Entry::read);
                 tally.add(verdicts);
                 return IntStream.range(0, batch.size())

@@ -25,6 +25,10 @@ final class AnswerAvro {
     private AnswerAvro() {}
 
     static byte[] write(Answer answer) {
+        return FORM.encode(toRecord(answer));
+    }
+
+    static VerdictRecord toRecord(Answer answer) {
         Verdict verdict = answer.verdict();
         var record = new VerdictRecord();
         record.setId(verdict.labels().id());
@@ -49,11 +53,14 @@ final class AnswerAvro {
         record.setReceivedAt(answer.receivedAt());
         record.setJudgedAt(answer.judgedAt());
         record.setTx(SingleObject.optionalBuffer(answer.tx()));
-        return FORM.encode(record);
+        return record;
     }
 
     static Answer read(byte[] value) {
-        VerdictRecord record = FORM.decode(value);
+        return of(FORM.decode(value));
+    }
+
+    static Answer of(VerdictRecord record) {
         Rejection rejection = record.getVerdict() == Outcome.accepted
                 ? null
                 : new Rejection(Reason.valueOf(String.valueOf(record.getReason())),

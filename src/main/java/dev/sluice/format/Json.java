@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sluice.core.Bytes;
 import java.io.IOException;
+import java.io.Writer;
 import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +43,10 @@ public final class Json {
             throw new UncheckedIOException(e);
         }
         return bytes.toByteArray();
+    }
+
+    public static JsonGenerator generator(Writer out) throws IOException {
+        return FACTORY.createGenerator(out);
     }
 
     public static JsonParser parser(byte[] text) throws IOException {

@@ -11,16 +11,23 @@ public final class RawRecordAvro {
     private RawRecordAvro() {}
 
     public static byte[] write(RawRecord raw) {
+        return FORM.encode(toRecord(raw));
+    }
+
+    static StoredRawRecord toRecord(RawRecord raw) {
         List<HeaderRecord> headers = raw.headers().stream()
                 .map(header -> new HeaderRecord(header.name(), SingleObject.optionalBuffer(header.value())))
                 .toList();
         Source source = raw.source();
-        return FORM.encode(new StoredRawRecord(source.topic(), source.partition(), source.offset(), raw.timestamp(),
-                SingleObject.optionalBuffer(raw.key()), headers, SingleObject.optionalBuffer(raw.value())));
+        return new StoredRawRecord(source.topic(), source.partition(), source.offset(), raw.timestamp(),
+                SingleObject.optionalBuffer(raw.key()), headers, SingleObject.optionalBuffer(raw.value()));
     }
 
     public static RawRecord read(byte[] value) {
-        StoredRawRecord stored = FORM.decode(value);
+        return of(FORM.decode(value));
+    }
+
+    static RawRecord of(StoredRawRecord stored) {
         List<RawRecord.Header> headers = stored.getHeaders().stream()
                 .map(header -> new RawRecord.Header(header.getName(), SingleObject.optionalBytes(header.getValue())))
                 .toList();

@@ -25,6 +25,10 @@ final class SingleObject<T extends SpecificRecordBase> {
     private static final Bytes MARKER = Bytes.fromHex("c301");
 
     static {
+        trustGeneratedClasses();
+    }
+
+    static void trustGeneratedClasses() {
         // Avro makes instances only of classes that it was told to trust.
         ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(ClassSecurityValidator.getGlobal(),
                 type -> type.getPackageName().equals("dev.sluice.avro")));

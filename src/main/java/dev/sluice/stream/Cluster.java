@@ -21,6 +21,8 @@ import java.util.function.Supplier;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
@@ -226,24 +228,56 @@ public final class Cluster implements AutoCloseable {
 
     /** A reader of committed records that belongs to no group, and so moves no offsets. */
     public KafkaConsumer<byte[], byte[]> consumer() {
-        return consumer(null);
+        return consumer(null, Map.of());
     }
 
     /** A reader of all the topic's partitions, from the offsets last committed under the name, or else the oldest. */
     public KafkaConsumer<byte[], byte[]> resumingConsumer(String name, Topic topic) {
-        KafkaConsumer<byte[], byte[]> consumer = consumer(Topic.group(settings) + "-" + name);
+        KafkaConsumer<byte[], byte[]> consumer = consumer(Topic.group(settings) + "-" + name, Map.of());
         consumer.assign(partitions(topic));
         return consumer;
     }
 
-    private List<TopicPartition> partitions(Topic topic) {
+    /** A reader that skips nothing silently, and whose seeks don't wait behind a fetch at the topic's end. */
+    KafkaConsumer<byte[], byte[]> seekingConsumer() {
+        return consumer(null, Map.of(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none", ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 20));
+    }
+
+    /** Zero if there is no such topic. */
+    public int partitionCount(Topic topic) {
+        return await(admin.listTopics().names(), "can't list the topics").contains(name(topic)) ? partitions(topic).size() : 0;
+    }
+
+    /** It differs between topics of one name, on other clusters or after a deletion. */
+    public String topicId(Topic topic) {
+        return describe(topic).topicId().toString();
+    }
+
+    /** Whether an instance of the pipeline runs on these topics. */
+    public boolean hasPipeline() {
+        try {
+            return await(admin.describeConsumerGroups(List.of(Topic.group(settings))).all(), "can't describe the group")
+                    .values().stream().anyMatch(group -> !group.members().isEmpty());
+        } catch (PipelineException e) {
+            if (e.getCause() instanceof GroupIdNotFoundException) {
+                return false;
+            }
+            throw e;
+        }
+    }
+
+    private TopicDescription describe(Topic topic) {
         return await(admin.describeTopics(List.of(name(topic))).allTopicNames(), "can't find the topic " + name(topic))
-                .values().stream().flatMap(description -> description.partitions().stream())
+                .values().iterator().next();
+    }
+
+    private List<TopicPartition> partitions(Topic topic) {
+        return describe(topic).partitions().stream()
                 .map(each -> new TopicPartition(name(topic), each.partition()))
                 .toList();
     }
 
-    private KafkaConsumer<byte[], byte[]> consumer(@Nullable String group) {
+    private KafkaConsumer<byte[], byte[]> consumer(@Nullable String group, Map<String, Object> overrides) {
         Map<String, Object> config = clientConfig("consumer.");
         config.compute(ConsumerConfig.GROUP_ID_CONFIG, (_, _) -> group);
         config.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
@@ -251,6 +285,7 @@ public final class Cluster implements AutoCloseable {
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
         config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        config.putAll(overrides);
         return client(() -> new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()));
     }
 

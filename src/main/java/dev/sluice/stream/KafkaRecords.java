@@ -1,5 +1,7 @@
 package dev.sluice.stream;
 
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.core.Bytes;
@@ -30,12 +32,17 @@ final class KafkaRecords {
         return new RawRecord(source, timestamp, wrap(key), copied, wrap(value));
     }
 
+    static RawRecord raw(ConsumerRecord<byte[], byte[]> record) {
+        return raw(new Source(record.topic(), record.partition(), record.offset()), record.timestamp(), record.key(),
+                record.headers(), record.value());
+    }
+
     /** The txId, or else the input's own key. */
     static byte @Nullable [] verdictKey(RawRecord raw, Verdict verdict) {
         if (verdict.txId() != null) {
             return verdict.txId().getBytes(UTF_8);
         }
-        return raw.key() == null ? null : raw.key().toArray();
+        return array(raw.key());
     }
 
     /** The input's headers, and then Sluice's own, which a sender can't forge. */
@@ -45,7 +52,7 @@ final class KafkaRecords {
         for (RawRecord.Header header : raw.headers()) {
             boolean ours = header.name().equals(CHAIN_HEADER) || header.name().equals(REASON_HEADER);
             if (!ours) {
-                headers.add(header.name(), header.value() == null ? null : header.value().toArray());
+                headers.add(header.name(), array(header.value()));
             }
         }
         if (verdict.labels().chain() != null) {
@@ -59,6 +66,10 @@ final class KafkaRecords {
 
     static Headers conflictHeaders(Conflict conflict) {
         return new RecordHeaders().add(CHAIN_HEADER, conflict.chain().getBytes(UTF_8));
+    }
+
+    static byte @Nullable [] array(@Nullable Bytes bytes) {
+        return bytes == null ? null : bytes.toArray();
     }
 
     private static @Nullable Bytes wrap(byte @Nullable [] bytes) {

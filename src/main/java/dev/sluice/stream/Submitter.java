@@ -1,5 +1,7 @@
 package dev.sluice.stream;
 
+import dev.sluice.format.RawRecord;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.core.Submission;
@@ -51,6 +53,21 @@ public final class Submitter implements AutoCloseable {
                 tooLarge.accept(new PipelineException(Objects.requireNonNullElse(txId, "a transaction") + ", of "
                         + submission.tx().length() + " bytes, is too large for " + topic
                         + "; see its max.message.bytes and kafka.producer.max.request.size"));
+            } else {
+                failure = fault;
+            }
+        });
+    }
+
+    /** Writes a past record again, to the partition that matches its own, and stamped with the present. */
+    public void resend(RawRecord raw) {
+        requireNoFailure();
+        var record = new ProducerRecord<>(topic, raw.source().partition() % producer.partitionsFor(topic).size(),
+                KafkaRecords.array(raw.key()), KafkaRecords.array(raw.value()));
+        raw.headers().forEach(header -> record.headers().add(header.name(), KafkaRecords.array(header.value())));
+        var _ = producer.send(record, (_, fault) -> {
+            if (fault == null) {
+                written.incrementAndGet();
             } else {
                 failure = fault;
             }

@@ -88,8 +88,7 @@ public final class TopicReader implements AutoCloseable {
     public List<RawRecord> poll(Duration timeout) {
         List<RawRecord> records = new ArrayList<>();
         for (ConsumerRecord<byte[], byte[]> record : consumer.poll(timeout)) {
-            records.add(KafkaRecords.raw(new Source(record.topic(), record.partition(), record.offset()),
-                    record.timestamp(), record.key(), record.headers(), record.value()));
+            records.add(KafkaRecords.raw(record));
         }
         return records;
     }

@@ -56,6 +56,14 @@ public final class BatchValidator implements Validator {
         }
     }
 
+    /** What its repeats are known by, for a submission that was accepted. */
+    public @Nullable Fingerprint fingerprintOf(Submission submission) {
+        Identity identity = judge.identify(submission);
+        return identity == null
+                ? null
+                : Fingerprint.ofSubmission(submission.chain(), submission.network(), policy.fingerprint(), identity);
+    }
+
     public int largestTx() {
         return policy.get(PolicySettings.MAX_TX_BYTES);
     }

@@ -1,11 +1,17 @@
 package dev.sluice.core.judge;
 
+import dev.sluice.core.Reason;
+import dev.sluice.core.Rejection;
+
 import dev.sluice.core.Submission;
 import dev.sluice.core.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /** A verdict in a stream, with what must be passed on and remembered if it is an acceptance. */
 public record Ruling(Verdict verdict, @Nullable Acceptance acceptance) {
+    public static final Rejection REPEAT = Rejection.of(Reason.DUPLICATE,
+            "already accepted, with the same signatures and spent outputs");
+
     /** The fingerprint is null if repeats are not looked for. */
     public record Acceptance(Submission submission, @Nullable Fingerprint fingerprint, Claims claims) {}
 }

@@ -19,8 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One batch of a stream, in which a repeat of an accepted transaction is refused without being verified. */
 final class Sifting {
-    private static final Rejection REPEAT = Rejection.of(Reason.DUPLICATE,
-            "already accepted, with the same signatures and spent outputs");
+    
 
     private final Judge judge;
     private final String policy;
@@ -92,7 +91,7 @@ final class Sifting {
                 }
                 twin = first;
             }
-            return Finding.rejected(identity.txId(), REPEAT);
+            return Finding.rejected(identity.txId(), Ruling.REPEAT);
         }
 
         /** A twin's rejection may be for its encoding alone, so it binds only the very same bytes. */
@@ -104,7 +103,7 @@ final class Sifting {
 
         Ruling conclude() {
             if (identity != null && fingerprint != null && acceptedNow.contains(fingerprint)) {
-                own.settle(Finding.rejected(identity.txId(), REPEAT));
+                own.settle(Finding.rejected(identity.txId(), Ruling.REPEAT));
             } else if (twin != null) {
                 own.settle(twin.own.finding());
             }

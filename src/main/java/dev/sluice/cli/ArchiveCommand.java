@@ -1,0 +1,76 @@
+package dev.sluice.cli;
+
+import dev.sluice.replay.archive.Archiver;
+import java.util.ArrayList;
+import dev.sluice.stream.Cluster;
+import picocli.CommandLine.Command;
+import java.io.IOException;
+import java.util.List;
+import dev.sluice.replay.Missing;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import dev.sluice.replay.Range;
+import dev.sluice.format.Recorded;
+import dev.sluice.config.Setting;
+
+@Command(name = "archive", description = "Save raw records and their verdicts to a folder of Avro files.",
+        footer = "%nRun again on the same folder, it saves what that still lacks. Exits with 0, with 3 if retention has removed "
+                + "part of the range, and with 2 if it could not run.")
+final class ArchiveCommand implements Subcommand {
+    @Parameters(paramLabel = "FOLDER", description = "Where to save; it is made if need be.")
+    Path folder = Path.of("");
+
+    @Mixin
+    RangeOptions range;
+
+    @Override
+    public List<Setting<?>> flags() {
+        return Options.CLIENT;
+    }
+
+    @Override
+    public int run(Context context) throws IOException {
+        Terminal terminal = context.terminal();
+        Range wanted = range.range();
+        Saved saved;
+        try (Cluster cluster = Cluster.connect(context.settings()); var progress = new ProgressBar(terminal)) {
+            saved = new Saved(progress);
+            new Archiver(cluster, folder, saved).save(wanted);
+        }
+        terminal.print("Saved " + Text.count(saved.records, saved.resumed ? "more record" : "record") + " to " + Text.plain(folder.toString())
+                + (saved.unjudged == 0 ? "" : "; " + Text.number(saved.unjudged) + " had no verdict on the topics"));
+        saved.missing.forEach(missing -> terminal.print(terminal.text().yellow("Missing: ") + missing));
+        return saved.missing.isEmpty() ? Cli.OK : Cli.PART_MISSING;
+    }
+
+    private static final class Saved implements Archiver.Listener {
+        private final ProgressBar progress;
+        private final List<Missing> missing = new ArrayList<>();
+        private boolean resumed;
+        private long records;
+        private long unjudged;
+
+        Saved(ProgressBar progress) {
+            this.progress = progress;
+        }
+
+        @Override
+        public void planned(long offsets, boolean isResumed) {
+            progress.expect(offsets);
+            resumed = isResumed;
+        }
+
+        @Override
+        public void saved(Recorded recorded, long offsetsPassed) {
+            records++;
+            unjudged += recorded.answer() == null ? 1 : 0;
+            progress.advance(1, offsetsPassed);
+        }
+
+        @Override
+        public void missing(Missing part) {
+            missing.add(part);
+        }
+    }
+}

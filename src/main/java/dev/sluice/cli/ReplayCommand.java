@@ -1,0 +1,136 @@
+package dev.sluice.cli;
+
+import java.util.ArrayList;
+import dev.sluice.core.judge.BatchValidator;
+import picocli.CommandLine.Command;
+import dev.sluice.crypto.Crypto;
+import dev.sluice.replay.report.CsvReport;
+import dev.sluice.replay.Findings;
+import dev.sluice.replay.report.HtmlReport;
+import java.io.IOException;
+import dev.sluice.replay.report.JsonReport;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import dev.sluice.recall.Recall;
+import dev.sluice.replay.Rejudging;
+import dev.sluice.replay.report.Report;
+import dev.sluice.config.Setting;
+import dev.sluice.config.SettingException;
+import dev.sluice.config.Settings;
+import java.util.stream.Stream;
+import dev.sluice.stream.StreamSettings;
+import dev.sluice.web.WebSettings;
+
+@Command(name = "replay", description = "Judge past traffic again, and report every verdict that changed.",
+        footer = "%nIt writes to no topic, unless with --into. Exits with 0 if no verdict changed, 1 if any did, 3 if none did "
+                + "but part of the traffic is missing, and 2 if it could not run.")
+final class ReplayCommand implements Subcommand {
+    @Parameters(paramLabel = "FILE", arity = "0..*",
+            description = "Archives, or files that verify reads. With none, the raw topic is read.")
+    List<String> names = new ArrayList<>();
+
+    @Mixin
+    FileOptions files;
+
+    @Mixin
+    RangeOptions range;
+
+    @Option(names = "--baseline", paramLabel = "FILE",
+            description = "The config to compare with where no verdict is recorded. Default: the default policy.")
+    @Nullable
+    Path baselineFile;
+
+    @Option(names = "--json", description = "Print the report as JSON.")
+    boolean json;
+
+    @Option(names = "--csv", paramLabel = "FILE", description = "Write every change as CSV; - is standard output.")
+    @Nullable
+    String csv;
+
+    @Option(names = "--html", paramLabel = "FILE", description = "Write the report as one page with charts.")
+    @Nullable
+    String html;
+
+    @Option(names = "--into", paramLabel = "PREFIX",
+            description = "Send the traffic through the pipeline of this topic prefix instead, and start one if none runs.")
+    @Nullable
+    String into;
+
+    @Option(names = "--speed", paramLabel = "N", description = "With --into: N times the recorded pace. Default: flat out.")
+    @Nullable
+    Double speed;
+
+    @Override
+    public List<Setting<?>> flags() {
+        return Stream.concat(Options.CLIENT.stream(), Stream.of(WebSettings.PORT, Options.THREADS, Options.CRYPTO)).toList();
+    }
+
+    @Override
+    public int run(Context context) throws IOException {
+        long toStandardOutput = Stream.of(json, ReportFile.STANDARD_OUTPUT.equals(csv), ReportFile.STANDARD_OUTPUT.equals(html))
+                .filter(chosen -> chosen).count();
+        if (toStandardOutput > 1) {
+            throw new SettingException("only one report can go to standard output");
+        }
+        if (speed != null && (into == null || !(speed > 0))) {
+            throw new SettingException("--speed takes a number above 0, and needs --into");
+        }
+        if (into != null && (json || csv != null || html != null || baselineFile != null)) {
+            throw new SettingException("--into compares nothing, so it takes no report or baseline");
+        }
+        try (var traffic = new PastTraffic(names, range.range(), context.settings(), into == null)) {
+            if (into != null) {
+                return new ReplayInto(context, into, speed).send(traffic, files);
+            }
+            Findings findings = compare(context, traffic);
+            Terminal terminal = context.terminal();
+            if (toStandardOutput == 0) {
+                terminal.print(new ReplayText(terminal.text()).draw(findings));
+            } else {
+                findings.missing().forEach(missing -> terminal.error("missing: " + missing));
+            }
+            return findings.changed() > 0 ? Cli.SOME_CHANGED : findings.missing().isEmpty() ? Cli.OK : Cli.PART_MISSING;
+        }
+    }
+
+    private Findings compare(Context context, PastTraffic traffic) throws IOException {
+        Terminal terminal = context.terminal();
+        Settings settings = context.settings();
+        var before = new Context(Options.ofFile(baselineFile), terminal, context.lifetime());
+        Crypto crypto = context.crypto();
+        try (BatchValidator validator = context.validator(crypto, 1);
+                BatchValidator baseline = before.validator(crypto, 1);
+                var csvFile = csv == null ? null : new ReportFile(csv, terminal);
+                var htmlFile = html == null ? null : new ReportFile(html, terminal)) {
+            List<Report> reports = new ArrayList<>();
+            if (json) {
+                reports.add(new JsonReport(terminal.resultWriter()));
+            }
+            if (csvFile != null) {
+                reports.add(new CsvReport(csvFile.writer()));
+            }
+            if (htmlFile != null) {
+                reports.add(new HtmlReport(htmlFile.writer()));
+            }
+            boolean samePolicy = before.policy().fingerprint().equals(context.policy().fingerprint());
+            var rejudging = new Rejudging(validator, samePolicy ? validator : baseline,
+                    new Recall.Bounds(settings.get(StreamSettings.REPEATS_WINDOW), settings.get(StreamSettings.REPEATS_MEMORY)));
+            Findings findings;
+            try (var progress = new ProgressBar(terminal)) {
+                findings = new ReplayRun(context, rejudging, reports, progress).run(traffic, files);
+            }
+            for (Report report : reports) {
+                report.finish(findings);
+            }
+            for (ReportFile file : Stream.of(csvFile, htmlFile).filter(Objects::nonNull).toList()) {
+                file.finish();
+            }
+            return findings;
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package dev.sluice.cli;
+
+import dev.sluice.format.Answer;
+import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.stream.Cluster;
+import dev.sluice.crypto.Crypto;
+import java.time.Duration;
+import dev.sluice.format.files.Entry;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.sluice.replay.Pacer;
+import java.nio.file.Path;
+import dev.sluice.stream.PipelineException;
+import dev.sluice.core.Received;
+import dev.sluice.core.Rejection;
+import dev.sluice.config.SettingException;
+import dev.sluice.config.Settings;
+import dev.sluice.stream.StreamSettings;
+import dev.sluice.core.Submission;
+import dev.sluice.stream.Submitter;
+import java.util.concurrent.TimeUnit;
+import dev.sluice.stream.Topic;
+import dev.sluice.stream.TopicReader;
+import dev.sluice.core.Unreadable;
+import org.apache.kafka.common.utils.Utils;
+import dev.sluice.core.Verdict;
+
+/** Sends past traffic through a pipeline of its own, and waits until each record has its verdict there. */
+final class ReplayInto {
+    private static final Duration POLL = Duration.ofMillis(100);
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+    private final Context context;
+    private final Settings settings;
+    private final @Nullable Double speed;
+    private final Tally tally = new Tally();
+    private long unreadable;
+
+    ReplayInto(Context context, String prefix, @Nullable Double speed) {
+        this.context = context;
+        this.settings = context.settings().with(Map.of(StreamSettings.TOPIC_PREFIX.key(), prefix), "--into");
+        this.speed = speed;
+        if (Topic.RAW.in(settings).equals(Topic.RAW.in(context.settings()))) {
+            throw new SettingException("--into " + prefix + " is the live pipeline; name another prefix");
+        }
+    }
+
+    int send(PastTraffic traffic, FileOptions files) throws IOException {
+        if (speed != null && !traffic.fileNames().isEmpty()) {
+            throw new SettingException(traffic.fileNames().getFirst() + " is no archive, so it has no pace for --speed");
+        }
+        Terminal terminal = context.terminal();
+        long sent;
+        Path scratch = Files.createTempDirectory("sluice-replay");
+        try (Cluster cluster = Cluster.connect(settings); Service own = cluster.hasPipeline() ? null : start(cluster, scratch)) {
+            if (own != null && !own.awaitReady()) {
+                return Cli.COULD_NOT_RUN;
+            }
+            sent = send(cluster, own, traffic, files);
+        } finally {
+            Utils.delete(scratch.toFile());
+        }
+        terminal.print("Sent " + Text.count(sent, "record") + " to " + Topic.RAW.in(settings)
+                + (unreadable == 0 ? "" : "; " + Text.number(unreadable) + " could not be read"));
+        terminal.print(tally.summary(terminal.text()));
+        traffic.missing().forEach(missing -> terminal.print(terminal.text().yellow("Missing: ") + Text.plain(missing.toString())));
+        return traffic.missing().isEmpty() && unreadable == 0 && tally.total() >= sent && !isStopped()
+                ? Cli.OK
+                : Cli.PART_MISSING;
+    }
+
+    private Service start(Cluster cluster, Path scratch) {
+        return new Service(new Context(settings.with(Map.of(StreamSettings.BOOTSTRAP_SERVER.key(), cluster.address(),
+                StreamSettings.DATA_DIR.key(), scratch.toString()), "--into"), context.terminal(), context.lifetime()));
+    }
+
+    private boolean isStopped() {
+        return context.lifetime().stopRequest().isDone();
+    }
+
+    private long send(Cluster cluster, @Nullable Service own, PastTraffic traffic, FileOptions files) throws IOException {
+        try (BatchValidator validator = context.validator(Crypto.reference(), 1);
+                var submitter = new Submitter(cluster, validator::txIdOf);
+                var reader = new TopicReader(cluster, Topic.ACCEPTED, Topic.REJECTED)) {
+            reader.skipToEnd();
+            try (var progress = new ProgressBar(context.terminal())) {
+                progress.expect(traffic.offsets());
+                sendTracks(new Pacer(traffic.tracks()), submitter, progress);
+                if (!traffic.fileNames().isEmpty()) {
+                    files.process(traffic.fileNames(), context, progress, batch -> batch.stream().map(Entry::read).toList(),
+                            batch -> batch.forEach(received -> send(received, submitter)));
+                }
+            }
+            long sent = submitter.flush();
+            awaitVerdicts(reader, sent, own);
+            return sent;
+        }
+    }
+
+    private void send(Received received, Submitter submitter) {
+        switch (received) {
+            case Submission submission -> submitter.send(submission);
+            case Unreadable(var _, Rejection cause) -> {
+                unreadable++;
+                context.terminal().error(cause.message());
+            }
+        }
+    }
+
+    private void sendTracks(Pacer pacer, Submitter submitter, ProgressBar progress) throws IOException {
+        long start = System.nanoTime();
+        for (Pacer.Timed next = pacer.next(); next != null; next = pacer.next()) {
+            long early = speed == null ? 0 : (long) ((double) next.millisSinceStart() * 1e6 / speed) - (System.nanoTime() - start);
+            if (early > 0) {
+                context.lifetime().stopRequest().thenApply(_ -> true).completeOnTimeout(false, early, TimeUnit.NANOSECONDS).join();
+            }
+            if (isStopped()) {
+                return;
+            }
+            submitter.resend(next.raw());
+            progress.advance(1, 1);
+        }
+    }
+
+    private void awaitVerdicts(TopicReader reader, long sent, @Nullable Service own) {
+        try (var progress = new ProgressBar(context.terminal())) {
+            progress.expect(sent);
+            Instant lastVerdict = Instant.now();
+            while (tally.total() < sent && !isStopped() && (own == null || own.runsFor(Duration.ZERO))) {
+                List<Verdict> verdicts = reader.pollAnswers(POLL).stream().map(Answer::verdict).toList();
+                tally.add(verdicts);
+                progress.advance(verdicts.size(), verdicts.size());
+                if (!verdicts.isEmpty()) {
+                    lastVerdict = Instant.now();
+                } else if (Instant.now().isAfter(lastVerdict.plus(PATIENCE))) {
+                    throw new PipelineException("only " + tally.total() + " of " + sent + " verdicts came");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package dev.sluice.cli;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.BitSet;
+import dev.sluice.replay.Change;
+import dev.sluice.replay.Findings;
+import java.io.IOException;
+import java.util.List;
+import dev.sluice.replay.Missing;
+import dev.sluice.format.Recorded;
+import dev.sluice.replay.Rejudging;
+import dev.sluice.replay.report.Report;
+import dev.sluice.replay.Span;
+import dev.sluice.replay.Track;
+
+/** Reads past traffic on one thread, judges it on all, and reports it in order. */
+final class ReplayRun {
+    private static final int BATCH_RECORDS = 256;
+    private static final int BATCH_BYTES = 2 << 20;
+
+    private final Context context;
+    private final Rejudging rejudging;
+    private final List<Report> reports;
+    private final ProgressBar progress;
+    private final Findings findings;
+    private long read;
+    private long unrecorded;
+
+    ReplayRun(Context context, Rejudging rejudging, List<Report> reports, ProgressBar progress) {
+        this.context = context;
+        this.rejudging = rejudging;
+        this.reports = reports;
+        this.progress = progress;
+        this.findings = new Findings(context.policy().fingerprint());
+    }
+
+    Findings run(PastTraffic traffic, FileOptions files) throws IOException {
+        progress.expect(traffic.offsets());
+        try (var ordered = new InOrder<Runnable>(context.threads(), Runnable::run)) {
+            for (Track track : traffic.tracks()) {
+                try (track) {
+                    replay(track, traffic.missing(), ordered);
+                }
+            }
+            ordered.finish();
+        }
+        if (!traffic.fileNames().isEmpty()) {
+            replayFiles(traffic.fileNames(), files);
+        }
+        findings.close(read, unrecorded, traffic.missing());
+        return findings;
+    }
+
+    private void replay(Track track, List<Missing> missing, InOrder<Runnable> ordered) throws IOException {
+        Rejudging.Repeats repeats = rejudging.repeats();
+        long passed = track.span().from();
+        for (Recorded next = track.next(); next != null;) {
+            List<Recorded> batch = new ArrayList<>();
+            BitSet afterGaps = new BitSet();
+            long bytes = 0;
+            long from = passed;
+            for (; next != null && batch.size() < BATCH_RECORDS && bytes < BATCH_BYTES; next = track.next()) {
+                long offset = next.raw().source().offset();
+                afterGaps.set(batch.size(), offset > passed && isMissing(track.span().between(passed, offset), missing));
+                passed = offset + 1;
+                batch.add(next);
+                bytes += next.raw().size();
+                unrecorded += next.answer() == null ? 1 : 0;
+            }
+            read += batch.size();
+            long offsets = passed - from;
+            ordered.submit(bytes, () -> {
+                List<Rejudging.Fresh> fresh = rejudging.judge(batch);
+                return () -> {
+                    for (int i = 0; i < fresh.size(); i++) {
+                        if (afterGaps.get(i)) {
+                            repeats.noteGap();
+                        }
+                        report(repeats.settle(fresh.get(i)));
+                    }
+                    progress.advance(fresh.size(), offsets);
+                };
+            });
+        }
+    }
+
+    /** Offsets are also skipped by transaction markers, and by records outside the range. */
+    private static boolean isMissing(Span skipped, List<Missing> missing) {
+        return missing.stream().map(Missing::span).anyMatch(
+                span -> span.partition() == skipped.partition() && span.from() < skipped.to() && span.to() > skipped.from());
+    }
+
+    private void replayFiles(List<String> names, FileOptions files) throws IOException {
+        var entries = new AtomicLong();
+        files.process(names, context, progress, batch -> {
+            entries.addAndGet(batch.size());
+            return rejudging.judgeEntries(batch);
+        }, changes -> changes.forEach(this::report));
+        read += entries.get();
+        unrecorded += entries.get();
+    }
+
+    private void report(Change change) {
+        findings.add(change);
+        try {
+            for (Report report : change.differs() ? reports : List.<Report>of()) {
+                report.change(change);
+            }
+        } catch (IOException e) {
+            throw new Terminal.ClosedException(e);
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package dev.sluice.replay;
+
+import dev.sluice.stream.Cluster;
+import java.util.function.Consumer;
+import dev.sluice.stream.Cursor;
+import java.time.Duration;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.sluice.stream.PipelineException;
+import dev.sluice.format.RawRecord;
+import dev.sluice.format.Recorded;
+import dev.sluice.stream.Topic;
+
+/** Finds a range on the raw topic. */
+public final class LiveTopic {
+    private static final String RETENTION = "removed by retention";
+    /** Timestamps need not rise with offsets. A broker takes none further ahead than this, by default. */
+    private static final Duration DISORDER = Duration.ofHours(1);
+
+    private final Cluster cluster;
+    private final Range range;
+    private final Consumer<Missing> missing;
+    private final VerdictFinder.Patience patience = new VerdictFinder.Patience();
+
+    public LiveTopic(Cluster cluster, Range range, Consumer<Missing> missing) {
+        this.cluster = cluster;
+        this.range = range;
+        this.missing = missing;
+    }
+
+    /** The offsets to read in each partition. They start before the oldest record if the range may have. */
+    public List<Span> spans() {
+        int partitions = cluster.partitionCount(Topic.RAW);
+        if (partitions == 0 || range.partitions().stream().anyMatch(number -> number < 0 || number >= partitions)) {
+            throw new PipelineException(partitions == 0
+                    ? "there is no topic " + cluster.name(Topic.RAW) + " at " + cluster.address()
+                    : cluster.name(Topic.RAW) + " has only the partitions 0 to " + (partitions - 1));
+        }
+        return IntStream.range(0, partitions).filter(range::covers).mapToObj(this::span).toList();
+    }
+
+    private Span span(int partition) {
+        try (var cursor = new Cursor(cluster, Topic.RAW, partition, (_, _) -> {})) {
+            long oldest = cursor.oldest();
+            long from = range.from() == null ? oldest : cursor.offsetOf(range.from());
+            // With no older record left, nothing shows that the removed ones were before the range.
+            if (from == oldest && !range.equals(new Range(null, null, null, null, range.partitions()))) {
+                from = 0;
+            }
+            long to = range.to() == null ? cursor.end() : cursor.offsetOf(range.to().plus(DISORDER));
+            return range.clip(new Span(partition, from, to));
+        }
+    }
+
+    public Track track(Span span, boolean withVerdicts) {
+        return new Track() {
+            private @Nullable Cursor cursor;
+            private @Nullable VerdictFinder verdicts;
+
+            @Override
+            public Span span() {
+                return span;
+            }
+
+            @Override
+            public @Nullable Recorded next() {
+                if (cursor == null) {
+                    cursor = open(span);
+                }
+                RawRecord raw = cursor.next();
+                while (raw != null && !range.holds(raw)) {
+                    raw = cursor.next();
+                }
+                if (raw != null && withVerdicts && verdicts == null) {
+                    verdicts = new VerdictFinder(cluster, raw.source(), patience);
+                }
+                return raw == null ? null : new Recorded(raw, verdicts == null ? null : verdicts.of(raw.source().offset()));
+            }
+
+            @Override
+            public void close() {
+                Optional.ofNullable(cursor).ifPresent(Cursor::close);
+                Optional.ofNullable(verdicts).ifPresent(VerdictFinder::close);
+            }
+        };
+    }
+
+    private Cursor open(Span span) {
+        var cursor = new Cursor(cluster, Topic.RAW, span.partition(), (from, to) -> missing.accept(new Missing(span.between(from, to),
+                RETENTION + (range.from() == null && range.to() == null ? "" : "; some may be outside the times asked for"))));
+        cursor.seek(span.from());
+        cursor.endAt(span.to());
+        return cursor;
+    }
+}

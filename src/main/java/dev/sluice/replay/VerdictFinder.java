@@ -1,0 +1,134 @@
+package dev.sluice.replay;
+
+import dev.sluice.format.Answer;
+import java.util.ArrayList;
+import dev.sluice.core.Bytes;
+import dev.sluice.stream.Cluster;
+import dev.sluice.stream.Cursor;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.sluice.format.RawRecord;
+import dev.sluice.format.Source;
+import dev.sluice.stream.Topic;
+
+/** Finds the verdicts of one raw partition, in rising order of offsets, which is their order on each verdict topic. */
+final class VerdictFinder implements AutoCloseable {
+    private static final Duration PAUSE = Duration.ofMillis(100);
+    /** Fewer offsets than this are read through sooner than searched. */
+    private static final int NEAR = 2_000;
+
+    /** How long one run waits, in all, for verdicts that are still on their way. */
+    static final class Patience {
+        private int pauses = 50;
+
+        boolean waits() {
+            if (pauses == 0) {
+                return false;
+            }
+            pauses--;
+            LockSupport.parkNanos(PAUSE.toNanos());
+            return true;
+        }
+    }
+
+    private final Source first;
+    private final Patience patience;
+    private final List<Side> sides = new ArrayList<>();
+
+    VerdictFinder(Cluster cluster, Source first, Patience patience) {
+        this.first = first;
+        this.patience = patience;
+        for (Topic topic : List.of(Topic.ACCEPTED, Topic.REJECTED)) {
+            int partitions = cluster.partitionCount(topic);
+            if (partitions > 0) {
+                sides.add(new Side(new Cursor(cluster, topic, first.partition() % partitions, (_, _) -> {})));
+            }
+        }
+        sides.forEach(Side::search);
+    }
+
+    /** Null if it has none yet, or retention has removed it. */
+    @Nullable
+    Answer of(long offset) {
+        while (true) {
+            boolean overtaken = true;
+            for (Side side : sides) {
+                Answer head = side.atOrAfter(offset);
+                if (head != null && offsetOf(head) == offset) {
+                    return head;
+                }
+                overtaken &= head != null;
+            }
+            if (overtaken || !patience.waits()) {
+                return null;
+            }
+            sides.forEach(side -> side.cursor.extend());
+        }
+    }
+
+    private static long offsetOf(Answer answer) {
+        return Objects.requireNonNull(answer.source()).offset();
+    }
+
+    @Override
+    public void close() {
+        sides.forEach(side -> side.cursor.close());
+    }
+
+    private final class Side {
+        private final Cursor cursor;
+        private @Nullable Answer head;
+
+        Side(Cursor cursor) {
+            this.cursor = cursor;
+        }
+
+        /** Halves the topic until the cursor stands a little before the first verdict wanted. */
+        void search() {
+            long end = cursor.end();
+            long low = cursor.oldest();
+            for (long high = end; high - low > NEAR;) {
+                long middle = (low + high) / 2;
+                cursor.seek(middle);
+                cursor.endAt(high);
+                Answer found = next();
+                if (found != null && offsetOf(found) < first.offset()) {
+                    low = middle;
+                } else {
+                    high = middle;
+                }
+            }
+            cursor.seek(low);
+            cursor.endAt(end);
+        }
+
+        @Nullable
+        Answer atOrAfter(long offset) {
+            while (head == null || offsetOf(head) < offset) {
+                head = next();
+                if (head == null) {
+                    break;
+                }
+            }
+            return head;
+        }
+
+        private @Nullable Answer next() {
+            for (RawRecord record = cursor.next(); record != null; record = cursor.next()) {
+                try {
+                    Answer answer = Answer.read(Objects.requireNonNullElse(record.value(), Bytes.EMPTY).toArray());
+                    Source source = answer.source();
+                    if (source != null && source.partition() == first.partition() && source.topic().equals(first.topic())) {
+                        return answer.withoutTx();
+                    }
+                } catch (IllegalArgumentException _) {
+                    // Not Sluice's.
+                }
+            }
+            return null;
+        }
+    }
+}

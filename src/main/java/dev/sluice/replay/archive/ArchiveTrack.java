@@ -1,0 +1,101 @@
+package dev.sluice.replay.archive;
+
+import dev.sluice.avro.ArchivedRecord;
+import java.util.ArrayDeque;
+import java.util.function.Consumer;
+import java.util.Deque;
+import java.io.IOException;
+import java.util.List;
+import dev.sluice.replay.Missing;
+import org.jspecify.annotations.Nullable;
+import dev.sluice.replay.Range;
+import dev.sluice.format.Recorded;
+import dev.sluice.format.RecordedAvro;
+import dev.sluice.format.Source;
+import dev.sluice.replay.Span;
+import dev.sluice.replay.Track;
+import java.io.UncheckedIOException;
+
+import org.apache.avro.file.DataFileStream;
+
+/** One partition's parts, read one after another. Damage costs the rest of its part, and is reported as that. */
+final class ArchiveTrack implements Track {
+    private final Span span;
+    private final Deque<Part> parts;
+    private final Range range;
+    private final Consumer<Missing> missing;
+    private @Nullable DataFileStream<ArchivedRecord> stream;
+    private long readOfPart;
+    private long nextOffset;
+
+    ArchiveTrack(Span span, List<Part> parts, Range range, Consumer<Missing> missing) {
+        this.span = span;
+        this.parts = new ArrayDeque<>(parts);
+        this.range = range;
+        this.missing = missing;
+    }
+
+    @Override
+    public Span span() {
+        return span;
+    }
+
+    @Override
+    public @Nullable Recorded next() {
+        while (!parts.isEmpty()) {
+            Recorded next = nextOf(parts.getFirst());
+            if (next == null) {
+                close();
+                parts.removeFirst();
+                readOfPart = 0;
+            } else if (next.raw().source().offset() >= nextOffset) {
+                // Parts that overlap give each record once.
+                nextOffset = next.raw().source().offset() + 1;
+                if (range.holds(next.raw())) {
+                    return next;
+                }
+            }
+        }
+        return null;
+    }
+
+    private @Nullable Recorded nextOf(Part part) {
+        if (readOfPart == part.records()) {
+            return null;
+        }
+        try {
+            if (stream == null) {
+                stream = Part.stream(part.file());
+            }
+            Recorded next = RecordedAvro.read(stream.next());
+            Source source = next.raw().source();
+            if (source.partition() != span.partition() || source.offset() < part.span().from()
+                    || source.offset() >= part.span().to()) {
+                throw new IOException("a record is not of this part");
+            }
+            readOfPart++;
+            return next;
+        } catch (IOException | RuntimeException | OutOfMemoryError _) {
+            // A damaged length makes Avro's reader ask for any amount of memory.
+            Span rest = range.clip(span.between(Math.max(nextOffset, part.span().from()), part.span().to()));
+            if (rest.size() > 0) {
+                missing.accept(new Missing(rest, part.file() + " is cut short or damaged, and lacks "
+                        + (part.records() - readOfPart) + " of its " + part.records() + " records"));
+            }
+            return null;
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (stream != null) {
+                stream.close();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } finally {
+            stream = null;
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package dev.sluice.replay.archive;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import dev.sluice.stream.Cluster;
+import java.util.Deque;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import dev.sluice.replay.LiveTopic;
+import dev.sluice.replay.Missing;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import dev.sluice.replay.Range;
+import dev.sluice.format.Recorded;
+import dev.sluice.replay.Span;
+import dev.sluice.stream.Topic;
+import dev.sluice.replay.Track;
+import java.io.Writer;
+
+import java.nio.channels.FileChannel;
+import java.nio.file.StandardOpenOption;
+
+/** Saves a range of the raw topic to a folder, or whatever of it the folder still lacks. */
+public final class Archiver {
+    // Small enough that an interruption costs little.
+    private static final int PART_RECORDS = 100_000;
+    private static final long PART_BYTES = 128 << 20;
+
+    public interface Listener {
+        /** How many offsets are to be read. */
+        void planned(long offsets, boolean resumed);
+
+        void saved(Recorded recorded, long offsetsPassed);
+
+        void missing(Missing missing);
+    }
+
+    private final Cluster cluster;
+    private final Path folder;
+    private final Listener listener;
+
+    public Archiver(Cluster cluster, Path folder, Listener listener) {
+        this.cluster = cluster;
+        this.folder = folder;
+        this.listener = listener;
+    }
+
+    /** With no range, a folder's own is taken up again. */
+    public void save(Range given) throws IOException {
+        if (Files.isRegularFile(folder)) {
+            throw new IOException(folder + " is a file; an archive is a folder");
+        }
+        Plan earlier = Plan.read(folder).orElse(null);
+        Range range = earlier != null && given.equals(Range.ALL) ? earlier.range() : given;
+        var live = new LiveTopic(cluster, range, listener::missing);
+        List<Span> spans = live.spans();
+        Plan plan = new Plan(cluster.name(Topic.RAW), cluster.topicId(Topic.RAW), range, spans);
+        if (earlier != null) {
+            plan = continued(earlier, plan);
+        }
+        Files.createDirectories(folder);
+        try (var lock = FileChannel.open(folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            if (lock.tryLock() == null) {
+                throw new IOException("another 'sluice archive' is writing to " + folder);
+            }
+            List<Part> parts = new ArrayList<>();
+            for (Path file : Archives.partFiles(folder)) {
+                parts.add(Part.open(file));
+            }
+            if (earlier == null && !parts.isEmpty()) {
+                throw new IOException(folder + " holds parts but no " + Plan.FILE + "; choose another folder");
+            }
+            plan.write(folder);
+            List<Span> wanted = plan.spans().stream().flatMap(span -> Archives.gaps(span, parts).stream()).toList();
+            listener.planned(wanted.stream().mapToLong(Span::size).sum(), earlier != null);
+            for (Span span : wanted) {
+                save(span, range);
+            }
+        }
+    }
+
+    /** It starts where it did, whatever retention has removed since, and ends where the range ends now. */
+    private Plan continued(Plan earlier, Plan now) throws IOException {
+        if (!earlier.topicId().equals(now.topicId())) {
+            throw new IOException(folder + " is the archive of another topic, or of an earlier one of the name "
+                    + earlier.topic() + "; choose another folder");
+        }
+        if (!earlier.range().equals(now.range())) {
+            throw new IOException(folder + " holds another range; name no range to go on with it, or choose another folder");
+        }
+        return new Plan(now.topic(), now.topicId(), now.range(), now.spans().stream().map(span -> earlier.spans().stream()
+                .filter(old -> old.partition() == span.partition())
+                .map(old -> span.between(old.from(), Math.max(old.to(), span.to())))
+                .findAny().orElse(span)).toList());
+    }
+
+    /** No part covers offsets that were lost, so every later reader learns of them too. */
+    private void save(Span span, Range range) throws IOException {
+        Deque<Span> lost = new ArrayDeque<>();
+        var live = new LiveTopic(cluster, range, missing -> {
+            lost.add(missing.span());
+            listener.missing(missing);
+        });
+        long start = span.from();
+        long passed = start;
+        Part.Writer part = null;
+        try (Track track = live.track(span, true)) {
+            while (true) {
+                Recorded next = track.next();
+                for (Span gap = lost.poll(); gap != null; gap = lost.poll()) {
+                    part = finish(part, span.between(start, gap.from()));
+                    start = gap.to();
+                }
+                if (next == null) {
+                    part = finish(part, span.between(start, span.to()));
+                    return;
+                }
+                if (part == null) {
+                    part = new Part.Writer(folder, cluster.name(Topic.RAW), span.between(start, span.to()));
+                }
+                part.add(next);
+                long end = next.raw().source().offset() + 1;
+                listener.saved(next, end - passed);
+                passed = end;
+                if (part.records() >= PART_RECORDS || part.bytes() >= PART_BYTES) {
+                    part = finish(part, span.between(start, end));
+                    start = end;
+                }
+            }
+        } finally {
+            if (part != null) {
+                part.close();
+            }
+        }
+    }
+
+    /** Offsets that held no record of the range get an empty part, which says that they were read. */
+    private Part.@Nullable Writer finish(Part.@Nullable Writer part, Span covered) throws IOException {
+        if (covered.size() > 0) {
+            try (Part.Writer last = part != null ? part : new Part.Writer(folder, cluster.name(Topic.RAW), covered)) {
+                last.finish(covered.to());
+            }
+        }
+        return null;
+    }
+}

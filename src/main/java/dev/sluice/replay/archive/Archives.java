@@ -1,0 +1,109 @@
+package dev.sluice.replay.archive;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import org.slf4j.LoggerFactory;
+import dev.sluice.replay.Missing;
+import java.util.Optional;
+import java.nio.file.Path;
+import dev.sluice.replay.Range;
+import dev.sluice.replay.Span;
+import java.util.stream.Stream;
+import dev.sluice.replay.Track;
+import java.util.TreeMap;
+
+/** Opens archives for reading: whole folders, or single parts. */
+public final class Archives {
+    private static final byte[] AVRO_MAGIC = {'O', 'b', 'j', 1};
+
+    private Archives() {}
+
+    /** By content. A pipe is never one, as looking would take its bytes. */
+    public static boolean isArchive(Path path) throws IOException {
+        if (Files.isDirectory(path)) {
+            return Files.exists(path.resolve(Plan.FILE)) || !partFiles(path).isEmpty();
+        }
+        if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(path)) {
+            return Arrays.equals(in.readNBytes(AVRO_MAGIC.length), AVRO_MAGIC);
+        }
+    }
+
+    /** A track for each partition of each folder, and for each of the parts that were named one by one. */
+    public static List<Track> open(List<Path> paths, Range range, Consumer<Missing> missing) throws IOException {
+        List<Track> tracks = new ArrayList<>();
+        List<Part> loose = new ArrayList<>();
+        for (Path path : paths) {
+            Optional<Plan> plan = Files.isDirectory(path) ? Plan.read(path) : Optional.empty();
+            List<Part> parts = new ArrayList<>();
+            for (Path file : Files.isDirectory(path) ? partFiles(path) : List.of(path)) {
+                try {
+                    parts.add(Part.open(file));
+                } catch (IOException e) {
+                    if (plan.isEmpty()) {
+                        throw e;
+                    }
+                    // The plan says which offsets are missing with it.
+                    LoggerFactory.getLogger(Archives.class).warn(e.getMessage());
+                }
+            }
+            if (plan.isEmpty()) {
+                loose.addAll(parts);
+            }
+            for (Span span : plan.map(Plan::spans).orElse(List.of())) {
+                tracks.add(track(span, parts, range, "not in " + path, missing));
+            }
+        }
+        loose.stream().collect(Collectors.groupingBy(part -> part.topic() + "/" + part.span().partition(), TreeMap::new,
+                Collectors.toList())).values().forEach(parts -> tracks.add(track(extent(parts), parts, range,
+                        "between the files named", missing)));
+        return tracks;
+    }
+
+    private static Span extent(List<Part> parts) {
+        return parts.stream().map(Part::span)
+                .reduce((one, other) -> one.between(Math.min(one.from(), other.from()), Math.max(one.to(), other.to())))
+                .orElseThrow();
+    }
+
+    private static Track track(Span whole, List<Part> parts, Range range, String absence, Consumer<Missing> missing) {
+        Span span = range.clip(whole);
+        gaps(span, parts).forEach(gap -> missing.accept(new Missing(gap, absence)));
+        return new ArchiveTrack(span, within(span, parts), range, missing);
+    }
+
+    static List<Path> partFiles(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> file.toString().endsWith(Part.SUFFIX)).sorted().toList();
+        }
+    }
+
+    /** What no part covers. */
+    static List<Span> gaps(Span span, List<Part> parts) {
+        List<Span> gaps = new ArrayList<>();
+        long covered = span.from();
+        for (Part part : within(span, parts)) {
+            gaps.add(span.between(covered, part.span().from()));
+            covered = Math.max(covered, part.span().to());
+        }
+        gaps.add(span.between(covered, span.to()));
+        return gaps.stream().filter(gap -> gap.size() > 0).toList();
+    }
+
+    private static List<Part> within(Span span, List<Part> parts) {
+        return parts.stream()
+                .filter(part -> part.span().partition() == span.partition() && part.span().to() > span.from()
+                        && part.span().from() < span.to())
+                .sorted(Comparator.comparingLong(part -> part.span().from()))
+                .toList();
+    }
+}

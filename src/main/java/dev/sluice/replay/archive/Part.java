@@ -1,0 +1,133 @@
+package dev.sluice.replay.archive;
+
+import dev.sluice.avro.ArchivedRecord;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import dev.sluice.format.Recorded;
+import dev.sluice.format.RecordedAvro;
+import dev.sluice.replay.Span;
+
+import java.io.FileOutputStream;
+import java.io.RandomAccessFile;
+import java.nio.file.StandardCopyOption;
+import org.apache.avro.file.CodecFactory;
+import org.apache.avro.file.DataFileStream;
+import org.apache.avro.file.DataFileWriter;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificDatumWriter;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+/** One file of an archive. Its header says which offsets it covers and how many records it holds, so a cut shows. */
+record Part(Path file, String topic, Span span, long records) {
+    static final String SUFFIX = ".avro";
+    static final String UNFINISHED_SUFFIX = ".unfinished";
+
+    private static final String VERSION = "1";
+    private static final String VERSION_KEY = "sluice.version";
+    private static final String TOPIC_KEY = "sluice.topic";
+    private static final String CONTENTS_KEY = "sluice.contents";
+    /** Of a fixed width, so that it can be filled in once the file is whole. */
+    private static final String CONTENTS = "partition=%010d from=%019d to=%019d records=%010d";
+    private static final Pattern CONTENTS_READ = Pattern.compile("partition=(\\d+) from=(\\d+) to=(\\d+) records=(\\d+)");
+    private static final String UNFINISHED = "%-84s".formatted("unfinished");
+    private static final int HEADER_BYTES_SEARCHED = 32 << 10;
+    private static final int BLOCK_BYTES = 1 << 20;
+
+    /** Throws {@link IOException}, naming the file, unless it has the header of a finished part. */
+    static Part open(Path file) throws IOException {
+        String version;
+        String topic;
+        Matcher contents;
+        try (var stream = stream(file)) {
+            version = stream.getMetaString(VERSION_KEY);
+            topic = String.valueOf(stream.getMetaString(TOPIC_KEY));
+            contents = CONTENTS_READ.matcher(String.valueOf(stream.getMetaString(CONTENTS_KEY)));
+        } catch (IOException | RuntimeException e) {
+            throw new IOException(file + " is cut short or damaged in its header", e);
+        }
+        if (!VERSION.equals(version)) {
+            throw new IOException(file + (version == null ? " is Avro, but no archive" : " is an archive of a later release"));
+        }
+        if (!contents.matches()) {
+            throw new IOException(file + " was never finished; run 'sluice archive' on its folder again");
+        }
+        return new Part(file, topic, new Span(Integer.parseInt(contents.group(1)), Long.parseLong(contents.group(2)),
+                Long.parseLong(contents.group(3))), Long.parseLong(contents.group(4)));
+    }
+
+    static DataFileStream<ArchivedRecord> stream(Path file) throws IOException {
+        ArchivedRecord blank = RecordedAvro.blank();
+        InputStream in = Files.newInputStream(file);
+        try {
+            return new DataFileStream<>(in, new SpecificDatumReader<>(null, blank.getSchema(), blank.getSpecificData()));
+        } catch (IOException | RuntimeException e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    /** Writes under another name, and gives the file its own only when it is whole and on the disk. */
+    static final class Writer implements AutoCloseable {
+        private final Path unfinished;
+        private final String topic;
+        private final Span span;
+        private final DataFileWriter<ArchivedRecord> out;
+        private long records;
+        private long bytes;
+
+        Writer(Path folder, String topic, Span span) throws IOException {
+            this.unfinished = folder.resolve("partition-" + span.partition() + UNFINISHED_SUFFIX);
+            this.topic = topic;
+            this.span = span;
+            ArchivedRecord blank = RecordedAvro.blank();
+            this.out = new DataFileWriter<ArchivedRecord>(new SpecificDatumWriter<>(blank.getSchema(), blank.getSpecificData()))
+                    .setCodec(CodecFactory.deflateCodec(1))
+                    .setSyncInterval(BLOCK_BYTES)
+                    .setMeta(VERSION_KEY, VERSION)
+                    .setMeta(TOPIC_KEY, topic)
+                    .setMeta(CONTENTS_KEY, UNFINISHED)
+                    .create(blank.getSchema(), unfinished.toFile());
+        }
+
+        void add(Recorded recorded) throws IOException {
+            out.append(RecordedAvro.write(recorded));
+            records++;
+            bytes += recorded.raw().size();
+        }
+
+        long records() {
+            return records;
+        }
+
+        long bytes() {
+            return bytes;
+        }
+
+        void finish(long to) throws IOException {
+            out.close();
+            try (var file = new RandomAccessFile(unfinished.toFile(), "rw")) {
+                byte[] header = new byte[(int) Math.min(file.length(), HEADER_BYTES_SEARCHED)];
+                file.readFully(header);
+                file.seek(new String(header, ISO_8859_1).indexOf(UNFINISHED));
+                file.writeBytes(String.format(Locale.ROOT, CONTENTS, span.partition(), span.from(), to, records));
+                file.getFD().sync();
+            }
+            String name = String.format(Locale.ROOT, "partition-%d-%012d%s", span.partition(), span.from(), SUFFIX);
+            Files.move(unfinished, unfinished.resolveSibling(name), StandardCopyOption.ATOMIC_MOVE);
+        }
+
+        @Override
+        public void close() throws IOException {
+            try {
+                out.close();
+            } finally {
+                Files.deleteIfExists(unfinished);
+            }
+        }
+    }
+}
