@@ -1,5 +1,7 @@
 package dev.sluice.bench;
 
+import dev.sluice.cli.FilesBenchmark;
+
 import dev.sluice.crypto.ed25519.Ed25519Benchmark;
 import dev.sluice.crypto.ed25519.Ed25519Benchmark.Mix;
 import dev.sluice.crypto.slhdsa.ParameterSet;
@@ -47,6 +49,12 @@ final class Comparisons {
         rows.add(tenTimesTheInputs("Segwit v0", InputsBenchmark.Digest.SEGWIT_V0));
         rows.add(tenTimesTheInputs("Taproot", InputsBenchmark.Digest.TAPROOT));
         rows.add(tenTimesTheInputs("BSV", InputsBenchmark.Digest.FORKID));
+        Measure verify = Measure.of(FilesBenchmark.class, "verify", "threads", 2);
+        rows.add(new Comparison("files", "`verify` on JSON Lines, two threads", verify, "the `Validator` alone",
+                Measure.of(FilesBenchmark.class, "validator", "threads", 2)));
+        rows.add(new Comparison("files", "The same", verify, "one thread", Measure.of(FilesBenchmark.class, "verify", "threads", 1)));
+        rows.add(new Comparison("files", "`replay` on an archive, two threads", Measure.of(FilesBenchmark.class, "replay", "threads", 2),
+                "`verify`", verify));
         return rows;
     }
 

@@ -1,18 +1,18 @@
 package dev.sluice.cli;
 
-import dev.sluice.replay.archive.Archiver;
-import java.util.ArrayList;
-import dev.sluice.stream.Cluster;
-import picocli.CommandLine.Command;
-import java.io.IOException;
-import java.util.List;
+import dev.sluice.config.Setting;
+import dev.sluice.format.Recorded;
 import dev.sluice.replay.Missing;
+import dev.sluice.replay.Range;
+import dev.sluice.replay.archive.Archiver;
+import dev.sluice.stream.Cluster;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import dev.sluice.replay.Range;
-import dev.sluice.format.Recorded;
-import dev.sluice.config.Setting;
 
 @Command(name = "archive", description = "Save raw records and their verdicts to a folder of Avro files.",
         footer = "%nRun again on the same folder, it saves what that still lacks. Exits with 0, with 3 if retention has removed "
@@ -38,7 +38,8 @@ final class ArchiveCommand implements Subcommand {
             saved = new Saved(progress);
             new Archiver(cluster, folder, saved).save(wanted);
         }
-        terminal.print("Saved " + Text.count(saved.records, saved.resumed ? "more record" : "record") + " to " + Text.plain(folder.toString())
+        terminal.print("Saved " + Text.count(saved.records, saved.resumed ? "more record" : "record") + " to "
+                + Text.plain(folder.toString())
                 + (saved.unjudged == 0 ? "" : "; " + Text.number(saved.unjudged) + " had no verdict on the topics"));
         saved.missing.forEach(missing -> terminal.print(terminal.text().yellow("Missing: ") + missing));
         return saved.missing.isEmpty() ? Cli.OK : Cli.PART_MISSING;

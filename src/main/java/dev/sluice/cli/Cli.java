@@ -36,7 +36,8 @@ final class Cli {
 
     private static List<Subcommand> commands() {
         return List.of(new DemoCommand(), new RunCommand(), new BrokerCommand(), new VerifyCommand(),
-                new SubmitCommand(), new TailCommand(), new DashboardCommand(), new ForwardCommand(), new GenerateCommand(), new ArchiveCommand(), new ReplayCommand());
+                new SubmitCommand(), new TailCommand(), new DashboardCommand(), new ForwardCommand(),
+                new GenerateCommand(), new ArchiveCommand(), new ReplayCommand());
     }
 
     static int run(String[] args, Terminal terminal, Lifetime lifetime) {

@@ -1,13 +1,5 @@
 package dev.sluice.cli;
 
-import org.jspecify.annotations.Nullable;
-
-import dev.sluice.forward.ForwardSettings;
-
-import dev.sluice.web.relay.RelaySettings;
-
-import dev.sluice.web.WebSettings;
-
 import dev.sluice.chain.Chains;
 import dev.sluice.config.ConfigFile;
 import dev.sluice.config.Setting;
@@ -16,7 +8,10 @@ import dev.sluice.config.ValueType;
 import dev.sluice.core.CryptoMode;
 import dev.sluice.core.judge.PolicySettings;
 import dev.sluice.format.files.TextFiles;
+import dev.sluice.forward.ForwardSettings;
 import dev.sluice.stream.StreamSettings;
+import dev.sluice.web.WebSettings;
+import dev.sluice.web.relay.RelaySettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -24,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
@@ -36,7 +32,9 @@ final class Options {
             "fast, or reference for Bouncy Castle, one signature at a time. The verdicts are the same.");
 
     static final List<Setting<?>> POLICY = PolicySettings.of(Chains.ALL);
-    static final List<Setting<?>> ALL = Stream.of(List.<Setting<?>>of(THREADS, CRYPTO), StreamSettings.ALL, WebSettings.ALL, RelaySettings.ALL, ForwardSettings.ALL, POLICY)
+    static final List<Setting<?>> ALL = Stream
+            .of(List.<Setting<?>>of(THREADS, CRYPTO), StreamSettings.ALL, WebSettings.ALL, RelaySettings.ALL,
+                    ForwardSettings.ALL, POLICY)
             .flatMap(List::stream)
             .toList();
     /** For commands that use a cluster which is already running. */
@@ -46,14 +44,16 @@ final class Options {
     private static final String CONFIG_FLAG = "--config";
     private static final String CONFIG_VARIABLE = "SLUICE_CONFIG";
     private static final Map<String, String> PARAMETER_LABELS = Map.of("bootstrap-server", "HOST:PORT",
-            "data-dir", "DIR", "topic-prefix", "PREFIX", "output-format", "FORMAT", "crypto", "MODE", "http-host", "ADDRESS", "node-network", "NETWORK");
+            "data-dir", "DIR", "topic-prefix", "PREFIX", "output-format", "FORMAT", "crypto", "MODE", "http-host",
+            "ADDRESS", "node-network", "NETWORK");
 
     private Options() {}
 
     static void add(CommandSpec command, List<Setting<?>> flags) {
         for (Setting<?> setting : flags) {
             String byDefault = setting.defaultText().isEmpty() ? "" : " Default: " + setting.defaultText() + ".";
-            command.addOption(option("--" + setting.key(), PARAMETER_LABELS.getOrDefault(setting.key(), setting.key().endsWith("-node") ? "URL" : "N"),
+            command.addOption(option("--" + setting.key(),
+                    PARAMETER_LABELS.getOrDefault(setting.key(), setting.key().endsWith("-node") ? "URL" : "N"),
                     setting.meaning() + byDefault));
         }
         command.addOption(option(CONFIG_FLAG, "FILE", "Settings and policy, as key=value lines."));

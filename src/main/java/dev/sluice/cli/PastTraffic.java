@@ -1,19 +1,19 @@
 package dev.sluice.cli;
 
-import dev.sluice.replay.archive.Archives;
-import java.util.ArrayList;
-import dev.sluice.stream.Cluster;
-import java.io.IOException;
-import java.util.List;
-import dev.sluice.replay.LiveTopic;
-import dev.sluice.replay.Missing;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.sluice.replay.Range;
 import dev.sluice.config.SettingException;
 import dev.sluice.config.Settings;
 import dev.sluice.format.files.SubmissionFiles;
+import dev.sluice.replay.LiveTopic;
+import dev.sluice.replay.Missing;
+import dev.sluice.replay.Range;
 import dev.sluice.replay.Track;
+import dev.sluice.replay.archive.Archives;
+import dev.sluice.stream.Cluster;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What a replay reads: archives and files of submissions or, with none named, the raw topic. */
 final class PastTraffic implements AutoCloseable {
@@ -32,7 +32,8 @@ final class PastTraffic implements AutoCloseable {
             }
         }
         if (!fileNames.isEmpty() && !range.equals(Range.ALL)) {
-            throw new SettingException(fileNames.getFirst() + " is no archive, so it has no times or offsets to choose by");
+            throw new SettingException(
+                    fileNames.getFirst() + " is no archive, so it has no times or offsets to choose by");
         }
         SubmissionFiles.requireReadable(fileNames);
         tracks.addAll(Archives.open(archives, range, missing::add));

@@ -1,22 +1,21 @@
 package dev.sluice.cli;
 
-import java.util.ArrayList;
-import java.time.DateTimeException;
-import picocli.CommandLine.ITypeConverter;
-import java.time.Instant;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import dev.sluice.replay.Range;
 import dev.sluice.config.SettingException;
-import picocli.CommandLine.TypeConversionException;
 import dev.sluice.config.ValueType;
-
+import dev.sluice.replay.Range;
+import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** The part of the traffic that {@code archive} and {@code replay} take. */
 final class RangeOptions {
@@ -29,11 +28,13 @@ final class RangeOptions {
     @Nullable
     Instant to;
 
-    @Option(names = "--from-offset", paramLabel = "N", converter = Count.class, description = "Start at this offset in each partition.")
+    @Option(names = "--from-offset", paramLabel = "N", converter = Count.class,
+            description = "Start at this offset in each partition.")
     @Nullable
     Long fromOffset;
 
-    @Option(names = "--to-offset", paramLabel = "N", converter = Count.class, description = "End before this offset in each partition.")
+    @Option(names = "--to-offset", paramLabel = "N", converter = Count.class,
+            description = "End before this offset in each partition.")
     @Nullable
     Long toOffset;
 
@@ -41,7 +42,8 @@ final class RangeOptions {
     List<Integer> partitions = new ArrayList<>();
 
     Range range() {
-        if ((from != null && to != null && !from.isBefore(to)) || (fromOffset != null && toOffset != null && fromOffset >= toOffset)) {
+        if ((from != null && to != null && !from.isBefore(to))
+                || (fromOffset != null && toOffset != null && fromOffset >= toOffset)) {
             throw new SettingException("the range is empty: it must start before it ends");
         }
         return new Range(from, to, fromOffset, toOffset, partitions.stream().distinct().sorted().toList());
@@ -53,7 +55,9 @@ final class RangeOptions {
             String text = given.strip().toUpperCase(Locale.ROOT);
             try {
                 if (!text.matches("\\d{4}-.*")) {
-                    return text.equals("NOW") ? Instant.now() : Instant.now().minus(ValueType.duration().parser().apply(text));
+                    return text.equals("NOW")
+                            ? Instant.now()
+                            : Instant.now().minus(ValueType.duration().parser().apply(text));
                 }
                 text = text.replace(' ', 'T');
                 if (!text.contains("T")) {
@@ -64,7 +68,8 @@ final class RangeOptions {
                         : LocalDateTime.parse(text).toInstant(ZoneOffset.UTC);
             } catch (DateTimeException | IllegalArgumentException _) {
                 throw new TypeConversionException(
-                        "'" + given + "' is not a time such as 2026-01-31, 2026-01-31T14:00:00+01:00, or 90m for so long ago");
+                        "'" + given
+                                + "' is not a time such as 2026-01-31, 2026-01-31T14:00:00+01:00, or 90m for so long ago");
             }
         }
     }

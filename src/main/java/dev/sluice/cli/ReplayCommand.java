@@ -1,30 +1,30 @@
 package dev.sluice.cli;
 
-import java.util.ArrayList;
-import dev.sluice.core.judge.BatchValidator;
-import picocli.CommandLine.Command;
-import dev.sluice.crypto.Crypto;
-import dev.sluice.replay.report.CsvReport;
-import dev.sluice.replay.Findings;
-import dev.sluice.replay.report.HtmlReport;
-import java.io.IOException;
-import dev.sluice.replay.report.JsonReport;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import dev.sluice.recall.Recall;
-import dev.sluice.replay.Rejudging;
-import dev.sluice.replay.report.Report;
 import dev.sluice.config.Setting;
 import dev.sluice.config.SettingException;
 import dev.sluice.config.Settings;
-import java.util.stream.Stream;
+import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.crypto.Crypto;
+import dev.sluice.recall.Recall;
+import dev.sluice.replay.Findings;
+import dev.sluice.replay.Rejudging;
+import dev.sluice.replay.report.CsvReport;
+import dev.sluice.replay.report.HtmlReport;
+import dev.sluice.replay.report.JsonReport;
+import dev.sluice.replay.report.Report;
 import dev.sluice.stream.StreamSettings;
 import dev.sluice.web.WebSettings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(name = "replay", description = "Judge past traffic again, and report every verdict that changed.",
         footer = "%nIt writes to no topic, unless with --into. Exits with 0 if no verdict changed, 1 if any did, 3 if none did "
@@ -61,18 +61,21 @@ final class ReplayCommand implements Subcommand {
     @Nullable
     String into;
 
-    @Option(names = "--speed", paramLabel = "N", description = "With --into: N times the recorded pace. Default: flat out.")
+    @Option(names = "--speed", paramLabel = "N",
+            description = "With --into: N times the recorded pace. Default: flat out.")
     @Nullable
     Double speed;
 
     @Override
     public List<Setting<?>> flags() {
-        return Stream.concat(Options.CLIENT.stream(), Stream.of(WebSettings.PORT, Options.THREADS, Options.CRYPTO)).toList();
+        return Stream.concat(Options.CLIENT.stream(), Stream.of(WebSettings.PORT, Options.THREADS, Options.CRYPTO))
+                .toList();
     }
 
     @Override
     public int run(Context context) throws IOException {
-        long toStandardOutput = Stream.of(json, ReportFile.STANDARD_OUTPUT.equals(csv), ReportFile.STANDARD_OUTPUT.equals(html))
+        long toStandardOutput = Stream
+                .of(json, ReportFile.STANDARD_OUTPUT.equals(csv), ReportFile.STANDARD_OUTPUT.equals(html))
                 .filter(chosen -> chosen).count();
         if (toStandardOutput > 1) {
             throw new SettingException("only one report can go to standard output");
@@ -119,7 +122,8 @@ final class ReplayCommand implements Subcommand {
             }
             boolean samePolicy = before.policy().fingerprint().equals(context.policy().fingerprint());
             var rejudging = new Rejudging(validator, samePolicy ? validator : baseline,
-                    new Recall.Bounds(settings.get(StreamSettings.REPEATS_WINDOW), settings.get(StreamSettings.REPEATS_MEMORY)));
+                    new Recall.Bounds(settings.get(StreamSettings.REPEATS_WINDOW),
+                            settings.get(StreamSettings.REPEATS_MEMORY)));
             Findings findings;
             try (var progress = new ProgressBar(terminal)) {
                 findings = new ReplayRun(context, rejudging, reports, progress).run(traffic, files);

@@ -1,33 +1,33 @@
 package dev.sluice.cli;
 
-import dev.sluice.format.Answer;
+import dev.sluice.config.SettingException;
+import dev.sluice.config.Settings;
+import dev.sluice.core.Received;
+import dev.sluice.core.Rejection;
+import dev.sluice.core.Submission;
+import dev.sluice.core.Unreadable;
+import dev.sluice.core.Verdict;
 import dev.sluice.core.judge.BatchValidator;
-import dev.sluice.stream.Cluster;
 import dev.sluice.crypto.Crypto;
-import java.time.Duration;
+import dev.sluice.format.Answer;
 import dev.sluice.format.files.Entry;
-import java.nio.file.Files;
+import dev.sluice.replay.Pacer;
+import dev.sluice.stream.Cluster;
+import dev.sluice.stream.PipelineException;
+import dev.sluice.stream.StreamSettings;
+import dev.sluice.stream.Submitter;
+import dev.sluice.stream.Topic;
+import dev.sluice.stream.TopicReader;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.replay.Pacer;
-import java.nio.file.Path;
-import dev.sluice.stream.PipelineException;
-import dev.sluice.core.Received;
-import dev.sluice.core.Rejection;
-import dev.sluice.config.SettingException;
-import dev.sluice.config.Settings;
-import dev.sluice.stream.StreamSettings;
-import dev.sluice.core.Submission;
-import dev.sluice.stream.Submitter;
 import java.util.concurrent.TimeUnit;
-import dev.sluice.stream.Topic;
-import dev.sluice.stream.TopicReader;
-import dev.sluice.core.Unreadable;
 import org.apache.kafka.common.utils.Utils;
-import dev.sluice.core.Verdict;
+import org.jspecify.annotations.Nullable;
 
 /** Sends past traffic through a pipeline of its own, and waits until each record has its verdict there. */
 final class ReplayInto {
@@ -51,12 +51,14 @@ final class ReplayInto {
 
     int send(PastTraffic traffic, FileOptions files) throws IOException {
         if (speed != null && !traffic.fileNames().isEmpty()) {
-            throw new SettingException(traffic.fileNames().getFirst() + " is no archive, so it has no pace for --speed");
+            throw new SettingException(
+                    traffic.fileNames().getFirst() + " is no archive, so it has no pace for --speed");
         }
         Terminal terminal = context.terminal();
         long sent;
         Path scratch = Files.createTempDirectory("sluice-replay");
-        try (Cluster cluster = Cluster.connect(settings); Service own = cluster.hasPipeline() ? null : start(cluster, scratch)) {
+        try (Cluster cluster = Cluster.connect(settings);
+                Service own = cluster.hasPipeline() ? null : start(cluster, scratch)) {
             if (own != null && !own.awaitReady()) {
                 return Cli.COULD_NOT_RUN;
             }
@@ -67,7 +69,8 @@ final class ReplayInto {
         terminal.print("Sent " + Text.count(sent, "record") + " to " + Topic.RAW.in(settings)
                 + (unreadable == 0 ? "" : "; " + Text.number(unreadable) + " could not be read"));
         terminal.print(tally.summary(terminal.text()));
-        traffic.missing().forEach(missing -> terminal.print(terminal.text().yellow("Missing: ") + Text.plain(missing.toString())));
+        traffic.missing().forEach(
+                missing -> terminal.print(terminal.text().yellow("Missing: ") + Text.plain(missing.toString())));
         return traffic.missing().isEmpty() && unreadable == 0 && tally.total() >= sent && !isStopped()
                 ? Cli.OK
                 : Cli.PART_MISSING;
@@ -82,7 +85,8 @@ final class ReplayInto {
         return context.lifetime().stopRequest().isDone();
     }
 
-    private long send(Cluster cluster, @Nullable Service own, PastTraffic traffic, FileOptions files) throws IOException {
+    private long send(Cluster cluster, @Nullable Service own, PastTraffic traffic, FileOptions files)
+            throws IOException {
         try (BatchValidator validator = context.validator(Crypto.reference(), 1);
                 var submitter = new Submitter(cluster, validator::txIdOf);
                 var reader = new TopicReader(cluster, Topic.ACCEPTED, Topic.REJECTED)) {
@@ -91,7 +95,8 @@ final class ReplayInto {
                 progress.expect(traffic.offsets());
                 sendTracks(new Pacer(traffic.tracks()), submitter, progress);
                 if (!traffic.fileNames().isEmpty()) {
-                    files.process(traffic.fileNames(), context, progress, batch -> batch.stream().map(Entry::read).toList(),
+                    files.process(traffic.fileNames(), context, progress,
+                            batch -> batch.stream().map(Entry::read).toList(),
                             batch -> batch.forEach(received -> send(received, submitter)));
                 }
             }
@@ -114,9 +119,12 @@ final class ReplayInto {
     private void sendTracks(Pacer pacer, Submitter submitter, ProgressBar progress) throws IOException {
         long start = System.nanoTime();
         for (Pacer.Timed next = pacer.next(); next != null; next = pacer.next()) {
-            long early = speed == null ? 0 : (long) ((double) next.millisSinceStart() * 1e6 / speed) - (System.nanoTime() - start);
+            long early = speed == null
+                    ? 0
+                    : (long) ((double) next.millisSinceStart() * 1e6 / speed) - (System.nanoTime() - start);
             if (early > 0) {
-                context.lifetime().stopRequest().thenApply(_ -> true).completeOnTimeout(false, early, TimeUnit.NANOSECONDS).join();
+                context.lifetime().stopRequest().thenApply(_ -> true)
+                        .completeOnTimeout(false, early, TimeUnit.NANOSECONDS).join();
             }
             if (isStopped()) {
                 return;

@@ -1,18 +1,18 @@
 package dev.sluice.cli;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.BitSet;
+import dev.sluice.format.Recorded;
 import dev.sluice.replay.Change;
 import dev.sluice.replay.Findings;
-import java.io.IOException;
-import java.util.List;
 import dev.sluice.replay.Missing;
-import dev.sluice.format.Recorded;
 import dev.sluice.replay.Rejudging;
-import dev.sluice.replay.report.Report;
 import dev.sluice.replay.Span;
 import dev.sluice.replay.Track;
+import dev.sluice.replay.report.Report;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Reads past traffic on one thread, judges it on all, and reports it in order. */
 final class ReplayRun {
@@ -62,7 +62,8 @@ final class ReplayRun {
             long from = passed;
             for (; next != null && batch.size() < BATCH_RECORDS && bytes < BATCH_BYTES; next = track.next()) {
                 long offset = next.raw().source().offset();
-                afterGaps.set(batch.size(), offset > passed && isMissing(track.span().between(passed, offset), missing));
+                afterGaps.set(batch.size(),
+                        offset > passed && isMissing(track.span().between(passed, offset), missing));
                 passed = offset + 1;
                 batch.add(next);
                 bytes += next.raw().size();
@@ -88,7 +89,8 @@ final class ReplayRun {
     /** Offsets are also skipped by transaction markers, and by records outside the range. */
     private static boolean isMissing(Span skipped, List<Missing> missing) {
         return missing.stream().map(Missing::span).anyMatch(
-                span -> span.partition() == skipped.partition() && span.from() < skipped.to() && span.to() > skipped.from());
+                span -> span.partition() == skipped.partition() && span.from() < skipped.to()
+                        && span.to() > skipped.from());
     }
 
     private void replayFiles(List<String> names, FileOptions files) throws IOException {

@@ -1,12 +1,12 @@
 package dev.sluice.cli;
 
-import dev.sluice.replay.Change;
-import java.util.stream.Collectors;
-import dev.sluice.replay.Findings;
 import dev.sluice.core.Labels;
+import dev.sluice.replay.Change;
+import dev.sluice.replay.Findings;
 import java.util.Objects;
-import java.util.stream.Stream;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Draws a replay's findings for people. */
 record ReplayText(Text text) {
@@ -17,14 +17,20 @@ record ReplayText(Text text) {
         var lines = new StringJoiner("\n");
         lines.add("Read " + Text.count(findings.read(), "record") + " and judged " + Text.number(findings.judged())
                 + ", under the policy " + findings.policy()
-                + (findings.policiesBefore().isEmpty() ? "" : " (before: " + Text.plain(String.join(", ", findings.policiesBefore())) + ")"));
+                + (findings.policiesBefore().isEmpty()
+                        ? ""
+                        : " (before: " + Text.plain(String.join(", ", findings.policiesBefore())) + ")"));
         if (findings.unrecorded() > 0) {
-            lines.add(text.dim(Text.number(findings.unrecorded()) + " had no recorded verdict, and are compared with the baseline policy's."));
+            lines.add(text.dim(Text.number(findings.unrecorded())
+                    + " had no recorded verdict, and are compared with the baseline policy's."));
         }
         if (findings.judged() > 0) {
             drawTotals(findings, lines.add(""));
         }
-        lines.add("").add(text.bold(findings.changed() == 0 ? "No verdict changed." : Text.count(findings.changed(), "verdict") + " changed:"));
+        lines.add("")
+                .add(text.bold(findings.changed() == 0
+                        ? "No verdict changed."
+                        : Text.count(findings.changed(), "verdict") + " changed:"));
         findings.groups().forEach(group -> drawGroup(group, lines));
         if (findings.groups().stream().anyMatch(group -> group.count() > EXAMPLES)) {
             lines.add("").add(text.dim("--csv FILE and --json list every change; --html FILE draws them."));
@@ -38,7 +44,8 @@ record ReplayText(Text text) {
         lines.add(text.dim(" ".repeat(2 + width) + right("before") + right("after")));
         for (Findings.Total total : findings.totals()) {
             long change = total.after() - total.before();
-            lines.add("  " + Text.padded(total.outcome(), width) + right(Text.number(total.before())) + right(Text.number(total.after()))
+            lines.add("  " + Text.padded(total.outcome(), width) + right(Text.number(total.before()))
+                    + right(Text.number(total.after()))
                     + (change == 0 ? "" : text.yellow(right((change > 0 ? "+" : "") + Text.number(change)))));
         }
     }
@@ -48,11 +55,13 @@ record ReplayText(Text text) {
     }
 
     private void drawGroup(Findings.Group group, StringJoiner lines) {
-        lines.add("").add("  " + outcome(group.before()) + " → " + outcome(group.after()) + "  " + text.bold(Text.number(group.count())));
+        lines.add("").add("  " + outcome(group.before()) + " → " + outcome(group.after()) + "  "
+                + text.bold(Text.number(group.count())));
         for (Change change : group.examples(EXAMPLES)) {
             Labels labels = change.after().labels();
-            lines.add("    " + Text.plain(Stream.of(change.place(), labels.chain(), labels.id() != null ? labels.id() : change.txId())
-                    .filter(Objects::nonNull).collect(Collectors.joining("  "))));
+            lines.add("    " + Text
+                    .plain(Stream.of(change.place(), labels.chain(), labels.id() != null ? labels.id() : change.txId())
+                            .filter(Objects::nonNull).collect(Collectors.joining("  "))));
             lines.add("      " + text.dim(Text.plain(change.message())));
         }
         if (group.count() > EXAMPLES) {

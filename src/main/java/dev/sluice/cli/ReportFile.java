@@ -1,16 +1,16 @@
 package dev.sluice.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.Writer;
 import java.io.BufferedWriter;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
-import java.nio.file.StandardCopyOption;
+import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import org.jspecify.annotations.Nullable;
 
 /** A report's file, which gets its name only once it is whole. {@code -} is standard output. */
 final class ReportFile implements AutoCloseable {
@@ -30,7 +30,8 @@ final class ReportFile implements AutoCloseable {
         // A device or a pipe must not be replaced.
         this.unfinished = Files.exists(file) && !Files.isRegularFile(file) ? null : Path.of(name + ".unfinished");
         try {
-            this.writer = new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(unfinished == null ? file : unfinished), UTF_8));
+            this.writer = new BufferedWriter(
+                    new OutputStreamWriter(Files.newOutputStream(unfinished == null ? file : unfinished), UTF_8));
         } catch (IOException e) {
             throw new IOException("can't write " + name + ": " + (e instanceof NoSuchFileException
                     ? "there is no such folder"

@@ -1,19 +1,5 @@
 package dev.sluice.cli;
 
-import dev.sluice.web.dashboard.Dashboard;
-import dev.sluice.stream.LagWatch;
-
-import dev.sluice.web.relay.Admission;
-import dev.sluice.web.relay.CheckRoute;
-import dev.sluice.web.relay.Desk;
-import dev.sluice.stream.RoundTrip;
-import dev.sluice.web.relay.TransactionsRoute;
-
-import java.util.Optional;
-import dev.sluice.web.Probes;
-import dev.sluice.web.WebServer;
-import dev.sluice.web.WebSettings;
-
 import dev.sluice.config.Setting;
 import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.crypto.Crypto;
@@ -21,11 +7,12 @@ import dev.sluice.format.Answer;
 import dev.sluice.stream.Cluster;
 import dev.sluice.stream.DataDir;
 import dev.sluice.stream.EmbeddedBroker;
-import dev.sluice.stream.OutageWatch;
 import dev.sluice.stream.Pipeline;
 import dev.sluice.stream.StreamSettings;
 import dev.sluice.stream.Submitter;
 import dev.sluice.stream.Topic;
+import dev.sluice.web.WebServer;
+import dev.sluice.web.WebSettings;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -34,7 +21,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 /** The pipeline with all that it needs, started in order and stopped in reverse. */
 final class Service implements AutoCloseable {
-    static final List<Setting<?>> FLAGS = List.of(StreamSettings.BOOTSTRAP_SERVER, StreamSettings.KAFKA_PORT, WebSettings.PORT, WebSettings.HOST,
+    static final List<Setting<?>> FLAGS = List.of(StreamSettings.BOOTSTRAP_SERVER, StreamSettings.KAFKA_PORT,
+            WebSettings.PORT, WebSettings.HOST,
             StreamSettings.DATA_DIR, StreamSettings.TOPIC_PREFIX, StreamSettings.OUTPUT_FORMAT, Options.THREADS,
             Options.CRYPTO);
 

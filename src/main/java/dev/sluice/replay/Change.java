@@ -1,10 +1,10 @@
 package dev.sluice.replay;
 
+import dev.sluice.core.Rejection;
+import dev.sluice.core.Verdict;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.sluice.core.Rejection;
-import dev.sluice.core.Verdict;
 
 /**
  * One record's verdict, before and now.

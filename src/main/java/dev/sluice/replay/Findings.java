@@ -88,7 +88,8 @@ public final class Findings {
         while (steps.size() > MOST_STEPS) {
             stepMillis *= 2;
             NavigableMap<Long, Step> wider = new TreeMap<>();
-            steps.forEach((start, each) -> wider.merge(Math.floorDiv(start, stepMillis) * stepMillis, each, Step::plus));
+            steps.forEach(
+                    (start, each) -> wider.merge(Math.floorDiv(start, stepMillis) * stepMillis, each, Step::plus));
             steps = wider;
         }
     }

@@ -1,17 +1,17 @@
 package dev.sluice.replay;
 
-import dev.sluice.stream.Cluster;
-import java.util.function.Consumer;
-import dev.sluice.stream.Cursor;
-import java.time.Duration;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.sluice.stream.PipelineException;
 import dev.sluice.format.RawRecord;
 import dev.sluice.format.Recorded;
+import dev.sluice.stream.Cluster;
+import dev.sluice.stream.Cursor;
+import dev.sluice.stream.PipelineException;
 import dev.sluice.stream.Topic;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a range on the raw topic. */
 public final class LiveTopic {
@@ -76,7 +76,9 @@ public final class LiveTopic {
                 if (raw != null && withVerdicts && verdicts == null) {
                     verdicts = new VerdictFinder(cluster, raw.source(), patience);
                 }
-                return raw == null ? null : new Recorded(raw, verdicts == null ? null : verdicts.of(raw.source().offset()));
+                return raw == null
+                        ? null
+                        : new Recorded(raw, verdicts == null ? null : verdicts.of(raw.source().offset()));
             }
 
             @Override
@@ -88,8 +90,11 @@ public final class LiveTopic {
     }
 
     private Cursor open(Span span) {
-        var cursor = new Cursor(cluster, Topic.RAW, span.partition(), (from, to) -> missing.accept(new Missing(span.between(from, to),
-                RETENTION + (range.from() == null && range.to() == null ? "" : "; some may be outside the times asked for"))));
+        var cursor = new Cursor(cluster, Topic.RAW, span.partition(),
+                (from, to) -> missing.accept(new Missing(span.between(from, to),
+                        RETENTION + (range.from() == null && range.to() == null
+                                ? ""
+                                : "; some may be outside the times asked for"))));
         cursor.seek(span.from());
         cursor.endAt(span.to());
         return cursor;

@@ -1,14 +1,13 @@
 package dev.sluice.replay;
 
-import java.util.Comparator;
-import java.time.Duration;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.sluice.format.RawRecord;
 import dev.sluice.format.Recorded;
-
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
 import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /** Merges tracks by their timestamps, and says how long after the first record each was sent. */
 public final class Pacer {
@@ -19,7 +18,8 @@ public final class Pacer {
 
     private record Head(RawRecord raw, Track track) {}
 
-    private final PriorityQueue<Head> heads = new PriorityQueue<>(Comparator.comparingLong(head -> head.raw().timestamp()));
+    private final PriorityQueue<Head> heads = new PriorityQueue<>(
+            Comparator.comparingLong(head -> head.raw().timestamp()));
     private long clock = Long.MIN_VALUE / 2;
     private long elapsed;
 

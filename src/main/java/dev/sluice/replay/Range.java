@@ -1,9 +1,9 @@
 package dev.sluice.replay;
 
+import dev.sluice.format.RawRecord;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.sluice.format.RawRecord;
 
 /**
  * The part of a topic that is wanted. Starts are included and ends are not.
@@ -28,7 +28,8 @@ public record Range(@Nullable Instant from, @Nullable Instant to, @Nullable Long
 
     public boolean holds(RawRecord raw) {
         long offset = raw.source().offset();
-        return (from == null || raw.timestamp() >= from.toEpochMilli()) && (to == null || raw.timestamp() < to.toEpochMilli())
+        return (from == null || raw.timestamp() >= from.toEpochMilli())
+                && (to == null || raw.timestamp() < to.toEpochMilli())
                 && clip(new Span(raw.source().partition(), offset, offset + 1)).size() > 0;
     }
 }

@@ -1,20 +1,20 @@
 package dev.sluice.replay;
 
-import java.util.ArrayList;
-import dev.sluice.core.judge.BatchValidator;
-import dev.sluice.format.files.Entry;
-import dev.sluice.core.judge.Fingerprint;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.sluice.core.Reason;
-import dev.sluice.recall.Recall;
 import dev.sluice.core.Received;
-import dev.sluice.format.Recorded;
-import dev.sluice.core.judge.Ruling;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Verdict;
+import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.core.judge.Fingerprint;
+import dev.sluice.core.judge.Ruling;
+import dev.sluice.format.Recorded;
+import dev.sluice.format.files.Entry;
+import dev.sluice.recall.Recall;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Judges past records again. Batches may be judged side by side, and must then be settled in their order. */
 public final class Rejudging {

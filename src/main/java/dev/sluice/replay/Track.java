@@ -1,8 +1,8 @@
 package dev.sluice.replay;
 
+import dev.sluice.format.Recorded;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import dev.sluice.format.Recorded;
 
 /** One partition's past records, in their order. It holds nothing open before its first record or after its last. */
 public interface Track extends AutoCloseable {

@@ -1,18 +1,18 @@
 package dev.sluice.replay;
 
-import dev.sluice.format.Answer;
-import java.util.ArrayList;
 import dev.sluice.core.Bytes;
-import dev.sluice.stream.Cluster;
-import dev.sluice.stream.Cursor;
-import java.time.Duration;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import dev.sluice.format.Answer;
 import dev.sluice.format.RawRecord;
 import dev.sluice.format.Source;
+import dev.sluice.stream.Cluster;
+import dev.sluice.stream.Cursor;
 import dev.sluice.stream.Topic;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the verdicts of one raw partition, in rising order of offsets, which is their order on each verdict topic. */
 final class VerdictFinder implements AutoCloseable {
@@ -121,7 +121,8 @@ final class VerdictFinder implements AutoCloseable {
                 try {
                     Answer answer = Answer.read(Objects.requireNonNullElse(record.value(), Bytes.EMPTY).toArray());
                     Source source = answer.source();
-                    if (source != null && source.partition() == first.partition() && source.topic().equals(first.topic())) {
+                    if (source != null && source.partition() == first.partition()
+                            && source.topic().equals(first.topic())) {
                         return answer.withoutTx();
                     }
                 } catch (IllegalArgumentException _) {

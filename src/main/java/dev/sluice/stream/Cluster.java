@@ -1,11 +1,5 @@
 package dev.sluice.stream;
 
-import org.jspecify.annotations.Nullable;
-
-import java.util.stream.Collectors;
-import java.util.OptionalLong;
-import org.apache.kafka.common.TopicPartition;
-
 import dev.sluice.config.Settings;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,10 +8,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
@@ -27,18 +23,23 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** A Kafka cluster that has answered, and the clients for Sluice's topics on it. */
@@ -240,12 +241,15 @@ public final class Cluster implements AutoCloseable {
 
     /** A reader that skips nothing silently, and whose seeks don't wait behind a fetch at the topic's end. */
     KafkaConsumer<byte[], byte[]> seekingConsumer() {
-        return consumer(null, Map.of(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none", ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 20));
+        return consumer(null,
+                Map.of(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none", ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 20));
     }
 
     /** Zero if there is no such topic. */
     public int partitionCount(Topic topic) {
-        return await(admin.listTopics().names(), "can't list the topics").contains(name(topic)) ? partitions(topic).size() : 0;
+        return await(admin.listTopics().names(), "can't list the topics").contains(name(topic))
+                ? partitions(topic).size()
+                : 0;
     }
 
     /** It differs between topics of one name, on other clusters or after a deletion. */

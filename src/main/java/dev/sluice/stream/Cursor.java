@@ -1,19 +1,18 @@
 package dev.sluice.stream;
 
-import java.util.ArrayDeque;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import java.util.Deque;
+import dev.sluice.format.RawRecord;
 import java.time.Duration;
 import java.time.Instant;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.format.RawRecord;
-import org.apache.kafka.common.TopicPartition;
-
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the committed records of one partition, up to an end. It moves no group's offsets. Not thread-safe. */
 public final class Cursor implements AutoCloseable {

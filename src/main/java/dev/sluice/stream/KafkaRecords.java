@@ -1,7 +1,5 @@
 package dev.sluice.stream;
 
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.core.Bytes;
@@ -11,6 +9,7 @@ import dev.sluice.format.RawRecord;
 import dev.sluice.format.Source;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;

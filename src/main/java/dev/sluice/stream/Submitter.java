@@ -1,10 +1,9 @@
 package dev.sluice.stream;
 
-import dev.sluice.format.RawRecord;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.core.Submission;
+import dev.sluice.format.RawRecord;
 import dev.sluice.format.SubmissionAvro;
 import java.time.Duration;
 import java.util.Objects;

@@ -1,18 +1,16 @@
 package dev.sluice.stream;
 
-import java.util.HashSet;
-import java.util.Set;
-
 import dev.sluice.core.Bytes;
 import dev.sluice.format.Answer;
 import dev.sluice.format.RawRecord;
-import dev.sluice.format.Source;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.CloseOptions;

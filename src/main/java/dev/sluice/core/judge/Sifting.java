@@ -1,8 +1,6 @@
 package dev.sluice.core.judge;
 
-import dev.sluice.core.Reason;
 import dev.sluice.core.Received;
-import dev.sluice.core.Rejection;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Verdict;
 import java.util.ArrayList;
@@ -19,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One batch of a stream, in which a repeat of an accepted transaction is refused without being verified. */
 final class Sifting {
-    
 
     private final Judge judge;
     private final String policy;

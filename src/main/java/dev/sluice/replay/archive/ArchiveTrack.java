@@ -1,22 +1,21 @@
 package dev.sluice.replay.archive;
 
 import dev.sluice.avro.ArchivedRecord;
-import java.util.ArrayDeque;
-import java.util.function.Consumer;
-import java.util.Deque;
-import java.io.IOException;
-import java.util.List;
-import dev.sluice.replay.Missing;
-import org.jspecify.annotations.Nullable;
-import dev.sluice.replay.Range;
 import dev.sluice.format.Recorded;
 import dev.sluice.format.RecordedAvro;
 import dev.sluice.format.Source;
+import dev.sluice.replay.Missing;
+import dev.sluice.replay.Range;
 import dev.sluice.replay.Span;
 import dev.sluice.replay.Track;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
 import org.apache.avro.file.DataFileStream;
+import org.jspecify.annotations.Nullable;
 
 /** One partition's parts, read one after another. Damage costs the rest of its part, and is reported as that. */
 final class ArchiveTrack implements Track {

@@ -1,25 +1,24 @@
 package dev.sluice.replay.archive;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import dev.sluice.stream.Cluster;
-import java.util.Deque;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
+import dev.sluice.format.Recorded;
 import dev.sluice.replay.LiveTopic;
 import dev.sluice.replay.Missing;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.sluice.replay.Range;
-import dev.sluice.format.Recorded;
 import dev.sluice.replay.Span;
-import dev.sluice.stream.Topic;
 import dev.sluice.replay.Track;
+import dev.sluice.stream.Cluster;
+import dev.sluice.stream.Topic;
+import java.io.IOException;
 import java.io.Writer;
-
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Saves a range of the raw topic to a folder, or whatever of it the folder still lacks. */
 public final class Archiver {
@@ -60,7 +59,8 @@ public final class Archiver {
             plan = continued(earlier, plan);
         }
         Files.createDirectories(folder);
-        try (var lock = FileChannel.open(folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+        try (var lock = FileChannel.open(folder.resolve(".lock"), StandardOpenOption.CREATE,
+                StandardOpenOption.WRITE)) {
             if (lock.tryLock() == null) {
                 throw new IOException("another 'sluice archive' is writing to " + folder);
             }
@@ -87,12 +87,14 @@ public final class Archiver {
                     + earlier.topic() + "; choose another folder");
         }
         if (!earlier.range().equals(now.range())) {
-            throw new IOException(folder + " holds another range; name no range to go on with it, or choose another folder");
+            throw new IOException(
+                    folder + " holds another range; name no range to go on with it, or choose another folder");
         }
-        return new Plan(now.topic(), now.topicId(), now.range(), now.spans().stream().map(span -> earlier.spans().stream()
-                .filter(old -> old.partition() == span.partition())
-                .map(old -> span.between(old.from(), Math.max(old.to(), span.to())))
-                .findAny().orElse(span)).toList());
+        return new Plan(now.topic(), now.topicId(), now.range(),
+                now.spans().stream().map(span -> earlier.spans().stream()
+                        .filter(old -> old.partition() == span.partition())
+                        .map(old -> span.between(old.from(), Math.max(old.to(), span.to())))
+                        .findAny().orElse(span)).toList());
     }
 
     /** No part covers offsets that were lost, so every later reader learns of them too. */

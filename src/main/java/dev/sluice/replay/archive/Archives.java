@@ -1,23 +1,23 @@
 package dev.sluice.replay.archive;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import org.slf4j.LoggerFactory;
 import dev.sluice.replay.Missing;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.sluice.replay.Range;
 import dev.sluice.replay.Span;
-import java.util.stream.Stream;
 import dev.sluice.replay.Track;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 
 /** Opens archives for reading: whole folders, or single parts. */
 public final class Archives {
@@ -64,8 +64,9 @@ public final class Archives {
             }
         }
         loose.stream().collect(Collectors.groupingBy(part -> part.topic() + "/" + part.span().partition(), TreeMap::new,
-                Collectors.toList())).values().forEach(parts -> tracks.add(track(extent(parts), parts, range,
-                        "between the files named", missing)));
+                Collectors.toList())).values().forEach(parts -> tracks.add(
+                        track(extent(parts), parts, range,
+                                "between the files named", missing)));
         return tracks;
     }
 

@@ -1,26 +1,25 @@
 package dev.sluice.replay.archive;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.sluice.avro.ArchivedRecord;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import dev.sluice.format.Recorded;
 import dev.sluice.format.RecordedAvro;
 import dev.sluice.replay.Span;
-
-import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.avro.file.CodecFactory;
 import org.apache.avro.file.DataFileStream;
 import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** One file of an archive. Its header says which offsets it covers and how many records it holds, so a cut shows. */
 record Part(Path file, String topic, Span span, long records) {
@@ -31,10 +30,11 @@ record Part(Path file, String topic, Span span, long records) {
     private static final String VERSION_KEY = "sluice.version";
     private static final String TOPIC_KEY = "sluice.topic";
     private static final String CONTENTS_KEY = "sluice.contents";
-    /** Of a fixed width, so that it can be filled in once the file is whole. */
-    private static final String CONTENTS = "partition=%010d from=%019d to=%019d records=%010d";
-    private static final Pattern CONTENTS_READ = Pattern.compile("partition=(\\d+) from=(\\d+) to=(\\d+) records=(\\d+)");
-    private static final String UNFINISHED = "%-84s".formatted("unfinished");
+    
+    private static final Pattern CONTENTS_READ = Pattern
+            .compile("partition=(\\d+) from=(\\d+) to=(\\d+) records=(\\d+)");
+    /** As wide as the contents, which take its place once the file is whole. */
+    private static final String UNFINISHED = "unfinished" + " ".repeat(contents(0, 0, 0, 0).length() - 10);
     private static final int HEADER_BYTES_SEARCHED = 32 << 10;
     private static final int BLOCK_BYTES = 1 << 20;
 
@@ -51,7 +51,8 @@ record Part(Path file, String topic, Span span, long records) {
             throw new IOException(file + " is cut short or damaged in its header", e);
         }
         if (!VERSION.equals(version)) {
-            throw new IOException(file + (version == null ? " is Avro, but no archive" : " is an archive of a later release"));
+            throw new IOException(
+                    file + (version == null ? " is Avro, but no archive" : " is an archive of a later release"));
         }
         if (!contents.matches()) {
             throw new IOException(file + " was never finished; run 'sluice archive' on its folder again");
@@ -60,11 +61,16 @@ record Part(Path file, String topic, Span span, long records) {
                 Long.parseLong(contents.group(3))), Long.parseLong(contents.group(4)));
     }
 
+    private static String contents(int partition, long from, long to, long records) {
+        return String.format(Locale.ROOT, "partition=%010d from=%019d to=%019d records=%010d", partition, from, to, records);
+    }
+
     static DataFileStream<ArchivedRecord> stream(Path file) throws IOException {
         ArchivedRecord blank = RecordedAvro.blank();
         InputStream in = Files.newInputStream(file);
         try {
-            return new DataFileStream<>(in, new SpecificDatumReader<>(null, blank.getSchema(), blank.getSpecificData()));
+            return new DataFileStream<>(in,
+                    new SpecificDatumReader<>(null, blank.getSchema(), blank.getSpecificData()));
         } catch (IOException | RuntimeException e) {
             in.close();
             throw e;
@@ -74,7 +80,7 @@ record Part(Path file, String topic, Span span, long records) {
     /** Writes under another name, and gives the file its own only when it is whole and on the disk. */
     static final class Writer implements AutoCloseable {
         private final Path unfinished;
-        private final String topic;
+        
         private final Span span;
         private final DataFileWriter<ArchivedRecord> out;
         private long records;
@@ -82,10 +88,11 @@ record Part(Path file, String topic, Span span, long records) {
 
         Writer(Path folder, String topic, Span span) throws IOException {
             this.unfinished = folder.resolve("partition-" + span.partition() + UNFINISHED_SUFFIX);
-            this.topic = topic;
+            
             this.span = span;
             ArchivedRecord blank = RecordedAvro.blank();
-            this.out = new DataFileWriter<ArchivedRecord>(new SpecificDatumWriter<>(blank.getSchema(), blank.getSpecificData()))
+            this.out = new DataFileWriter<ArchivedRecord>(
+                    new SpecificDatumWriter<>(blank.getSchema(), blank.getSpecificData()))
                     .setCodec(CodecFactory.deflateCodec(1))
                     .setSyncInterval(BLOCK_BYTES)
                     .setMeta(VERSION_KEY, VERSION)
@@ -114,7 +121,7 @@ record Part(Path file, String topic, Span span, long records) {
                 byte[] header = new byte[(int) Math.min(file.length(), HEADER_BYTES_SEARCHED)];
                 file.readFully(header);
                 file.seek(new String(header, ISO_8859_1).indexOf(UNFINISHED));
-                file.writeBytes(String.format(Locale.ROOT, CONTENTS, span.partition(), span.from(), to, records));
+                file.writeBytes(contents(span.partition(), span.from(), to, records));
                 file.getFD().sync();
             }
             String name = String.format(Locale.ROOT, "partition-%d-%012d%s", span.partition(), span.from(), SUFFIX);

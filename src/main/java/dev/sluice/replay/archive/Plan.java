@@ -1,21 +1,20 @@
 package dev.sluice.replay.archive;
 
-import java.time.DateTimeException;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import dev.sluice.format.Json;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
+import dev.sluice.format.Json;
 import dev.sluice.replay.Range;
 import dev.sluice.replay.Span;
-
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What a folder is meant to hold. It is written before any part, so a part that is absent shows. */
 record Plan(String topic, String topicId, Range range, List<Span> spans) {
@@ -35,11 +34,13 @@ record Plan(String topic, String topicId, Range range, List<Span> spans) {
             JsonNode range = plan.path("range");
             return Optional.of(new Plan(plan.path("topic").asText(), plan.path("topicId").asText(),
                     new Range(time(range.get("from")), time(range.get("to")), offset(range.get("fromOffset")),
-                            offset(range.get("toOffset")), range.path("partitions").valueStream().map(JsonNode::asInt).toList()),
+                            offset(range.get("toOffset")),
+                            range.path("partitions").valueStream().map(JsonNode::asInt).toList()),
                     plan.path("spans").valueStream().map(span -> new Span(span.path("partition").asInt(),
                             span.path("from").asLong(), span.path("to").asLong())).toList()));
         } catch (IOException | DateTimeException e) {
-            throw new IOException("can't read " + file + ": " + String.valueOf(e.getMessage()).lines().findFirst().orElse(""), e);
+            throw new IOException(
+                    "can't read " + file + ": " + String.valueOf(e.getMessage()).lines().findFirst().orElse(""), e);
         }
     }
 
@@ -73,7 +74,8 @@ record Plan(String topic, String topicId, Range range, List<Span> spans) {
             json.writeNumberField("toOffset", range.toOffset());
         }
         json.writeFieldName("partitions");
-        json.writeArray(range.partitions().stream().mapToInt(Integer::intValue).toArray(), 0, range.partitions().size());
+        json.writeArray(range.partitions().stream().mapToInt(Integer::intValue).toArray(), 0,
+                range.partitions().size());
         json.writeEndObject();
         json.writeArrayFieldStart("spans");
         for (Span span : spans) {

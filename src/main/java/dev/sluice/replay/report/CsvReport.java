@@ -1,15 +1,14 @@
 package dev.sluice.replay.report;
 
+import dev.sluice.core.Labels;
 import dev.sluice.replay.Change;
-import java.util.stream.Collectors;
 import dev.sluice.replay.Findings;
 import java.io.IOException;
-import dev.sluice.core.Labels;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-
 import java.io.Writer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Every change, a row each. */
 public final class CsvReport implements Report {
@@ -28,8 +27,10 @@ public final class CsvReport implements Report {
     @Override
     public void change(Change change) throws IOException {
         Labels labels = change.after().labels();
-        out.write(Stream.<@Nullable Object>of(change.place(), change.time(), labels.id(), labels.chain(), labels.network(),
-                labels.relay(), change.txId(), Change.outcome(change.before()), Change.outcome(change.after()), change.message())
+        out.write(Stream
+                .<@Nullable Object>of(change.place(), change.time(), labels.id(), labels.chain(), labels.network(),
+                        labels.relay(), change.txId(), Change.outcome(change.before()), Change.outcome(change.after()),
+                        change.message())
                 .map(CsvReport::cell)
                 .collect(Collectors.joining(",", "", "\r\n")));
     }

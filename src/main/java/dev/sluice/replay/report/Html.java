@@ -1,9 +1,9 @@
 package dev.sluice.replay.report;
 
 import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.function.Function;
 import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Markup. Text can join it only through {@link #of}, which escapes every argument that is not markup itself. */

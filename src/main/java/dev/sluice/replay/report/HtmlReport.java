@@ -1,16 +1,16 @@
 package dev.sluice.replay.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.core.Labels;
 import dev.sluice.replay.Change;
 import dev.sluice.replay.Findings;
 import java.io.IOException;
 import java.io.InputStream;
-import dev.sluice.core.Labels;
+import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.Writer;
 
 /** One page that needs nothing else, and runs no script. */
 public record HtmlReport(Writer out) implements Report {
@@ -23,21 +23,25 @@ public record HtmlReport(Writer out) implements Report {
         try (InputStream in = Objects.requireNonNull(HtmlReport.class.getResourceAsStream("report.css"))) {
             style = new String(in.readAllBytes(), UTF_8);
         }
-        out.write(Html.of("""
-                <!doctype html>
-                <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-                <title>Sluice replay</title><style>{}</style></head><body>
-                <h1>{} of {} verdicts changed</h1>
-                <p class="dim">{} records read and {} judged, under the policy <code>{}</code>. Before: <code>{}</code>. {}</p>
-                {}{}{}{}
-                </body></html>
-                """, new Html(style), findings.changed(), findings.judged(), findings.read(), findings.judged(), findings.policy(),
-                String.join(", ", findings.policiesBefore()),
-                findings.unrecorded() == 0
-                        ? Html.NONE
-                        : Html.of("{} had no recorded verdict, and are compared with the baseline policy's.", findings.unrecorded()),
-                missing(findings), TimeChart.draw(findings), groups(findings), totals(findings)).markup());
+        out.write(
+                Html.of("""
+                        <!doctype html>
+                        <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+                        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+                        <title>Sluice replay</title><style>{}</style></head><body>
+                        <h1>{} of {} verdicts changed</h1>
+                        <p class="dim">{} records read and {} judged, under the policy <code>{}</code>. Before: <code>{}</code>. {}</p>
+                        {}{}{}{}
+                        </body></html>
+                        """,
+                        new Html(style), findings.changed(), findings.judged(), findings.read(), findings.judged(),
+                        findings.policy(),
+                        String.join(", ", findings.policiesBefore()),
+                        findings.unrecorded() == 0
+                                ? Html.NONE
+                                : Html.of("{} had no recorded verdict, and are compared with the baseline policy's.",
+                                        findings.unrecorded()),
+                        missing(findings), TimeChart.draw(findings), groups(findings), totals(findings)).markup());
         out.flush();
     }
 
@@ -50,32 +54,47 @@ public record HtmlReport(Writer out) implements Report {
 
     private static Html groups(Findings findings) {
         List<Findings.Group> groups = findings.groups();
-        return groups.isEmpty() ? Html.NONE : Html.of("<section><h2>What changed</h2>{}</section>", Html.each(groups, group -> Html.of("""
-                <details{}><summary><span>{} → {}</span>{}<b>{}</b></summary>
-                <div class="scroll"><table><tr><th>Place</th><th>Chain</th><th>Id and txId</th><th>Relay</th><th>Message</th></tr>{}</table></div>
-                {}</details>""", groups.indexOf(group) < OPEN_GROUPS && group.count() <= 10 ? " open" : "", outcome(group.before()),
-                outcome(group.after()), bar("changed", group.count(), groups.getFirst().count()), group.count(),
-                Html.each(group.examples(EXAMPLES), HtmlReport::row),
-                group.count() > EXAMPLES
-                        ? Html.of("<p class=\"dim\">And {} more, which the CSV and JSON reports list.</p>", group.count() - EXAMPLES)
-                        : Html.NONE)));
+        return groups.isEmpty()
+                ? Html.NONE
+                : Html.of("<section><h2>What changed</h2>{}</section>", Html.each(groups, group -> Html.of(
+                        """
+                                <details{}><summary><span>{} → {}</span>{}<b>{}</b></summary>
+                                <div class="scroll"><table><tr><th>Place</th><th>Chain</th><th>Id and txId</th><th>Relay</th><th>Message</th></tr>{}</table></div>
+                                {}</details>""",
+                        groups.indexOf(group) < OPEN_GROUPS && group.count() <= 10 ? " open" : "",
+                        outcome(group.before()),
+                        outcome(group.after()), bar("changed", group.count(), groups.getFirst().count()), group.count(),
+                        Html.each(group.examples(EXAMPLES), HtmlReport::row),
+                        group.count() > EXAMPLES
+                                ? Html.of("<p class=\"dim\">And {} more, which the CSV and JSON reports list.</p>",
+                                        group.count() - EXAMPLES)
+                                : Html.NONE)));
     }
 
     private static Html row(Change change) {
         Labels labels = change.after().labels();
-        return Html.of("<tr><td>{}<br><small>{}</small></td><td>{}</td><td>{}<br><code>{}</code></td><td>{}</td><td>{}</td></tr>",
-                change.place(), change.time() == null ? null : TimeChart.time(change.time().toEpochMilli()), labels.chain(),
+        return Html.of(
+                "<tr><td>{}<br><small>{}</small></td><td>{}</td><td>{}<br><code>{}</code></td><td>{}</td><td>{}</td></tr>",
+                change.place(), change.time() == null ? null : TimeChart.time(change.time().toEpochMilli()),
+                labels.chain(),
                 labels.id(), change.txId(), labels.relay(), change.message());
     }
 
     private static Html totals(Findings findings) {
-        long most = findings.totals().stream().mapToLong(total -> Math.max(total.before(), total.after())).max().orElse(1);
-        return Html.of("""
-                <section><h2>Totals <small><i></i> before <i class="after"></i> after</small></h2><div class="scroll"><table class="totals">
-                <tr><th>Verdict</th><th></th><th>Before</th><th>After</th><th>Change</th></tr>{}</table></div></section>""",
-                Html.each(findings.totals(), total -> Html.of("<tr><td>{}</td><td>{}{}</td><td>{}</td><td>{}</td><td><b>{}</b></td></tr>",
-                        outcome(total.outcome()), bar("", total.before(), most), bar("after", total.after(), most), total.before(),
-                        total.after(), total.before() == total.after() ? "" : String.format(Locale.ROOT, "%+,d", total.after() - total.before()))));
+        long most = findings.totals().stream().mapToLong(total -> Math.max(total.before(), total.after())).max()
+                .orElse(1);
+        return Html.of(
+                """
+                        <section><h2>Totals <small><i></i> before <i class="after"></i> after</small></h2><div class="scroll"><table class="totals">
+                        <tr><th>Verdict</th><th></th><th>Before</th><th>After</th><th>Change</th></tr>{}</table></div></section>""",
+                Html.each(findings.totals(),
+                        total -> Html.of("<tr><td>{}</td><td>{}{}</td><td>{}</td><td>{}</td><td><b>{}</b></td></tr>",
+                                outcome(total.outcome()), bar("", total.before(), most),
+                                bar("after", total.after(), most), total.before(),
+                                total.after(),
+                                total.before() == total.after()
+                                        ? ""
+                                        : String.format(Locale.ROOT, "%+,d", total.after() - total.before()))));
     }
 
     private static Html outcome(String name) {
@@ -83,6 +102,7 @@ public record HtmlReport(Writer out) implements Report {
     }
 
     private static Html bar(String kind, long count, long most) {
-        return Html.of("<span class=\"bar\"><i class=\"{}\" style=\"width:{}%\"></i></span>", kind, 100.0 * (double) count / (double) most);
+        return Html.of("<span class=\"bar\"><i class=\"{}\" style=\"width:{}%\"></i></span>", kind,
+                100.0 * (double) count / (double) most);
     }
 }

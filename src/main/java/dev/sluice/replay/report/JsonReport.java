@@ -1,15 +1,14 @@
 package dev.sluice.replay.report;
 
-import dev.sluice.replay.Change;
-import dev.sluice.replay.Findings;
-import java.util.function.Function;
-import java.io.IOException;
-import dev.sluice.format.Json;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.core.Labels;
-import java.util.List;
-
+import dev.sluice.format.Json;
+import dev.sluice.replay.Change;
+import dev.sluice.replay.Findings;
+import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
+import java.util.function.Function;
 
 /** One JSON object: every change, and then the totals. */
 public final class JsonReport implements Report {

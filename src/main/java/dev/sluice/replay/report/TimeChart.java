@@ -1,15 +1,14 @@
 package dev.sluice.replay.report;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import dev.sluice.replay.Findings;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
-
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 
 /** Records and changes over time, as columns. */
 final class TimeChart {
@@ -33,16 +32,21 @@ final class TimeChart {
             columns.addAll(empty > MOST_EMPTY_STEPS
                     ? List.of(Html.of("<div class=\"break\" title=\"No traffic until {}\"></div>", time(start)))
                     : Collections.nCopies((int) empty, Html.of("<div></div>")));
-            columns.add(Html.of("""
-                    <div title="{}: {} records, {} changed"><i style="height:{}%"></i><i class="changed" style="height:{}%"></i></div>\
-                    """, time(start), step.records(), step.changed(), 100.0 * (double) (step.records() - step.changed()) / (double) most,
-                    100.0 * (double) step.changed() / (double) most));
+            columns.add(
+                    Html.of("""
+                            <div title="{}: {} records, {} changed"><i style="height:{}%"></i><i class="changed" style="height:{}%"></i></div>\
+                            """,
+                            time(start), step.records(), step.changed(),
+                            100.0 * (double) (step.records() - step.changed()) / (double) most,
+                            100.0 * (double) step.changed() / (double) most));
         });
-        return Html.of("""
-                <section><h2>Over time <small>records in each {} s; the tallest column has {}</small></h2>
-                <div class="columns" role="img" aria-label="Records and changes over time">{}</div>
-                <p class="axis"><span>{}</span><span><i></i> unchanged <i class="changed"></i> changed</span><span>{} UTC</span></p>
-                </section>""", findings.stepMillis() / 1_000, most, Html.each(columns, column -> column), time(steps.firstKey()),
+        return Html.of(
+                """
+                        <section><h2>Over time <small>records in each {} s; the tallest column has {}</small></h2>
+                        <div class="columns" role="img" aria-label="Records and changes over time">{}</div>
+                        <p class="axis"><span>{}</span><span><i></i> unchanged <i class="changed"></i> changed</span><span>{} UTC</span></p>
+                        </section>""",
+                findings.stepMillis() / 1_000, most, Html.each(columns, column -> column), time(steps.firstKey()),
                 time(steps.lastKey() + findings.stepMillis()));
     }
 

@@ -1,0 +1,110 @@
+package dev.sluice.cli;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import dev.sluice.crypto.Crypto;
+import dev.sluice.core.CryptoMode;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import java.io.OutputStream;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import dev.sluice.replay.archive.Parts;
+import java.nio.file.Path;
+import org.openjdk.jmh.annotations.Scope;
+import java.util.Set;
+import org.openjdk.jmh.annotations.Setup;
+import dev.sluice.bench.SignedTraffic;
+import dev.sluice.Sluice;
+import dev.sluice.replay.Span;
+import org.openjdk.jmh.annotations.State;
+import dev.sluice.core.Submission;
+import dev.sluice.format.SubmissionJson;
+import org.openjdk.jmh.annotations.TearDown;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.utils.Utils;
+import dev.sluice.core.Validator;
+import dev.sluice.core.Verdict;
+import org.openjdk.jmh.annotations.Warmup;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import org.openjdk.jmh.annotations.Level;
+
+/** The time for one record of a file through a whole command, beside the validator alone, on mixed traffic. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@OperationsPerInvocation(FilesBenchmark.RECORDS)
+@Warmup(iterations = 10, time = 1)
+public class FilesBenchmark {
+    static final int RECORDS = 16_384;
+    /** Each stands once in each partition of the archive, so that none is a repeat. */
+    private static final int DISTINCT = 2_048;
+    private static final int BATCH = 256;
+
+    @Param({"1", "2"})
+    public int threads;
+
+    private List<Submission> traffic;
+    private Validator validator;
+    private Path folder;
+
+    @Setup(Level.Trial)
+    public void write() throws IOException {
+        traffic = SignedTraffic.of(Set.of(), 0, DISTINCT);
+        validator = Sluice.validator(Sluice.policy(Map.of()), CryptoMode.FAST, 1);
+        Crypto.fast().warmUp();
+        List<Verdict> verdicts = validator.validate(traffic);
+        folder = Files.createTempDirectory("sluice-bench");
+        Files.write(folder.resolve("traffic.jsonl"), IntStream.range(0, RECORDS)
+                .mapToObj(i -> new String(SubmissionJson.write(traffic.get(i % DISTINCT)), UTF_8)).toList());
+        for (int number = 0; number < RECORDS / DISTINCT; number++) {
+            int partition = number;
+            Parts.write(folder.resolve("archive"), new Span(partition, 0, DISTINCT), IntStream.range(0, DISTINCT)
+                    .mapToObj(i -> Parts.recorded(partition, i, i, traffic.get(i), verdicts.get(i))));
+        }
+    }
+
+    @TearDown
+    public void delete() throws IOException {
+        validator.close();
+        Utils.delete(folder.toFile());
+    }
+
+    /** Whole batches on each thread, from memory: the most that a command could reach. */
+    @Benchmark
+    public void validator() {
+        try (var ordered = new InOrder<List<Verdict>>(threads, _ -> {})) {
+            for (int from = 0; from < RECORDS; from += BATCH) {
+                List<Submission> batch = traffic.subList(from % DISTINCT, from % DISTINCT + BATCH);
+                ordered.submit(0, () -> validator.validate(batch));
+            }
+            ordered.finish();
+        }
+    }
+
+    @Benchmark
+    public void verify() {
+        run("verify", "traffic.jsonl");
+    }
+
+    @Benchmark
+    public void replay() {
+        run("replay", "archive");
+    }
+
+    private void run(String command, String file) {
+        var nowhere = new Terminal(InputStream.nullInputStream(), OutputStream.nullOutputStream(),
+                OutputStream.nullOutputStream(), Map.of(), false);
+        String[] arguments = {command, folder.resolve(file).toString(), "--threads", String.valueOf(threads)};
+        if (Cli.run(arguments, nowhere, new Lifetime()) != Cli.OK) {
+            throw new IllegalStateException(command + " did not accept every record");
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package dev.sluice.replay.archive;
+
+import dev.sluice.format.Answer;
+import dev.sluice.core.Bytes;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.nio.file.Path;
+import dev.sluice.format.RawRecord;
+import dev.sluice.format.Recorded;
+import dev.sluice.format.Source;
+import dev.sluice.replay.Span;
+import java.util.stream.Stream;
+import dev.sluice.core.Submission;
+import dev.sluice.format.SubmissionAvro;
+import dev.sluice.core.Verdict;
+
+/** Writes archives without a broker. */
+public final class Parts {
+    private Parts() {}
+
+    /** One part with the records, which are of one partition and in order. */
+    public static void write(Path folder, Span span, Stream<Recorded> records) throws IOException {
+        try (var part = new Part.Writer(Files.createDirectories(folder), "sluice.raw", span)) {
+            for (var each = records.iterator(); each.hasNext();) {
+                part.add(each.next());
+            }
+            part.finish(span.to());
+        }
+    }
+
+    /** A record whose timestamp is also the time of its verdict. */
+    public static Recorded recorded(int partition, long offset, long time, Submission submission, Verdict verdict) {
+        var source = new Source("sluice.raw", partition, offset);
+        Instant instant = Instant.ofEpochMilli(time);
+        return new Recorded(new RawRecord(source, time, null, List.of(), Bytes.wrap(SubmissionAvro.write(submission))),
+                new Answer(verdict, source, instant, instant, null));
+    }
+}
