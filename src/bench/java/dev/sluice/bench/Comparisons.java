@@ -52,8 +52,10 @@ final class Comparisons {
         Measure verify = Measure.of(FilesBenchmark.class, "verify", "threads", 2);
         rows.add(new Comparison("files", "`verify` on JSON Lines, two threads", verify, "the `Validator` alone",
                 Measure.of(FilesBenchmark.class, "validator", "threads", 2)));
-        rows.add(new Comparison("files", "The same", verify, "one thread", Measure.of(FilesBenchmark.class, "verify", "threads", 1)));
-        rows.add(new Comparison("files", "`replay` on an archive, two threads", Measure.of(FilesBenchmark.class, "replay", "threads", 2),
+        rows.add(new Comparison("files", "The same", verify, "one thread",
+                Measure.of(FilesBenchmark.class, "verify", "threads", 1)));
+        rows.add(new Comparison("files", "`replay` on an archive, two threads",
+                Measure.of(FilesBenchmark.class, "replay", "threads", 2),
                 "`verify`", verify));
         return rows;
     }

@@ -1,15 +1,14 @@
 package dev.sluice.cli;
 
-import picocli.CommandLine.Command;
+import dev.sluice.format.files.Entry;
+import dev.sluice.format.files.SubmissionFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.io.IOException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.sluice.format.files.SubmissionFiles;
-
-import dev.sluice.format.files.Entry;
+import picocli.CommandLine.Command;
 
 /** How a command reads files of submissions. */
 @Command

@@ -1,28 +1,27 @@
 package dev.sluice.cli;
 
-import dev.sluice.web.OpenApi;
-
-import dev.sluice.web.relay.Admission;
-import dev.sluice.web.relay.ArcDoor;
+import dev.sluice.config.Settings;
 import dev.sluice.core.judge.BatchValidator;
-import dev.sluice.web.relay.CheckRoute;
-import dev.sluice.stream.Cluster;
 import dev.sluice.crypto.Crypto;
-import dev.sluice.web.dashboard.Dashboard;
-import dev.sluice.web.relay.Desk;
+import dev.sluice.stream.Cluster;
 import dev.sluice.stream.LagWatch;
-import java.util.List;
-import dev.sluice.web.metrics.Metrics;
-import java.util.Optional;
 import dev.sluice.stream.OutageWatch;
 import dev.sluice.stream.Pipeline;
-import dev.sluice.web.Probes;
 import dev.sluice.stream.RoundTrip;
+import dev.sluice.web.OpenApi;
+import dev.sluice.web.Probes;
 import dev.sluice.web.Routes;
-import dev.sluice.config.Settings;
+import dev.sluice.web.dashboard.Dashboard;
+import dev.sluice.web.metrics.Metrics;
+import dev.sluice.web.relay.Admission;
+import dev.sluice.web.relay.ArcDoor;
+import dev.sluice.web.relay.CheckRoute;
+import dev.sluice.web.relay.Desk;
 import dev.sluice.web.relay.StacksDoor;
-import java.util.function.Supplier;
 import dev.sluice.web.relay.TransactionsRoute;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** All that a running pipeline offers over HTTP, with what that needs running beside it. */
 final class ServiceRoutes implements AutoCloseable {

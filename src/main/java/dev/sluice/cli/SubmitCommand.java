@@ -1,8 +1,5 @@
 package dev.sluice.cli;
 
-import java.util.ArrayList;
-import picocli.CommandLine.Parameters;
-
 import dev.sluice.config.Setting;
 import dev.sluice.core.Received;
 import dev.sluice.core.Rejection;
@@ -16,10 +13,12 @@ import dev.sluice.stream.Cluster;
 import dev.sluice.stream.Submitter;
 import dev.sluice.stream.Topic;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
 @Command(name = "submit", description = "Write files of transactions to the raw topic, keyed by txId.",
         footer = "%nExits with 0 if all are written, 1 if any could not be read or did not fit, and 2 if it could not run.")

@@ -17,7 +17,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "tail", description = "Print the verdicts, conflicts or nodes' refusals on a topic, from its oldest, and follow it.")
+@Command(name = "tail",
+        description = "Print the verdicts, conflicts or nodes' refusals on a topic, from its oldest, and follow it.")
 final class TailCommand implements Subcommand {
     private static final Duration POLL = Duration.ofMillis(100);
 

@@ -1,18 +1,17 @@
 package dev.sluice.cli;
 
-import java.util.ArrayList;
-import picocli.CommandLine.Parameters;
-
 import dev.sluice.config.Setting;
 import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
 import dev.sluice.format.Answer;
 import dev.sluice.format.files.Entry;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
 @Command(name = "verify", description = "Judge files of transactions, with no Kafka.",
         footer = "%nExits with 0 if all are accepted, 1 if any is rejected, and 2 if it could not run.")

@@ -1,7 +1,5 @@
 package dev.sluice.stream;
 
-import java.util.concurrent.locks.LockSupport;
-
 import dev.sluice.config.SettingException;
 import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.format.Answer;
@@ -12,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.CloseOptions;

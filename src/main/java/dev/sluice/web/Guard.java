@@ -1,21 +1,21 @@
 package dev.sluice.web;
 
-import java.util.Base64;
-import java.util.stream.Collectors;
-import java.util.Locale;
-import java.security.MessageDigest;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import java.util.Set;
-import dev.sluice.config.SettingException;
-import dev.sluice.config.Settings;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.config.SettingException;
+import dev.sluice.config.Settings;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import io.javalin.http.Header;
 import io.javalin.http.HttpStatus;
+import java.security.MessageDigest;
+import java.util.Base64;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Decides who may ask. On loopback the danger is a web page in the operator's own browser; elsewhere, anyone. */
 final class Guard {
@@ -35,8 +35,9 @@ final class Guard {
                 .collect(Collectors.toSet());
         this.token = settings.get(WebSettings.TOKEN).getBytes(UTF_8);
         if (!onLoopback && token.length == 0 && !settings.get(WebSettings.OPEN)) {
-            throw new SettingException("http-host " + settings.get(WebSettings.HOST) + " is not loopback: set http.token ("
-                    + WebSettings.TOKEN.variable() + "), or http.open=true to let anyone in");
+            throw new SettingException(
+                    "http-host " + settings.get(WebSettings.HOST) + " is not loopback: set http.token ("
+                            + WebSettings.TOKEN.variable() + "), or http.open=true to let anyone in");
         }
     }
 

@@ -1,10 +1,9 @@
 package dev.sluice.web;
 
-import java.util.Optional;
-import java.util.function.Supplier;
-
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.HttpStatus;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * {@code /health} answers for as long as the process runs, which ends if its work does. {@code /ready} says whether it

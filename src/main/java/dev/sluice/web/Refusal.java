@@ -1,7 +1,6 @@
 package dev.sluice.web;
 
 import io.javalin.http.Context;
-import io.javalin.http.Header;
 import io.javalin.http.HttpStatus;
 
 /** Ends a request with an error status and {@code {"error": message}}. */

@@ -1,11 +1,9 @@
 package dev.sluice.web;
 
-import io.javalin.http.HttpStatus;
-
 import dev.sluice.format.Json;
-
 import io.javalin.http.Context;
 import io.javalin.http.Header;
+import io.javalin.http.HttpStatus;
 
 /** Writes JSON bodies. */
 public final class Replies {

@@ -1,24 +1,23 @@
 package dev.sluice.web;
 
-import java.io.IOException;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
 import dev.sluice.config.SettingException;
 import dev.sluice.config.Settings;
-import java.io.UncheckedIOException;
-
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.nio.channels.ServerSocketChannel;
+import java.util.List;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.ServerConnector;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The embedded HTTP server. It takes its port first, so that a fault there shows before anything slow has started. */
 public final class WebServer implements AutoCloseable {
@@ -99,8 +98,9 @@ public final class WebServer implements AutoCloseable {
             guard.check(request);
         });
         config.routes.exception(Refusal.class, Refusal::answer);
-        config.routes.exception(HttpResponseException.class, (e, request) -> new Refusal(HttpStatus.forStatus(e.getStatus()),
-                String.valueOf(e.getMessage())).answer(request));
+        config.routes.exception(HttpResponseException.class,
+                (e, request) -> new Refusal(HttpStatus.forStatus(e.getStatus()),
+                        String.valueOf(e.getMessage())).answer(request));
         config.routes.exception(Exception.class, (fault, request) -> {
             LOG.error("A fault in Sluice cost one request its answer", fault);
             new Refusal(HttpStatus.INTERNAL_SERVER_ERROR, "Sluice failed on this request; its log has the details")

@@ -1,9 +1,9 @@
 package dev.sluice.web;
 
-import java.util.List;
-import java.util.Set;
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
+import java.util.List;
+import java.util.Set;
 
 /** The settings of the HTTP server. */
 public final class WebSettings {

@@ -1,52 +1,52 @@
 package dev.sluice.cli;
 
-import org.apache.kafka.clients.admin.Admin;
-import org.junit.jupiter.api.AfterAll;
-import dev.sluice.core.judge.BatchValidator;
-import org.junit.jupiter.api.BeforeAll;
-import dev.sluice.core.Bytes;
-import dev.sluice.chain.Chains;
-import dev.sluice.stream.Cluster;
-import dev.sluice.crypto.Crypto;
-import dev.sluice.stream.DataDir;
-import java.time.Duration;
-import dev.sluice.stream.EmbeddedBroker;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import dev.sluice.format.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.sluice.core.KeyStatus;
-import java.util.List;
-import java.util.Map;
-import org.apache.kafka.clients.admin.NewTopic;
-import java.nio.file.Path;
-import dev.sluice.stream.Pipeline;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import dev.sluice.traffic.Sample;
-import dev.sluice.testing.Samples;
-import dev.sluice.config.Settings;
-import dev.sluice.Sluice;
-import dev.sluice.testing.SluiceProcess;
-import java.util.stream.Stream;
-import dev.sluice.stream.StreamSettings;
-import dev.sluice.core.Submission;
-import dev.sluice.stream.Submitter;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.sluice.stream.Topic;
-import org.apache.kafka.common.TopicPartition;
-import dev.sluice.stream.TopicReader;
-import dev.sluice.traffic.Traffic;
-import dev.sluice.core.Verdict;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.Sluice;
+import dev.sluice.chain.Chains;
+import dev.sluice.config.Settings;
+import dev.sluice.core.Bytes;
+import dev.sluice.core.KeyStatus;
+import dev.sluice.core.Submission;
+import dev.sluice.core.Verdict;
+import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.crypto.Crypto;
+import dev.sluice.format.Json;
+import dev.sluice.stream.Cluster;
+import dev.sluice.stream.DataDir;
+import dev.sluice.stream.EmbeddedBroker;
+import dev.sluice.stream.Pipeline;
+import dev.sluice.stream.StreamSettings;
+import dev.sluice.stream.Submitter;
+import dev.sluice.stream.Topic;
+import dev.sluice.stream.TopicReader;
 import dev.sluice.testing.Judging;
+import dev.sluice.testing.Samples;
+import dev.sluice.testing.SluiceProcess;
+import dev.sluice.traffic.Sample;
+import dev.sluice.traffic.Traffic;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.avro.file.DataFileReader;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericRecord;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Traffic that a real pipeline judged, archived and replayed. */
 class ArchiveIT {
@@ -65,10 +65,12 @@ class ArchiveIT {
         broker = EmbeddedBroker.start(DataDir.open(folder.resolve("data")), 0);
         admin = Admin.create(Map.of("bootstrap.servers", broker.address()));
         // Verdicts of several raw partitions share one, as on topics that an operator made.
-        admin.createTopics(List.of(new NewTopic("sluice.rejected", 2, (short) 1).configs(Map.of("max.message.bytes", "25165824"))))
+        admin.createTopics(
+                List.of(new NewTopic("sluice.rejected", 2, (short) 1).configs(Map.of("max.message.bytes", "25165824"))))
                 .all().get();
         cluster = Cluster.connect(broker.address(), Settings.defaults(StreamSettings.ALL));
-        traffic = Traffic.chains().stream().flatMap(chain -> Samples.of(chain).stream()).map(Sample::submission).toList();
+        traffic = Traffic.chains().stream().flatMap(chain -> Samples.of(chain).stream()).map(Sample::submission)
+                .toList();
         records = GARBAGE + 2 * traffic.size();
         try (var validator = new BatchValidator(Chains.ALL, Sluice.policy(Map.of()), Crypto.reference(), 1);
                 var _ = Pipeline.start(cluster, DataDir.open(folder.resolve("data")), validator, _ -> {});
@@ -76,7 +78,8 @@ class ArchiveIT {
                 var submitter = new Submitter(cluster, validator::txIdOf);
                 var reader = new TopicReader(cluster, Topic.ACCEPTED, Topic.REJECTED)) {
             for (int i = 0; i < GARBAGE; i++) {
-                var garbage = new ProducerRecord<>("sluice.raw", 2 * (i % 2), new byte[]{7}, i == 0 ? null : new byte[]{1});
+                var garbage = new ProducerRecord<>("sluice.raw", 2 * (i % 2), new byte[]{7},
+                        i == 0 ? null : new byte[]{1});
                 garbage.headers().add("trace", null);
                 var _ = producer.send(garbage);
             }
@@ -89,7 +92,8 @@ class ArchiveIT {
                 assertThat(deadline).isInTheFuture();
             }
         }
-        assertThat(run("archive", path("all")).out()).isEqualToIgnoringNewLines("Saved %,d records to %s".formatted(records, path("all")));
+        assertThat(run("archive", path("all")).out())
+                .isEqualToIgnoringNewLines("Saved %,d records to %s".formatted(records, path("all")));
     }
 
     @AfterAll
@@ -104,7 +108,8 @@ class ArchiveIT {
     }
 
     private static Run run(String... arguments) {
-        return Run.of(Stream.concat(Stream.of(arguments), Stream.of("--bootstrap-server", broker.address())).toArray(String[]::new));
+        return Run.of(Stream.concat(Stream.of(arguments), Stream.of("--bootstrap-server", broker.address()))
+                .toArray(String[]::new));
     }
 
     private static JsonNode replay(int exitCode, String... arguments) throws IOException {
@@ -123,7 +128,8 @@ class ArchiveIT {
         for (JsonNode report : List.of(replay(0, path("all")), replay(0))) {
             assertThat(report.path("read").asInt()).isEqualTo(records);
             assertThat(report.path("withoutRecordedVerdict").asInt()).isZero();
-            assertThat(report.path("totals").findValuesAsText("outcome")).contains("accepted", "DUPLICATE", "SURPLUS_SIGNATURES");
+            assertThat(report.path("totals").findValuesAsText("outcome")).contains("accepted", "DUPLICATE",
+                    "SURPLUS_SIGNATURES");
         }
         assertThat(admin.listGroups().all().get()).hasSameSizeAs(groups);
         assertThat(admin.listConsumerGroupOffsets("sluice").partitionsToOffsetAndMetadata().get()).isEqualTo(offsets);
@@ -136,7 +142,8 @@ class ArchiveIT {
         List<String> signed = Judging.verdicts(traffic, Map.of()).stream().filter(Verdict::isAccepted)
                 .filter(verdict -> verdict.locks().stream().flatMap(lock -> lock.keys().stream())
                         .anyMatch(each -> each.key().equals(key) && each.status() == KeyStatus.VALID))
-                .flatMap(verdict -> Stream.of("accepted", "DUPLICATE").map(before -> verdict.labels().id() + " " + before))
+                .flatMap(verdict -> Stream.of("accepted", "DUPLICATE")
+                        .map(before -> verdict.labels().id() + " " + before))
                 .toList();
         Files.writeString(folder.resolve("deny"), "denied-keys=" + key);
 
@@ -149,7 +156,8 @@ class ArchiveIT {
 
     @Test
     void avrosOwnReaderFindsEachRecordWholeWithItsVerdict() throws IOException {
-        try (var reader = new DataFileReader<GenericRecord>(folder.resolve("all/partition-0-000000000000.avro").toFile(),
+        try (var reader = new DataFileReader<GenericRecord>(
+                folder.resolve("all/partition-0-000000000000.avro").toFile(),
                 new GenericDatumReader<>())) {
             GenericRecord first = reader.next();
 
@@ -174,7 +182,8 @@ class ArchiveIT {
         run("archive", path("some"), "--to-offset", "10");
         Files.delete(folder.resolve("some/partition-2-000000000000.avro"));
 
-        assertThat(run("replay", path("some")).out()).contains("Read 30 records", "Missing: partition 2, offsets 0 to 9");
+        assertThat(run("replay", path("some")).out()).contains("Read 30 records",
+                "Missing: partition 2, offsets 0 to 9");
         assertThat(run("archive", path("some"), "--to-offset", "20").err()).contains("holds another range");
         assertThat(run("archive", path("some")).out()).contains("Saved 10 more records");
         assertThat(replay(0, path("some")).path("read").asInt()).isEqualTo(40);
@@ -182,16 +191,19 @@ class ArchiveIT {
 
     @Test
     void intoRunsAPipelineOfItsOwnAndWhatRetentionTakesIsNamed() throws Exception {
-        Run into = run("replay", path("all"), "--into", "copy", "--speed", "20", "--http-port", "0", "--crypto", "reference");
+        Run into = run("replay", path("all"), "--into", "copy", "--speed", "20", "--http-port", "0", "--crypto",
+                "reference");
         assertThat(into.exitCode()).as(into.err()).isZero();
         long accepted = Judging.verdicts(traffic, Map.of()).stream().filter(Verdict::isAccepted).count();
-        assertThat(into.out()).contains("Sent %,d records to copy.raw".formatted(records), ": " + accepted + " accepted");
+        assertThat(into.out()).contains("Sent %,d records to copy.raw".formatted(records),
+                ": " + accepted + " accepted");
 
         admin.deleteRecords(Map.of(new TopicPartition("copy.raw", 0), RecordsToDelete.beforeOffset(50))).all().get();
         Run archive = run("archive", path("eaten"), "--topic-prefix", "copy", "--from-offset", "20");
 
         assertThat(archive.exitCode()).isEqualTo(3);
         assertThat(archive.out()).contains("Missing: partition 0, offsets 20 to 49: removed by retention");
-        assertThat(replay(3, path("eaten")).path("missing").toString()).contains("\"firstOffset\":20,\"lastOffset\":49");
+        assertThat(replay(3, path("eaten")).path("missing").toString())
+                .contains("\"firstOffset\":20,\"lastOffset\":49");
     }
 }

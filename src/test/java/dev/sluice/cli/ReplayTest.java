@@ -1,37 +1,38 @@
 package dev.sluice.cli;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.io.ByteArrayOutputStream;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.time.Instant;
-import dev.sluice.format.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.sluice.replay.archive.Parts;
-import java.nio.file.Path;
-import dev.sluice.core.judge.Ruling;
-import dev.sluice.testing.Samples;
-import dev.sluice.replay.Span;
-import java.util.stream.Stream;
-import dev.sluice.core.Submission;
-import dev.sluice.format.SubmissionJson;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.sluice.core.Verdict;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.core.Submission;
+import dev.sluice.core.Verdict;
+import dev.sluice.core.judge.Ruling;
+import dev.sluice.format.Json;
+import dev.sluice.format.SubmissionJson;
+import dev.sluice.replay.Span;
+import dev.sluice.replay.archive.Parts;
 import dev.sluice.testing.Judging;
+import dev.sluice.testing.Samples;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReplayTest {
     private static final Submission GOOD = Samples.good("stacks").getFirst();
     private static final Verdict ACCEPTED = Judging.verdict(GOOD);
-    private static final Verdict REPEAT = new Verdict(ACCEPTED.labels(), ACCEPTED.txId(), Ruling.REPEAT, List.of(), false,
+    private static final Verdict REPEAT = new Verdict(ACCEPTED.labels(), ACCEPTED.txId(), Ruling.REPEAT, List.of(),
+            false,
             ACCEPTED.policy());
     private static final long MINUTE = 60_000;
 
@@ -78,7 +79,8 @@ class ReplayTest {
         String onlyCkb = file("c", "chains=ckb");
 
         assertThat(Run.of("replay", traffic).exitCode()).isZero();
-        assertThat(Run.of("replay", traffic, "--config", onlyCkb).out()).contains("accepted → UNKNOWN_CHAIN  1", "t.jsonl:1");
+        assertThat(Run.of("replay", traffic, "--config", onlyCkb).out()).contains("accepted → UNKNOWN_CHAIN  1",
+                "t.jsonl:1");
         assertThat(Run.of("replay", traffic, "--baseline", onlyCkb).out()).contains("UNKNOWN_CHAIN → accepted  1");
     }
 
@@ -86,12 +88,14 @@ class ReplayTest {
     @CsvSource(delimiter = '|', quoteCharacter = '~', value = {"=1+1|\"'=1+1\"", "~ @A1~|\"' @A1\"", "-2|\"'-2\"",
             "a;=b|\"a;'=b\"", "a\",=b|\"a\"\",=b\"", "a-b|\"a-b\""})
     void aCsvCellNeverBecomesAFormula(String id, String cell) throws IOException {
-        assertThat(replayWithId(id, "--csv").lines()).hasSize(2).last().asString().contains(",\"\"," + cell + ",\"stacks\"");
+        assertThat(replayWithId(id, "--csv").lines()).hasSize(2).last().asString()
+                .contains(",\"\"," + cell + ",\"stacks\"");
     }
 
     @Test
     void aSendersTextNeverBecomesMarkup() throws IOException {
-        assertThat(replayWithId("<script>{}\"&", "--html")).contains("&lt;script&gt;{}&quot;&amp;", "1 of 1 verdicts changed")
+        assertThat(replayWithId("<script>{}\"&", "--html"))
+                .contains("&lt;script&gt;{}&quot;&amp;", "1 of 1 verdicts changed")
                 .doesNotContain("<script", "src=", "href=");
     }
 
@@ -110,9 +114,11 @@ class ReplayTest {
 
     @ParameterizedTest
     @CsvSource({"--speed 2, needs --into", "--from yesterday, is not a time", "--from 1h --to 2h, the range is empty",
-            "--into sluice., is the live pipeline", "--json --csv -, only one report", "--html no/such/r.html, no such folder"})
+            "--into sluice., is the live pipeline", "--json --csv -, only one report",
+            "--html no/such/r.html, no such folder"})
     void aMistakeGetsOneLine(String flags, String words) throws IOException {
-        Run run = Run.of(Stream.concat(Stream.of("replay", archive()), Stream.of(flags.split(" "))).toArray(String[]::new));
+        Run run = Run
+                .of(Stream.concat(Stream.of("replay", archive()), Stream.of(flags.split(" "))).toArray(String[]::new));
 
         assertThat(run.exitCode()).isEqualTo(2);
         assertThat(run.err()).hasLineCount(1).contains(words);
@@ -122,7 +128,8 @@ class ReplayTest {
     void longWorkShowsItsShareRateAndTimeLeft() {
         var err = new ByteArrayOutputStream();
         var clock = new AtomicLong();
-        try (var bar = new ProgressBar(new Terminal(InputStream.nullInputStream(), err, err, Map.of(), true), clock::get)) {
+        try (var bar = new ProgressBar(new Terminal(InputStream.nullInputStream(), err, err, Map.of(), true),
+                clock::get)) {
             bar.expect(400);
             bar.advance(1_000, 50);
             assertThat(err.size()).isZero();

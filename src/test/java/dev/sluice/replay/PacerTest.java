@@ -1,13 +1,14 @@
 package dev.sluice.replay;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.sluice.format.RawRecord;
 import dev.sluice.format.Recorded;
 import dev.sluice.format.Source;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class PacerTest {
     private static Track track(int partition, long... timestamps) {
@@ -23,7 +24,8 @@ class PacerTest {
             public Recorded next() {
                 return next == timestamps.length
                         ? null
-                        : new Recorded(new RawRecord(new Source("raw", partition, next), timestamps[next++], null, List.of(), null), null);
+                        : new Recorded(new RawRecord(new Source("raw", partition, next), timestamps[next++], null,
+                                List.of(), null), null);
             }
 
             @Override
@@ -34,7 +36,8 @@ class PacerTest {
     @Test
     void mergesByTimeAndPassesOverAStrayTimestamp() throws IOException {
         long day = 86_400_000;
-        var pacer = new Pacer(List.of(track(0, day, day + 300, 0, day + 500, day + 900), track(1, day + 100, day + 50)));
+        var pacer = new Pacer(
+                List.of(track(0, day, day + 300, 0, day + 500, day + 900), track(1, day + 100, day + 50)));
         List<String> order = new ArrayList<>();
         for (Pacer.Timed next = pacer.next(); next != null; next = pacer.next()) {
             order.add(next.raw().source() + "=" + next.millisSinceStart());

@@ -1,25 +1,25 @@
 package dev.sluice.web;
 
-import java.net.InetAddress;
-
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.sluice.config.Settings;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.config.Settings;
+import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WebServerTest {
     private static WebServer open(Map<String, String> values) {
-        return new WebServer(Settings.defaults(WebSettings.ALL).with(values, "a test").withDefault(WebSettings.PORT, "0"));
+        return new WebServer(
+                Settings.defaults(WebSettings.ALL).with(values, "a test").withDefault(WebSettings.PORT, "0"));
     }
 
     /** By hand, since Java's client won't send another Host header. */
@@ -39,7 +39,8 @@ class WebServerTest {
     @CsvSource({"localhost:1, 200", "127.0.0.1, 200", "[::1]:80, 200", "Proxy.test, 200", "other.test, 403",
             "localhost.other.test, 403", "127.0.0.1.other.test, 403"})
     void onLoopbackOnlyItsOwnNamesAreServed(String host, int status) throws IOException {
-        assertThat(ask(Map.of("http.host-names", "proxy.test"), "GET /x", "Host: " + host)).startsWith("HTTP/1.1 " + status);
+        assertThat(ask(Map.of("http.host-names", "proxy.test"), "GET /x", "Host: " + host))
+                .startsWith("HTTP/1.1 " + status);
     }
 
     @ParameterizedTest
@@ -67,7 +68,8 @@ class WebServerTest {
 
     @Test
     void anyOtherAddressNeedsATokenOrAnOptOut() {
-        assertThatThrownBy(() -> open(Map.of("http-host", "0.0.0.0"))).hasMessageContainingAll("http.token", "http.open");
+        assertThatThrownBy(() -> open(Map.of("http-host", "0.0.0.0"))).hasMessageContainingAll("http.token",
+                "http.open");
     }
 
     @Test

@@ -30,7 +30,7 @@ record Part(Path file, String topic, Span span, long records) {
     private static final String VERSION_KEY = "sluice.version";
     private static final String TOPIC_KEY = "sluice.topic";
     private static final String CONTENTS_KEY = "sluice.contents";
-    
+
     private static final Pattern CONTENTS_READ = Pattern
             .compile("partition=(\\d+) from=(\\d+) to=(\\d+) records=(\\d+)");
     /** As wide as the contents, which take its place once the file is whole. */
@@ -62,7 +62,8 @@ record Part(Path file, String topic, Span span, long records) {
     }
 
     private static String contents(int partition, long from, long to, long records) {
-        return String.format(Locale.ROOT, "partition=%010d from=%019d to=%019d records=%010d", partition, from, to, records);
+        return String.format(Locale.ROOT, "partition=%010d from=%019d to=%019d records=%010d", partition, from, to,
+                records);
     }
 
     static DataFileStream<ArchivedRecord> stream(Path file) throws IOException {
@@ -80,7 +81,7 @@ record Part(Path file, String topic, Span span, long records) {
     /** Writes under another name, and gives the file its own only when it is whole and on the disk. */
     static final class Writer implements AutoCloseable {
         private final Path unfinished;
-        
+
         private final Span span;
         private final DataFileWriter<ArchivedRecord> out;
         private long records;
@@ -88,7 +89,7 @@ record Part(Path file, String topic, Span span, long records) {
 
         Writer(Path folder, String topic, Span span) throws IOException {
             this.unfinished = folder.resolve("partition-" + span.partition() + UNFINISHED_SUFFIX);
-            
+
             this.span = span;
             ArchivedRecord blank = RecordedAvro.blank();
             this.out = new DataFileWriter<ArchivedRecord>(

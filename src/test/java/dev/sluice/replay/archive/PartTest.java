@@ -1,25 +1,26 @@
 package dev.sluice.replay.archive;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.sluice.core.Bytes;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import dev.sluice.replay.Missing;
-import java.nio.file.Path;
-import java.util.Random;
-import dev.sluice.replay.Range;
 import dev.sluice.format.RawRecord;
 import dev.sluice.format.Recorded;
 import dev.sluice.format.Source;
+import dev.sluice.replay.Missing;
+import dev.sluice.replay.Range;
 import dev.sluice.replay.Span;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import dev.sluice.replay.Track;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class PartTest {
     private static final Span SPAN = new Span(0, 0, 2);
@@ -30,7 +31,8 @@ class PartTest {
     private static Recorded record(long offset) {
         byte[] value = new byte[200];
         new Random(offset).nextBytes(value);
-        return new Recorded(new RawRecord(new Source("sluice.raw", 0, offset), 5, null, List.of(), Bytes.wrap(value)), null);
+        return new Recorded(new RawRecord(new Source("sluice.raw", 0, offset), 5, null, List.of(), Bytes.wrap(value)),
+                null);
     }
 
     @Test
@@ -39,7 +41,8 @@ class PartTest {
             writer.add(record(0));
 
             assertThat(Archives.partFiles(folder)).isEmpty();
-            assertThatThrownBy(() -> Part.open(folder.resolve("partition-0.unfinished"))).hasMessageContaining("never finished");
+            assertThatThrownBy(() -> Part.open(folder.resolve("partition-0.unfinished")))
+                    .hasMessageContaining("never finished");
         }
         assertThat(folder).isEmptyDirectory();
     }

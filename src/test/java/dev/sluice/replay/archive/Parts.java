@@ -1,20 +1,20 @@
 package dev.sluice.replay.archive;
 
-import dev.sluice.format.Answer;
 import dev.sluice.core.Bytes;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.nio.file.Path;
+import dev.sluice.core.Submission;
+import dev.sluice.core.Verdict;
+import dev.sluice.format.Answer;
 import dev.sluice.format.RawRecord;
 import dev.sluice.format.Recorded;
 import dev.sluice.format.Source;
-import dev.sluice.replay.Span;
-import java.util.stream.Stream;
-import dev.sluice.core.Submission;
 import dev.sluice.format.SubmissionAvro;
-import dev.sluice.core.Verdict;
+import dev.sluice.replay.Span;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Writes archives without a broker. */
 public final class Parts {
