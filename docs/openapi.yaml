@@ -39,7 +39,21 @@ paths:
   /v1/check:
     post:
       summary: A dry run, which writes nothing and knows no repeats
-      requestBody: {$ref: "#/components/requestBodies/Submissions"}
+      description: A body of plain text or bytes is read as a file in any form that `verify` reads, and answered with a list.
+      parameters:
+        - {name: chain, in: query, description: For a file that does not tell its chain., schema: {type: string}}
+        - {name: network, in: query, description: For a file that names no network., schema: {type: string}}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+                - $ref: "#/components/schemas/Submission"
+                - {type: array, items: {$ref: "#/components/schemas/Submission"}}
+          text/plain:
+            schema: {type: string}
+          application/octet-stream: {}
       responses:
         "200": {$ref: "#/components/responses/Verdicts"}
         "400": {$ref: "#/components/responses/Unreadable"}

@@ -1,35 +1,94 @@
 package dev.sluice.cli;
 
+import dev.sluice.chain.Chains;
+import dev.sluice.config.ChainNames;
+import dev.sluice.config.SettingException;
+import dev.sluice.core.Received;
+import dev.sluice.core.Submission;
+import dev.sluice.core.Unreadable;
+import dev.sluice.core.judge.Chain;
 import dev.sluice.format.files.Entry;
 import dev.sluice.format.files.SubmissionFiles;
+import dev.sluice.format.forms.Forms;
+import dev.sluice.format.forms.Parents;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
-/** How a command reads files of submissions. */
+/** How a command reads files of transactions. */
 @Command
 final class FileOptions {
-    static final String FILES = "Submissions, one JSON object a line; - is standard input.";
+    static final String FILES = "Files or folders of transactions, in any form that docs/files.md lists; - is standard input.";
+
+    @Option(names = "--chain", paramLabel = "CHAIN",
+            description = "The chain of what does not tell its own, such as bare hex.")
+    @Nullable
+    String chain;
+
+    @Option(names = "--network", paramLabel = "NETWORK",
+            description = "The network of what does not name one. Default: mainnet.")
+    @Nullable
+    String network;
+
+    @Option(names = "--parents", paramLabel = "FILE",
+            description = "Transactions whose outputs are spent, in any form. May be repeated.")
+    List<String> parentNames = new ArrayList<>();
 
     /** Reads the files, runs {@code work} on batches side by side, and hands the results on in the files' order. */
     <R> void process(List<String> names, Context context, @Nullable ProgressBar progress, Function<List<Entry>, R> work,
             Consumer<R> consumer) throws IOException {
+        Forms forms = forms();
+        var files = new SubmissionFiles(forms, parents(forms, context.terminal()));
         if (progress != null) {
-            progress.expect(names.stream().mapToLong(name -> Path.of(name).toFile().length()).sum());
+            progress.expect(
+                    SubmissionFiles.expand(names).stream().mapToLong(name -> Path.of(name).toFile().length()).sum());
         }
+        var shown = new AtomicLong();
         try (var ordered = new InOrder<>(context.threads(), consumer)) {
-            SubmissionFiles.read(names, context.terminal().in(), batch -> {
-                long bytes = batch.stream().mapToLong(Entry::size).sum();
-                ordered.submit(bytes, () -> work.apply(batch));
-                if (progress != null) {
-                    progress.advance(batch.size(), bytes);
-                }
-            });
+            try {
+                files.read(names, context.terminal().in(), batch -> {
+                    ordered.submit(batch.stream().mapToLong(Entry::size).sum(), () -> work.apply(batch));
+                    if (progress != null) {
+                        progress.advance(batch.size(), files.bytesRead() - shown.getAndSet(files.bytesRead()));
+                    }
+                });
+            } catch (IOException e) {
+                // What came before the damage still gets its answer.
+                ordered.finish();
+                throw e;
+            }
             ordered.finish();
         }
+    }
+
+    private Forms forms() {
+        List<String> known = Chains.ALL.stream().map(Chain::name).toList();
+        if (chain != null && !known.contains(ChainNames.canonical(chain))) {
+            throw new SettingException(
+                    "bad value '" + chain + "' for --chain: expected one of " + String.join(", ", known));
+        }
+        return Forms.of(chain, network);
+    }
+
+    private Parents parents(Forms forms, Terminal terminal) throws IOException {
+        var parents = new Parents();
+        new SubmissionFiles(forms.forParents(), new Parents()).read(parentNames, terminal.in(), batch -> {
+            for (Entry entry : batch) {
+                Received received = entry.read();
+                if (received instanceof Unreadable unreadable) {
+                    terminal.error("skipped a parent: " + unreadable.rejection().message());
+                } else if (received instanceof Submission parent && !parents.add(parent)) {
+                    terminal.error("skipped a parent: " + entry.place() + ": it is no transaction with outputs");
+                }
+            }
+        });
+        return parents;
     }
 }

@@ -41,7 +41,8 @@ final class VerifyCommand implements Subcommand {
                 tally.add(verdicts);
                 return IntStream.range(0, batch.size())
                         .mapToObj(
-                                i -> printing.render(Answer.of(verdicts.get(i)), batch.get(i).place(), terminal.text()))
+                                i -> printing.render(Answer.of(batch.get(i).withAdvice(verdicts.get(i))),
+                                        batch.get(i).place(), terminal.text()))
                         .toList();
             }, terminal::print);
         }

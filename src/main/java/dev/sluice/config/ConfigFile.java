@@ -3,6 +3,7 @@ package dev.sluice.config;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
 import java.util.regex.Pattern;
@@ -12,7 +13,11 @@ public final class ConfigFile {
     private static final Pattern BLANK_OR_COMMENT = Pattern.compile("\\s*([#!].*)?", Pattern.DOTALL);
     // Without its "=", a password runs into the key, and an "=" of its own may then stand in for the missing one.
     private static final Pattern KEY_AND_SEPARATOR = Pattern
-            .compile("\\s*(?![^=:]*(password|secret)[^\\s.=:])[^\\s=:]+\\s*[=:]");
+            .compile("(?i)\\s*(?![^=:]*(password|secret)[^\\s.=:])[^\\s=:]+\\s*[=:]");
+
+    private static final Pattern QUOTED = Pattern.compile("[\"“]([^\"“”]*)[\"”]|['‘]([^'‘’]*)['’]");
+    private static final Pattern SECRET_KEY = Pattern.compile("(?i)password|secret");
+    private static final String KAFKA = "kafka";
 
     private ConfigFile() {}
 
@@ -28,7 +33,8 @@ public final class ConfigFile {
         Properties collector = new Properties() {
             @Override
             public synchronized @Nullable Object put(Object key, Object value) {
-                if (values.put(key.toString(), value.toString()) != null) {
+                String name = canonicalKey(key.toString());
+                if (values.put(name, unquoted(name, value.toString())) != null) {
                     throw new SettingException("'" + key + "' is set twice in " + origin);
                 }
                 return null;
@@ -42,6 +48,29 @@ public final class ConfigFile {
             throw new SettingException("can't read " + origin + ": " + e.getMessage());
         }
         return values;
+    }
+
+    /** In lower case, with a chain under its own name. Kafka's keys may hold names in which case matters. */
+    private static String canonicalKey(String key) {
+        int dot = key.indexOf('.');
+        if (dot < 0) {
+            return key.toLowerCase(Locale.ROOT);
+        }
+        String first = ChainNames.canonical(key.substring(0, dot));
+        String rest = key.substring(dot);
+        boolean mixedCase = !rest.equals(rest.toUpperCase(Locale.ROOT));
+        return first + (first.equals(KAFKA) && mixedCase ? rest : rest.toLowerCase(Locale.ROOT));
+    }
+
+    /** Without the quotes around the value, or around each item of a list. A password's quotes may be its own. */
+    private static String unquoted(String key, String value) {
+        if (SECRET_KEY.matcher(key).find()) {
+            return value;
+        }
+        // A web page's spaces are often of the kind that does not break.
+        String plain = key.startsWith(KAFKA) ? value : value.replace('\u00a0', ' ');
+        boolean allQuoted = QUOTED.matcher(plain).replaceAll("").matches("[,\\s]*");
+        return allQuoted ? QUOTED.matcher(plain).replaceAll("$1$2") : plain;
     }
 
     /** Java would take a stray line for a key, and errors name keys. It may be a secret, so only its number is told. */

@@ -4,7 +4,7 @@ import dev.sluice.core.Bytes;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 /** Hex to and from a JSON parser's own buffers, as most of a submission is hex and a string would be one more copy. */
-final class Hex {
+public final class Hex {
     private static final byte[] DIGITS = "0123456789abcdef".getBytes(StandardCharsets.US_ASCII);
     private static final byte[] VALUES = new byte[Character.MAX_VALUE + 1];
 
@@ -29,8 +29,13 @@ final class Hex {
         return digits;
     }
 
+    /** As {@link #decode(char[], int, int)}. */
+    public static Bytes decode(String text) {
+        return decode(text.toCharArray(), 0, text.length());
+    }
+
     /**
-     * Reads digits of either case, after an optional {@code 0x}.
+     * Reads digits of either case, after an optional {@code 0x}. Spaces and line ends between them are passed over.
      *
      * @throws IllegalArgumentException with what is wrong, as the end of a sentence
      */
@@ -47,6 +52,10 @@ final class Hex {
         }
         if (faults >= 0 && (end - start) % 2 == 0) {
             return Bytes.wrap(bytes);
+        }
+        String packed = new String(text, offset, length).replaceAll("[ \\t\\r\\n]+", "");
+        if (packed.length() < length) {
+            return decode(packed);
         }
         for (int i = start; i < end; i++) {
             if (VALUES[text[i]] < 0) {

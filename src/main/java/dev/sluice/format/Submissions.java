@@ -1,5 +1,7 @@
 package dev.sluice.format;
 
+import dev.sluice.config.ChainNames;
+
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Labels;
 import dev.sluice.core.Reason;
@@ -12,7 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 /** What the forms of a submission have in common. */
-final class Submissions {
+public final class Submissions {
     /** More than any chain's largest transaction can spend, and a bound on the objects that one record becomes. */
     static final int MAX_SPENT = 262_144;
 
@@ -21,7 +23,7 @@ final class Submissions {
 
     private Submissions() {}
 
-    static Received of(Labels own, Labels defaults, @Nullable Bytes tx, List<SpentOutput> spent) {
+    public static Received of(Labels own, Labels defaults, @Nullable Bytes tx, List<SpentOutput> spent) {
         Labels labels = merged(own, defaults);
         if (labels.chain() == null) {
             return Unreadable.malformed(labels, "'chain' is missing");
@@ -30,7 +32,7 @@ final class Submissions {
             return Unreadable.malformed(labels, "'tx' is missing");
         }
         String network = labels.network() == null ? Submission.MAINNET : name(labels.network());
-        return new Submission(labels.id(), name(labels.chain()), network, tx, spent, labels.relay());
+        return new Submission(labels.id(), ChainNames.canonical(labels.chain()), network, tx, spent, labels.relay());
     }
 
     static Labels merged(Labels own, Labels defaults) {

@@ -1,24 +1,27 @@
 package dev.sluice.fuzz;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.chain.Chains;
 import dev.sluice.chain.generic.tx.Decoder;
 import dev.sluice.chain.generic.tx.ToJson;
 import dev.sluice.core.Labels;
+import dev.sluice.core.Received;
 import dev.sluice.core.Submission;
 import dev.sluice.format.RawValues;
 import dev.sluice.format.SubmissionAvro;
 import dev.sluice.format.SubmissionJson;
 import dev.sluice.format.files.Entry;
 import dev.sluice.format.files.SubmissionFiles;
+import dev.sluice.format.forms.Forms;
+import dev.sluice.format.forms.Parents;
+import dev.sluice.testing.FormSamples;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Submissions as they arrive: on the raw topic, where the parts are the value and its chain header, and in files. */
@@ -50,7 +53,11 @@ final class Records {
                 .map(text -> text.getBytes(UTF_8));
     }
 
-    /** Each line that is not blank is one entry, whole and under its number, however the reads fall. */
+    static Stream<byte[]> formSeeds() {
+        return FormSamples.NAMES.stream().map(name -> FormSamples.text(name).getBytes(UTF_8));
+    }
+
+    /** The entries are the same however the reads fall, and each gets a verdict. */
     static void checkFile(byte[] input) {
         var pipe = new ByteArrayInputStream(input) {
             @Override
@@ -58,18 +65,23 @@ final class Records {
                 return super.read(buffer, offset, Math.min(length, 1 + input.length % 97));
             }
         };
+        int choice = input.length % (Chains.ALL.size() + 1);
+        Forms forms = Forms.of(choice == 0 ? null : Chains.ALL.get(choice - 1).name(), null);
+        List<Received> read = readFile(forms, pipe);
+        Oracle.requireEqual(read, readFile(forms, new ByteArrayInputStream(input)), "the entries");
+        read.forEach(Oracle.DEFAULT::check);
+    }
+
+    private static List<Received> readFile(Forms forms, InputStream in) {
         List<Entry> entries = new ArrayList<>();
         try {
-            SubmissionFiles.read(List.of(SubmissionFiles.STANDARD_INPUT), pipe, entries::addAll);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            new SubmissionFiles(forms, new Parents()).read(List.of(SubmissionFiles.STANDARD_INPUT), in,
+                    entries::addAll);
+        } catch (IOException _) {
+            // Damaged gzip, of which more or less may have been read.
+            return List.of();
         }
-        String[] lines = new String(input, ISO_8859_1).split("\n", -1);
-        Oracle.requireEqual(entries.stream().map(entry -> entry.place() + " of " + entry.size()).toList(),
-                IntStream.range(0, lines.length).filter(i -> !lines[i].isBlank())
-                        .mapToObj(i -> "standard input:" + (i + 1) + " of " + lines[i].length()).toList(),
-                "the entries");
-        entries.forEach(entry -> Oracle.DEFAULT.check(entry.read()));
+        return entries.stream().map(Entry::read).toList();
     }
 
     private static byte[] readable(Submission submission) {

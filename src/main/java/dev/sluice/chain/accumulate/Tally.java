@@ -7,7 +7,6 @@ import dev.sluice.core.LockReport;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.judge.VerdictBounds;
-import dev.sluice.format.files.Entry;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,5 +1,7 @@
 package dev.sluice.core.judge;
 
+import dev.sluice.config.ChainNames;
+
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
 import java.util.ArrayList;
@@ -31,7 +33,9 @@ public final class PolicySettings {
 
     static Setting<Set<String>> enabledChains(List<Chain> chains) {
         List<String> names = Stream.concat(Stream.of(ALL), chains.stream().map(Chain::name)).toList();
-        return new Setting<>("chains", ValueType.oneOf(names, name -> name).set(), ALL, "The chains to judge.");
+        ValueType<String> exact = ValueType.oneOf(names, name -> name);
+        var chain = new ValueType<>(exact.parser().compose(ChainNames::canonical), exact.printer());
+        return new Setting<>("chains", chain.set(), ALL, "The chains to judge.");
     }
 
     static Setting<Set<String>> enabledNetworks(Chain chain) {

@@ -1,9 +1,13 @@
 package dev.sluice.format.files;
 
 import dev.sluice.core.Labels;
+import dev.sluice.core.Reason;
 import dev.sluice.core.Received;
 import dev.sluice.core.Rejection;
+import dev.sluice.core.Submission;
 import dev.sluice.core.Unreadable;
+import dev.sluice.core.Verdict;
+import dev.sluice.format.forms.Parents;
 import java.util.function.Supplier;
 /** One submission's text in a file. Finding it is cheap; reading it is left to whichever thread is free. */
 public final class Entry {
@@ -34,5 +38,21 @@ public final class Entry {
             return new Unreadable(labels, Rejection.of(cause.reason(), place + ": " + cause.message()));
         }
         return received;
+    }
+
+    /** Its verdict, which says what to supply if a spent output is missing. */
+    public Verdict withAdvice(Verdict verdict) {
+        Rejection cause = verdict.rejection();
+        if (cause == null || cause.reason() != Reason.MISSING_SPENT_OUTPUT || cause.input() == null
+                || !(reader.get() instanceof Submission child)) {
+            return verdict;
+        }
+        return Parents.idFor(child, cause.input())
+                .map(id -> new Rejection(cause.reason(),
+                        cause.message() + "; give the parent transaction " + id + " with --parents FILE",
+                        cause.input(), cause.nativeCode()))
+                .map(advised -> new Verdict(verdict.labels(), verdict.txId(), advised, verdict.locks(),
+                        verdict.locksTruncated(), verdict.policy()))
+                .orElse(verdict);
     }
 }

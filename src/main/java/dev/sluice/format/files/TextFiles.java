@@ -1,7 +1,5 @@
 package dev.sluice.format.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,10 +7,11 @@ import java.nio.file.Path;
 public final class TextFiles {
     private TextFiles() {}
 
-    /** The whole of a small UTF-8 file, without a byte-order mark. */
+    /** The whole of a small file in UTF-8 or UTF-16, without a byte-order mark. */
     public static String read(Path file) throws IOException {
         requireReadable(file);
-        return new String(Files.readAllBytes(file), UTF_8).replaceFirst("^\uFEFF", "");
+        byte[] bytes = Files.readAllBytes(file);
+        return new String(bytes, Encodings.charsetOf(bytes)).replaceFirst("^\uFEFF", "");
     }
 
     static void requireReadable(Path file) throws IOException {

@@ -2,6 +2,7 @@ package dev.sluice.traffic.ckb;
 
 import dev.sluice.chain.ckb.Ckb;
 import dev.sluice.chain.ckb.CkbHash;
+import dev.sluice.chain.ckb.Encoding;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;

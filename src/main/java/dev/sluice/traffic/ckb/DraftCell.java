@@ -1,5 +1,6 @@
 package dev.sluice.traffic.ckb;
 
+import dev.sluice.chain.ckb.Encoding;
 import dev.sluice.core.Bytes;
 import java.util.List;
 /**

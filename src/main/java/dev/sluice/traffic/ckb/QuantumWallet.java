@@ -2,6 +2,7 @@ package dev.sluice.traffic.ckb;
 
 import dev.sluice.chain.ckb.CkbHash;
 import dev.sluice.chain.ckb.CodeId;
+import dev.sluice.chain.ckb.Encoding;
 import dev.sluice.chain.ckb.QuantumEntry;
 import dev.sluice.core.Bytes;
 import dev.sluice.traffic.keys.SlhDsaKey;

@@ -1,6 +1,7 @@
 package dev.sluice.traffic.ckb;
 
 import dev.sluice.chain.ckb.Ckb;
+import dev.sluice.chain.ckb.Encoding;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Submission;
 import dev.sluice.traffic.spi.Draw;

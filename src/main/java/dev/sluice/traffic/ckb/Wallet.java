@@ -1,6 +1,7 @@
 package dev.sluice.traffic.ckb;
 
 import dev.sluice.chain.ckb.CodeId;
+import dev.sluice.chain.ckb.Encoding;
 import dev.sluice.core.Bytes;
 /** A lock, and the keys that will sign for it, whether or not those are the right ones. */
 public interface Wallet {

@@ -1,6 +1,7 @@
 package dev.sluice.traffic.ckb;
 
 import dev.sluice.chain.ckb.CodeId;
+import dev.sluice.chain.ckb.Encoding;
 import dev.sluice.chain.ckb.LockKind;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Submission;

@@ -41,7 +41,7 @@ public final class CheckRoute implements Routes {
 
     private void check(Context request) throws InterruptedException {
         try (Admission.Pass pass = admission.enter()) {
-            Posted posted = Posted.read(request, pass);
+            Posted posted = Posted.isFile(request) ? Posted.readFile(request, pass) : Posted.read(request, pass);
             long deadline = System.nanoTime() + timeout.toNanos();
             List<Verdict> verdicts = new ArrayList<>();
             while (verdicts.size() < posted.parcels().size()) {

@@ -6,16 +6,20 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.sluice.core.Bytes;
 import dev.sluice.format.Json;
+import dev.sluice.format.files.SubmissionFiles;
+import dev.sluice.format.forms.Forms;
 import dev.sluice.web.Refusal;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 
 /** A request's body: one submission, or a list. The reply has the same shape. */
 record Posted(List<Parcel> parcels, boolean isList) {
+    private static final int MOST_UNPACKED_BYTES = 1 << 20;
     private static final String EXPECTED = "send a submission as a JSON object, or a list of them";
 
     static Posted read(Context request, Admission.Pass pass) {
@@ -43,6 +47,30 @@ record Posted(List<Parcel> parcels, boolean isList) {
             throw new Refusal(HttpStatus.BAD_REQUEST, "the body is not JSON" + place + "; " + EXPECTED);
         }
         return new Posted(objects.stream().map(Parcel::read).toList(), isList);
+    }
+
+    static boolean isFile(Context request) {
+        String type = String.valueOf(request.contentType()).toLowerCase(Locale.ROOT);
+        return type.startsWith("text/plain") || type.startsWith("application/octet-stream");
+    }
+
+    /** A body in any form that a file may have. The reply is a list. */
+    static Posted readFile(Context request, Admission.Pass pass) {
+        byte[] body = pass.body(request);
+        List<Parcel> parcels = new ArrayList<>();
+        try {
+            SubmissionFiles.readBody(body, Forms.of(request.queryParam("chain"), request.queryParam("network")),
+                    Math.max(body.length, MOST_UNPACKED_BYTES), entry -> {
+                        pass.submissions(1);
+                        parcels.add(new Parcel(entry.read(), Bytes.EMPTY));
+                    });
+        } catch (IOException e) {
+            throw new Refusal(HttpStatus.BAD_REQUEST, "the body's gzip can't be read: " + e.getMessage());
+        }
+        if (parcels.isEmpty()) {
+            throw new Refusal(HttpStatus.BAD_REQUEST, "the body holds no transaction");
+        }
+        return new Posted(parcels, true);
     }
 
     private static Bytes object(JsonParser json, byte[] body) throws IOException {

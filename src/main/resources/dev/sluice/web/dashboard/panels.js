@@ -44,16 +44,10 @@ function setOpen(panel, open) {
   if (!open) panel.close();
 }
 
-function check(form) {
+function check({ text, chain, network }) {
   const thisCheck = ++checks;
-  fill(byId('check-result'), ask('v1/check', { method: 'POST', body: bodyOf(form) }), () => thisCheck === checks);
-}
-
-/** Takes JSON, a file's worth of JSON lines, or bare hex. */
-function bodyOf({ text, chain, network }) {
-  const lines = text.split('\n').map(line => line.trim()).filter(Boolean);
-  if (lines.length > 1 && lines.every(line => line.startsWith('{') && line.endsWith('}'))) return `[${lines.join(',')}]`;
-  return /^\s*[[{]/.test(text) ? text : JSON.stringify({ chain: chain || undefined, network, tx: text.replace(/\s/g, '') });
+  const answer = ask(`v1/check?${new URLSearchParams({ chain, network })}`, { method: 'POST', body: text });
+  fill(byId('check-result'), answer, () => thisCheck === checks);
 }
 
 async function fill(box, answer, isStillWanted) {

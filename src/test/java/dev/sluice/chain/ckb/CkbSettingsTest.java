@@ -18,7 +18,6 @@ import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.Submission;
 import dev.sluice.testing.Judging;
-import dev.sluice.traffic.ckb.Encoding;
 import dev.sluice.traffic.ckb.MultisigWallet;
 import dev.sluice.traffic.ckb.SighashWallet;
 import dev.sluice.traffic.ckb.Signing;

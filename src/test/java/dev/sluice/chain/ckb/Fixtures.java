@@ -10,7 +10,6 @@ import dev.sluice.core.Verdict;
 import dev.sluice.testing.Judging;
 import dev.sluice.traffic.ckb.Draft;
 import dev.sluice.traffic.ckb.DraftCell;
-import dev.sluice.traffic.ckb.Encoding;
 import dev.sluice.traffic.ckb.SighashWallet;
 import dev.sluice.traffic.ckb.Wallet;
 import dev.sluice.traffic.keys.Secp256k1Key;

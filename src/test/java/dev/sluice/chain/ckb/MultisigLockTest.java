@@ -19,7 +19,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
 import dev.sluice.traffic.ckb.DraftCell;
-import dev.sluice.traffic.ckb.Encoding;
 import dev.sluice.traffic.ckb.MultisigWallet;
 import dev.sluice.traffic.ckb.Signing;
 import dev.sluice.traffic.ckb.Wallet;

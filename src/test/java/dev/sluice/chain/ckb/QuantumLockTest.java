@@ -33,7 +33,6 @@ import dev.sluice.crypto.slhdsa.ParameterSet;
 import dev.sluice.testing.Judging;
 import dev.sluice.traffic.ckb.Draft;
 import dev.sluice.traffic.ckb.DraftCell;
-import dev.sluice.traffic.ckb.Encoding;
 import dev.sluice.traffic.ckb.QuantumWallet;
 import dev.sluice.traffic.ckb.SighashWallet;
 import dev.sluice.traffic.ckb.Signing;

@@ -21,7 +21,6 @@ import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Verdict;
 import dev.sluice.traffic.ckb.Draft;
-import dev.sluice.traffic.ckb.Encoding;
 import java.math.BigInteger;
 import java.util.List;
 import org.bouncycastle.crypto.ec.CustomNamedCurves;

@@ -20,7 +20,6 @@ import dev.sluice.core.Reason;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
 import dev.sluice.traffic.ckb.DraftCell;
-import dev.sluice.traffic.ckb.Encoding;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;

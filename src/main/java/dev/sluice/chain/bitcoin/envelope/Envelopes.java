@@ -22,6 +22,11 @@ public final class Envelopes {
         return new Unpacked(inside.tx(), () -> merge(inside.spent().get(), supplied));
     }
 
+    /** Whether the bytes open as Extended Format or BEEF does. */
+    public static boolean marks(Bytes bytes) {
+        return ExtendedFormat.marks(bytes) || Beef.marks(bytes);
+    }
+
     private static Unpacked open(Bytes bytes) {
         if (ExtendedFormat.marks(bytes)) {
             return ExtendedFormat.read(bytes);

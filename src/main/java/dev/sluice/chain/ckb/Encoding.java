@@ -1,6 +1,5 @@
-package dev.sluice.traffic.ckb;
+package dev.sluice.chain.ckb;
 
-import dev.sluice.chain.ckb.CodeId;
 import dev.sluice.core.Bytes;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

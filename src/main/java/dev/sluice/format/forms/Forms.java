@@ -1,0 +1,143 @@
+package dev.sluice.format.forms;
+
+import dev.sluice.Sluice;
+import dev.sluice.chain.Chains;
+import dev.sluice.chain.bitcoin.Bsv;
+import dev.sluice.chain.bitcoin.envelope.Envelopes;
+import dev.sluice.chain.oasis.Oasis;
+import dev.sluice.chain.oasis.Signed;
+import dev.sluice.config.ChainNames;
+import dev.sluice.core.Bytes;
+import dev.sluice.core.Labels;
+import dev.sluice.core.Received;
+import dev.sluice.core.Submission;
+import dev.sluice.core.Unreadable;
+import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.core.judge.RejectedException;
+import dev.sluice.crypto.Crypto;
+import dev.sluice.format.SubmissionJson;
+import dev.sluice.format.Submissions;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a submission of one piece of a file, in whichever form it is. Thread-safe, and bad input never throws. */
+public final class Forms {
+    private final Labels defaults;
+    private final boolean triesChains;
+
+    private Forms(Labels defaults, boolean triesChains) {
+        this.defaults = defaults;
+        this.triesChains = triesChains;
+    }
+
+    /** The chain and the network hold for what does not name its own. */
+    public static Forms of(@Nullable String chain, @Nullable String network) {
+        return new Forms(new Labels(null, chain == null || chain.isBlank() ? null : ChainNames.canonical(chain),
+                network, null), false);
+    }
+
+    /** A parent counts only if its id is the one spent, so here it is safe to try each chain on bare bytes. */
+    public Forms forParents() {
+        return new Forms(defaults, true);
+    }
+
+    /** A JSON object or string. */
+    public Received json(Bytes text) {
+        Received own = SubmissionJson.read(text, defaults);
+        if (own instanceof Submission) {
+            return own;
+        }
+        try {
+            Found found = JsonForms.read(Node.parse(text), defaults.chain());
+            return found == null ? own : submission(found, "the JSON does not tell its chain; name it (--chain)");
+        } catch (FormException e) {
+            return unreadable(e);
+        } catch (IOException _) {
+            return own;
+        }
+    }
+
+    /** Hex or base64. */
+    public Received digits(String text) {
+        try {
+            return binary(Digits.decode(text));
+        } catch (IllegalArgumentException e) {
+            return Unreadable.malformed(defaults, "the text " + e.getMessage());
+        }
+    }
+
+    public Received binary(Bytes bytes) {
+        try {
+            return submission(Found.bare(null, bytes),
+                    "not JSON, and a bare transaction needs its chain named (--chain)");
+        } catch (FormException e) {
+            return unreadable(e);
+        }
+    }
+
+    /** Whether the hex or base64 is one transaction from end to end. No part of a longer one is. */
+    public boolean isWhole(String text) {
+        try {
+            Bytes bytes = Digits.decode(text);
+            if (bytes.startsWith(Psbt.MAGIC)) {
+                var _ = Psbt.read(bytes);
+                return true;
+            }
+            String chain = chainOf(bytes);
+            return chain != null && decodes(chain, bytes);
+        } catch (FormException _) {
+            return true;
+        } catch (IllegalArgumentException | RejectedException _) {
+            return false;
+        }
+    }
+
+    private static boolean decodes(String chain, Bytes bytes) {
+        if (chain.equals(Oasis.NAME)) {
+            var _ = Signed.envelope(bytes);
+            return true;
+        }
+        return Links.CHAINS.contains(chain)
+                ? Links.of(chain, bytes) != null
+                : Identifier.ANY_CHAIN.txIdOf(Submission.of(chain, bytes, List.of())) != null;
+    }
+
+    /** A class of its own, so that only files of hex wait for it. */
+    private static final class Identifier {
+        static final BatchValidator ANY_CHAIN = new BatchValidator(Chains.ALL, Sluice.policy(Map.of()),
+                Crypto.reference(), 1);
+    }
+
+    private Received submission(Found given, String ifNoChain) {
+        Found found = given.tx().startsWith(Psbt.MAGIC) ? psbt(given.tx()) : given;
+        String chain = found.chain() != null ? found.chain() : chainOf(found.tx());
+        if (chain == null) {
+            throw new FormException(ifNoChain);
+        }
+        return Submissions.of(new Labels(null, chain, null, null), defaults, found.tx(), found.spent());
+    }
+
+    private static Found psbt(Bytes bytes) {
+        try {
+            return Psbt.read(bytes);
+        } catch (RejectedException e) {
+            throw new FormException("the PSBT is damaged: " + e.getMessage());
+        }
+    }
+
+    private @Nullable String chainOf(Bytes tx) {
+        // Any four bytes are a version, so a mark does not overrule the user.
+        if (defaults.chain() == null && Envelopes.marks(tx)) {
+            return Bsv.NAME;
+        }
+        return triesChains
+                ? Links.CHAINS.stream().filter(chain -> decodes(chain, tx)).findFirst().orElse(defaults.chain())
+                : defaults.chain();
+    }
+
+    private Unreadable unreadable(FormException e) {
+        return Unreadable.malformed(defaults, String.valueOf(e.getMessage()));
+    }
+}

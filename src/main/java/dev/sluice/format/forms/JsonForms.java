@@ -1,0 +1,118 @@
+package dev.sluice.format.forms;
+
+import dev.sluice.chain.bitcoin.Bitcoin;
+import dev.sluice.chain.bitcoin.Bsv;
+import dev.sluice.chain.ckb.Ckb;
+import dev.sluice.chain.oasis.Oasis;
+import dev.sluice.chain.oasis.Signature;
+import dev.sluice.chain.oasis.Signed;
+import dev.sluice.chain.stacks.Stacks;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the chains' JSON forms apart by their fields, and takes off JSON-RPC wrappers. */
+final class JsonForms {
+    private static final int LONGEST_QUOTE = 200;
+
+    private JsonForms() {}
+
+    /** Null if it has none of the forms. */
+    static @Nullable Found read(Node json, @Nullable String givenChain) {
+        if (json.isText()) {
+            return Found.bare(null, json.hexOrBase64());
+        }
+        if (json.has("mock_info")) {
+            return CkbForms.mock(json);
+        }
+        if (json.has("cell_deps") || json.has("outputs_data")) {
+            return CkbForms.transaction(json);
+        }
+        if (json.has("vin")) {
+            return BitcoinForms.transaction(json, givenChain);
+        }
+        if (json.has("untrusted_raw_value")) {
+            return oasis(json);
+        }
+        if (json.names("raw_tx")) {
+            return Found.bare(Stacks.NAME, json.get("raw_tx").hex());
+        }
+        if (json.names("rawTx")) {
+            return Found.bare(givenChain == null ? Bsv.NAME : givenChain, json.get("rawTx").hex());
+        }
+        if (json.has("tx")) {
+            return json.has("index_block_hash") ? Found.bare(Stacks.NAME, json.get("tx").hex()) : null;
+        }
+        return unwrap(json, givenChain);
+    }
+
+    private static @Nullable Found unwrap(Node json, @Nullable String givenChain) {
+        if (json.has("error")) {
+            throw new FormException("it is an error from a server, not a transaction: " + error(json.get("error")));
+        }
+        if (json.has("method") && json.has("params")) {
+            return request(json, givenChain);
+        }
+        if (json.has("tx_status") && (json.names("transaction") || json.has("transaction"))) {
+            return ofChain(Ckb.NAME, inside(json.get("transaction"), givenChain));
+        }
+        if (json.names("result")) {
+            return inside(json.get("result"), givenChain);
+        }
+        for (String name : List.of("psbt", "hex", "transaction")) {
+            if (json.has(name)) {
+                return inside(json.get(name), givenChain);
+            }
+        }
+        return null;
+    }
+
+    private static Found request(Node json, @Nullable String givenChain) {
+        Node first = json.get("params");
+        if (first.isList()) {
+            first = first.list().isEmpty() ? first : first.list().getFirst();
+        } else {
+            first = Stream.of("hexstring", "rawtxs", "psbt", "tx").filter(first::has).findFirst().map(first::get)
+                    .orElse(first);
+        }
+        if (first.isList()) {
+            if (first.list().size() != 1) {
+                throw first.fault("holds " + first.list().size() + " transactions; give that list on its own");
+            }
+            first = first.list().getFirst();
+        }
+        Found found = inside(first, givenChain);
+        return json.get("method").text().equals("testmempoolaccept") ? ofChain(Bitcoin.NAME, found) : found;
+    }
+
+    private static Found inside(Node value, @Nullable String givenChain) {
+        if (value.isNull()) {
+            throw value.fault("is null: the node does not know the transaction");
+        }
+        Found found = read(value, givenChain);
+        if (found == null) {
+            throw value.fault("is no transaction in a form that Sluice reads");
+        }
+        return found;
+    }
+
+    private static Found ofChain(String chain, Found found) {
+        return found.chain() == null ? new Found(chain, found.tx(), found.spent()) : found;
+    }
+
+    private static String error(Node error) {
+        String text = error.isText()
+                ? error.text()
+                : Stream.of("code", "message").filter(error::has).map(name -> error.get(name).text())
+                        .collect(Collectors.joining(" "));
+        return text.codePoints().limit(LONGEST_QUOTE).map(c -> Character.isISOControl(c) ? ' ' : c)
+                .mapToObj(Character::toString).collect(Collectors.joining());
+    }
+
+    private static Found oasis(Node json) {
+        Node signature = json.get("signature");
+        return Found.bare(Oasis.NAME, new Signed(json.get("untrusted_raw_value").base64(),
+                new Signature(signature.get("public_key").base64(), signature.get("signature").base64())).canonical());
+    }
+}

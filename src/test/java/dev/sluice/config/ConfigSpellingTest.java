@@ -1,0 +1,30 @@
+package dev.sluice.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sluice.Sluice;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class ConfigSpellingTest {
+    @Test
+    void caseQuotesAndTickersGiveTheCleanValues() {
+        assertThat(ConfigFile.parse("CHAINS = \"BTC\",\u00a0'ckb'\r\nBTC.Networks=\"mainnet\" \r\nKAFKA.ACKS=all",
+                "a file"))
+                .isEqualTo(Map.of("chains", "BTC, ckb", "bitcoin.networks", "mainnet ", "kafka.acks", "all"));
+        assertThat(Sluice.policy(Map.of("chains", "BTC, Nervos")).fingerprint())
+                .isEqualTo(Sluice.policy(Map.of("chains", "bitcoin,ckb")).fingerprint());
+    }
+
+    @Test
+    void aPasswordKeepsItsQuotes() {
+        assertThat(ConfigFile.parse("kafka.ssl.key.password=\"a\"", "a file")).containsValue("\"a\"");
+    }
+
+    @Test
+    void twoSpellingsOfOneKeyAreRefused() {
+        assertThatThrownBy(() -> ConfigFile.parse("chains=ckb\nChains=bsv", "a file"))
+                .hasMessageContaining("set twice");
+    }
+}
