@@ -96,8 +96,12 @@ public final class Forms {
 
     private static boolean decodes(String chain, Bytes bytes) {
         if (chain.equals(Oasis.NAME)) {
-            var _ = Signed.envelope(bytes);
-            return true;
+            try {
+                var _ = Signed.envelope(bytes);
+                return true;
+            } catch (RejectedException _) {
+                return false;
+            }
         }
         return Links.CHAINS.contains(chain)
                 ? Links.of(chain, bytes) != null
@@ -128,8 +132,9 @@ public final class Forms {
     }
 
     private @Nullable String chainOf(Bytes tx) {
-        // Any four bytes are a version, so a mark does not overrule the user.
-        if (defaults.chain() == null && Envelopes.marks(tx)) {
+        // Any four bytes are a version, so a mark alone does not overrule the user.
+        String given = defaults.chain();
+        if (Envelopes.marks(tx) && (given == null || (decodes(Bsv.NAME, tx) && !decodes(given, tx)))) {
             return Bsv.NAME;
         }
         return triesChains

@@ -74,6 +74,9 @@ class SubmissionFilesTest {
     void aSampleReadsTheSameHoweverItIsSaved(String name) throws IOException {
         String text = FormSamples.text(name);
         Submission clean = one(text);
+        for (String otherChain : List.of("BTC", "oasis")) {
+            assertThat(read(text, otherChain)).containsExactly(clean);
+        }
         String json = text.startsWith("{") ? text : '"' + text + '"';
         for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE")) {
             for (String mark : List.of("", "\uFEFF")) {
