@@ -20,13 +20,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class SharedCasesTest {
     static Stream<String> chains() {
-        return Chains.ALL.stream().map(Chain::name);
+        // The generic chain is Sluice's own, so nobody else has cases for it.
+        return Chains.ALL.stream().map(Chain::name).filter(name -> !name.equals("generic"));
     }
 
     @ParameterizedTest
     @MethodSource("chains")
     void everyCaseGetsItsVerdictAndBothCryptoModesAgree(String chain) {
-        Assumptions.assumeTrue(Files.isDirectory(Outside.shared("cases").resolve(chain)), chain + " has no cases");
+        
         List<Cases.Case> cases = Cases.of(chain);
         assertThat(cases).isNotEmpty();
 
