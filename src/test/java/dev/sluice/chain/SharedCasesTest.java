@@ -8,13 +8,10 @@ import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
 import dev.sluice.core.judge.Chain;
 import dev.sluice.testing.Cases;
-import dev.sluice.testing.Outside;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -27,7 +24,7 @@ class SharedCasesTest {
     @ParameterizedTest
     @MethodSource("chains")
     void everyCaseGetsItsVerdictAndBothCryptoModesAgree(String chain) {
-        
+
         List<Cases.Case> cases = Cases.of(chain);
         assertThat(cases).isNotEmpty();
 

@@ -97,12 +97,8 @@ public final class FaultRun {
             // So that whenever it is killed, records wait in its batches whose offsets are committed.
             environment.put("SLUICE_BATCH_LINGER", "1s");
         }
-        if (!name.equals("b")) {
-            // These start sooner, and their verdicts must be the same.
-            environment.put("SLUICE_CRYPTO", "reference");
-            environment.put("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
-        }
-        instances.put(name, rig.instance(name, environment));
+        // The light ones start sooner, and their verdicts must be the same.
+        instances.put(name, rig.instance(name, name.equals("b") ? environment : SluiceProcess.light(environment)));
     }
 
     private void settle() throws Exception {

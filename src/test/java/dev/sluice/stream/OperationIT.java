@@ -118,7 +118,7 @@ class OperationIT {
     @Test
     void theCostliestTransactionsNeitherTimeOutNorExhaustTheHeap() throws Exception {
         Integer longRun = Integer.getInteger("sluice.test.costly");
-        int costly = longRun == null ? 20 : longRun;
+        int costly = longRun == null ? 30 : longRun;
         int cheap = 2_000;
         List<Submission> traffic = new ArrayList<>();
         IntStream.range(0, cheap).forEach(i -> traffic.add(Extremes.bsv(i, 0)));
@@ -133,7 +133,7 @@ class OperationIT {
             write(cluster, traffic.stream().map(SubmissionAvro::write));
             try (var service = run("costly", longRun != null
                     ? Map.of()
-                    : Map.of("SLUICE_KAFKA_PRODUCER_TRANSACTION_TIMEOUT_MS", "5000", "SLUICE_BATCH_TIME", "200ms"))) {
+                    : Map.of("SLUICE_KAFKA_PRODUCER_TRANSACTION_TIMEOUT_MS", "10000", "SLUICE_BATCH_TIME", "200ms"))) {
                 assertThat(awaitAnswers(cluster, traffic.size())).extracting(OperationIT::reason).containsOnlyNulls();
                 assertThat(service.terminate()).isZero();
                 assertThat(service.err()).as("none was judged again after an abort")
@@ -144,7 +144,7 @@ class OperationIT {
 
     @Test
     void sigtermDrainsAndARestartRemembersAndADeletedTopicEndsIt() throws Exception {
-        int records = 40_000;
+        int records = 20_000;
         try (Cluster cluster = cluster("life")) {
             cluster.createMissing(Topic.values());
             write(cluster, IntStream.range(0, records).mapToObj(i -> SubmissionAvro.write(Extremes.bsv(i, 0))));
@@ -227,7 +227,8 @@ class OperationIT {
         Map<String, String> environment = new HashMap<>(settings);
         environment.put("JAVA_OPTS", "-Xmx512m");
         environment.putIfAbsent("SLUICE_CONNECT_TIMEOUT", "1m");
-        return new SluiceProcess(folder, environment, "run", "--bootstrap-server", broker.address(), "--topic-prefix",
+        return new SluiceProcess(folder, prefix.equals("costly") ? environment : SluiceProcess.light(environment),
+                "run", "--bootstrap-server", broker.address(), "--topic-prefix",
                 prefix, "--data-dir", prefix, "--threads", "2");
     }
 

@@ -91,7 +91,8 @@ class SecuredClusterIT {
         settings("service").forEach((key, value) -> Stream.of("admin.", "producer.", "consumer.")
                 .forEach(client -> lines.add("kafka." + client + key + "=" + value)));
         Path file = Files.write(folder.resolve("service.properties"), lines);
-        try (var service = new SluiceProcess(folder, variables(Map.of()), "run", "--verbose", "--config",
+        try (var service = new SluiceProcess(folder, SluiceProcess.light(variables(Map.of())), "run", "--verbose",
+                "--config",
                 file.toString())) {
             service.awaitErr("is ready");
             try (var submit = new SluiceProcess(folder, variables(settings("relay")), "submit", "--verbose", EXAMPLES);

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -39,6 +40,14 @@ public final class SluiceProcess implements AutoCloseable {
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().putAll(environment);
         process = builder.start();
+    }
+
+    /** The variables, and those that make a process start with far less work: no vectors, no optimising compiler. */
+    public static Map<String, String> light(Map<String, String> environment) {
+        Map<String, String> all = new HashMap<>(environment);
+        all.put("SLUICE_CRYPTO", "reference");
+        all.merge("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC", (given, light) -> given + " " + light);
+        return all;
     }
 
     public OutputStream input() {

@@ -52,7 +52,8 @@ class DashboardIT {
     /** The CKB and Bitcoin examples, a repeat, and two rivals. Tests add rejections of their own, and nothing else. */
     @BeforeAll
     static void start() throws Exception {
-        service = new SluiceProcess(folder, Map.of("SLUICE_HTTP_TOKEN", TOKEN), "run", "--kafka-port", "0",
+        service = new SluiceProcess(folder, SluiceProcess.light(Map.of("SLUICE_HTTP_TOKEN", TOKEN)), "run",
+                "--kafka-port", "0",
                 "--http-port", "0");
         kafka = service.awaitReady();
         url = service.awaitErr(URL);
@@ -275,7 +276,8 @@ class DashboardIT {
     @Test
     void aDashboardOfItsOwnShowsEarlierTrafficAndThePageSaysWhenItIsGone() throws Exception {
         Browser page = open("");
-        try (var alone = new SluiceProcess(folder, "dashboard", "--bootstrap-server", kafka, "--http-port", "0")) {
+        try (var alone = new SluiceProcess(folder, SluiceProcess.light(Map.of()), "dashboard", "--bootstrap-server",
+                kafka, "--http-port", "0")) {
             page.open(alone.awaitErr(URL));
             awaitTheFirstTraffic(page);
 
