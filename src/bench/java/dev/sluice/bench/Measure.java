@@ -2,35 +2,18 @@ package dev.sluice.bench;
 
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** One JMH method with its parameters, whose score is microseconds for one operation. */
-record Measure(Class<?> benchmark, String method, Map<String, String> parameters) {
+/** One figure of the table. Equal ones are measured once. */
+@FunctionalInterface
+interface Measure {
+    /** In JVMs that start with those options. */
+    double micros(List<String> jvmOptions, boolean quick);
+
     static Measure of(Class<?> benchmark, String method, String parameter, Object value) {
-        return new Measure(benchmark, method, Map.of(parameter, value.toString()));
+        return new JmhMeasure(benchmark, method, Map.of(parameter, value.toString()));
     }
 
-    /** The best iteration, in a JVM of its own: whatever else the machine does can only make one slower. */
-    double micros(List<String> jvmOptions, boolean quick) {
-        ChainedOptionsBuilder options = new OptionsBuilder()
-                .include(Pattern.quote(benchmark.getName() + "." + method) + "$")
-                .jvmArgsAppend(jvmOptions.toArray(String[]::new))
-                .forks(1)
-                .measurementIterations(quick ? 10 : 30)
-                .measurementTime(TimeValue.milliseconds(200))
-                .shouldFailOnError(true)
-                .verbosity(VerboseMode.SILENT);
-        parameters.forEach(options::param);
-        try {
-            return new Runner(options.build()).runSingle().getPrimaryResult().getStatistics().getMin();
-        } catch (RunnerException e) {
-            throw new IllegalStateException(this + " failed", e);
-        }
+    default Measure plus(int times, Measure other) {
+        return (jvmOptions, quick) -> micros(jvmOptions, quick) + times * other.micros(jvmOptions, quick);
     }
 }

@@ -88,7 +88,7 @@ public final class Pipeline implements AutoCloseable {
         failure.complete(new PipelineException("the topic " + cluster.name(Topic.RAW) + " has been deleted"));
     }
 
-    private static Map<String, Object> config(Cluster cluster, Path folder, String member) {
+    static Map<String, Object> config(Cluster cluster, Path folder, String member) {
         Map<String, Object> config = new HashMap<>(Defaults.streams());
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, Topic.group(cluster.settings()));
         config.put(StreamsConfig.STATE_DIR_CONFIG, folder.resolve("state").toString());

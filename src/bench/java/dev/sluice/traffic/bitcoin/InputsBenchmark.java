@@ -51,7 +51,7 @@ public class InputsBenchmark {
 
     @Setup
     public void sign() {
-        batch = IntStream.range(0, INPUTS_IN_ALL / inputs).mapToObj(index -> transaction(new Draw(1, index))).toList();
+        batch = IntStream.range(0, INPUTS_IN_ALL / inputs).mapToObj(index -> transaction(digest, inputs, index)).toList();
         validator = new BatchValidator(Chains.ALL, Sluice.policy(Map.of()),
                 new Crypto(SlhDsaVerifier.reference(), Secp256k1.fast(), Ed25519Verifier.reference()), 1);
     }
@@ -68,7 +68,8 @@ public class InputsBenchmark {
         }
     }
 
-    private Submission transaction(Draw draw) {
+    public static Submission transaction(Digest digest, int inputs, int index) {
+        var draw = new Draw(1, index);
         Ledger ledger = digest == Digest.FORKID ? Ledger.BSV : Ledger.BITCOIN;
         Wallets wallets = new Wallets(ledger, draw);
         Wallet wallet = switch (digest) {

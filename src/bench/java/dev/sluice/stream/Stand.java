@@ -1,0 +1,93 @@
+package dev.sluice.stream;
+
+import dev.sluice.cli.Main;
+import dev.sluice.config.Settings;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+
+/** A broker and what is measured against it, each in a JVM of its own, so that none is charged for another's work. */
+final class Stand implements AutoCloseable {
+    private final Path folder = Files.createTempDirectory("sluice-bench");
+    private final List<Process> started = new CopyOnWriteArrayList<>();
+    private final Thread onInterrupt = new Thread(this::clear);
+    private final List<String> jvmOptions;
+    private final String address;
+
+    Stand(List<String> jvmOptions) throws IOException {
+        this.jvmOptions = jvmOptions;
+        Runtime.getRuntime().addShutdownHook(onInterrupt);
+        int port;
+        try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            port = free.getLocalPort();
+        }
+        address = EmbeddedBroker.addressOf(port);
+        // Without the slow compiler, which would take a core for the whole run.
+        start("-XX:TieredStopAtLevel=1", Main.class.getName(), "broker", "--kafka-port", String.valueOf(port),
+                "--data-dir", folder.resolve("kafka").toString());
+    }
+
+    static Settings settings(String prefix) {
+        return Settings.defaults(StreamSettings.ALL).with(
+                Map.of(StreamSettings.TOPIC_PREFIX.key(), prefix, StreamSettings.CONNECT_TIMEOUT.key(), "1m"),
+                "the benchmark");
+    }
+
+    /** {@code sluice run}, with every default. */
+    Subject sluice() {
+        Cluster cluster = topics("sluice");
+        return new Subject(cluster, start(Main.class.getName(), "run", "--bootstrap-server", address, "--http-port", "0",
+                "--data-dir", folder.resolve("sluice").toString()));
+    }
+
+    Subject passThrough() {
+        Cluster cluster = topics("peer");
+        return new Subject(cluster,
+                start(PassThrough.class.getName(), address, "peer", folder.resolve("peer").toString()));
+    }
+
+    private Cluster topics(String prefix) {
+        Cluster cluster = Cluster.connect(address, settings(prefix));
+        cluster.createMissing(Topic.ofPipeline());
+        return cluster;
+    }
+
+    private Process start(String... arguments) {
+        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp", System.getProperty("java.class.path"), "-Xmx1g", "-Dorg.slf4j.simpleLogger.defaultLogLevel=off"));
+        command.addAll(jvmOptions);
+        command.addAll(List.of(arguments));
+        try {
+            started.add(new ProcessBuilder(command).redirectErrorStream(true)
+                    .redirectOutput(ProcessBuilder.Redirect.appendTo(Subject.LOG.toFile())).start());
+            return started.getLast();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void clear() {
+        started.forEach(process -> process.destroyForcibly().onExit().join());
+        try (Stream<Path> paths = Files.walk(folder)) {
+            for (Path path : paths.toList().reversed()) {
+                Files.delete(path);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        Runtime.getRuntime().removeShutdownHook(onInterrupt);
+        clear();
+    }
+}
