@@ -19,23 +19,23 @@ import java.util.function.LongFunction;
  */
 public record PipelineLoad(double busyWall, double busyCpu, double p99, double passThroughP99) {
     private static final int SIGNED = 2_000;
-    private static final int BURST = 25_000;
+    private static final int BURST = 10_000;
 
     public static PipelineLoad measure(List<String> jvmOptions, boolean quick) throws Exception {
         LongFunction<byte[]> values = distinct(SignedTraffic.of(Set.of("bitcoin"), 0, SIGNED));
-        Duration time = Duration.ofSeconds(quick ? 5 : 20);
+        Duration time = Duration.ofSeconds(quick ? 4 : 20);
         try (var stand = new Stand(jvmOptions)) {
             Subject.Cost busy;
             double perSecond;
             double p99;
             try (Subject sluice = stand.sluice()) {
-                sluice.burst((quick ? 3 : 10) * BURST, sluice.partitions(), values);
+                sluice.burst((quick ? 4 : 20) * BURST, sluice.partitions(), values);
                 busy = sluice.burst(BURST, 1, values);
                 perSecond = 1e6 / busy.wallMicros() / 2;
                 p99 = warmP99(sluice, perSecond, time, values);
             }
             try (Subject peer = stand.passThrough()) {
-                peer.burst((quick ? 4 : 11) * BURST, peer.partitions(), values);
+                peer.burst((quick ? 5 : 21) * BURST, peer.partitions(), values);
                 return new PipelineLoad(busy.wallMicros(), busy.cpuMicros(), p99,
                         warmP99(peer, perSecond, time, values));
             }

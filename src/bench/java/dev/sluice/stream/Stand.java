@@ -44,8 +44,9 @@ final class Stand implements AutoCloseable {
     /** {@code sluice run}, with every default. */
     Subject sluice() {
         Cluster cluster = topics("sluice");
-        return new Subject(cluster, start(Main.class.getName(), "run", "--bootstrap-server", address, "--http-port", "0",
-                "--data-dir", folder.resolve("sluice").toString()));
+        return new Subject(cluster,
+                start(Main.class.getName(), "run", "--bootstrap-server", address, "--http-port", "0",
+                        "--data-dir", folder.resolve("sluice").toString()));
     }
 
     Subject passThrough() {
@@ -61,8 +62,10 @@ final class Stand implements AutoCloseable {
     }
 
     private Process start(String... arguments) {
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp", System.getProperty("java.class.path"), "-Xmx1g", "-Dorg.slf4j.simpleLogger.defaultLogLevel=off"));
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp", System.getProperty("java.class.path"), "-Xmx1g",
+                        "-Dorg.slf4j.simpleLogger.defaultLogLevel=off"));
         command.addAll(jvmOptions);
         command.addAll(List.of(arguments));
         try {

@@ -131,7 +131,8 @@ final class Subject implements AutoCloseable {
     }
 
     private List<TopicPartition> partitionsOf(Topic topic) {
-        return IntStream.range(0, partitions()).mapToObj(each -> new TopicPartition(cluster.name(topic), each)).toList();
+        return IntStream.range(0, partitions()).mapToObj(each -> new TopicPartition(cluster.name(topic), each))
+                .toList();
     }
 
     private void requireNoRejection() {

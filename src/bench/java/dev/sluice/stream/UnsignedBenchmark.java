@@ -1,13 +1,13 @@
 package dev.sluice.stream;
 
 import dev.sluice.Sluice;
+import dev.sluice.chain.bitcoin.tx.WireWriter;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.CryptoMode;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
-import dev.sluice.chain.bitcoin.tx.WireWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;

@@ -25,7 +25,39 @@ final class AnswerAvro {
     private AnswerAvro() {}
 
     static byte[] write(Answer answer) {
-        return FORM.encode(toRecord(answer));
+        Verdict verdict = answer.verdict();
+        Labels labels = verdict.labels();
+        Rejection rejection = verdict.rejection();
+        AvroWriter out = FORM.writer()
+                .optionalText(labels.id()).optionalText(labels.chain()).optionalText(labels.network())
+                .optionalText(verdict.txId());
+        if (rejection == null) {
+            out.symbol(Outcome.accepted)
+                    .present(false).present(false).present(false).present(false).present(false);
+        } else {
+            out.symbol(Outcome.rejected)
+                    .optionalText(rejection.reason().name())
+                    .present(true).symbol(ReasonCategory.valueOf(rejection.reason().category().label()))
+                    .optionalText(rejection.message()).optionalNumber(rejection.input())
+                    .optionalText(rejection.nativeCode());
+        }
+        out.array(verdict.locks(), lock -> write(lock, out)).flag(verdict.locksTruncated())
+                .optionalText(labels.relay());
+        Source source = answer.source();
+        out.present(source != null);
+        if (source != null) {
+            out.text(source.topic()).number(source.partition()).number(source.offset());
+        }
+        return out.optionalTime(answer.receivedAt()).optionalTime(answer.judgedAt()).text(verdict.policy())
+                .endWith(answer.tx());
+    }
+
+    private static void write(LockReport lock, AvroWriter out) {
+        out.text(lock.kind()).array(lock.inputs(), input -> out.number(input)).number(lock.required())
+                .number(lock.threshold())
+                .array(lock.keys(), key -> out.bytes(key.key()).text(key.scheme())
+                        .symbol(SignerStatus.valueOf(key.status().label())).optionalText(key.address()))
+                .optionalText(lock.address()).optionalText(lock.note());
     }
 
     static VerdictRecord toRecord(Answer answer) {

@@ -1,6 +1,5 @@
 package dev.sluice.format;
 
-import dev.sluice.avro.StoredClaimant;
 import dev.sluice.avro.StoredClaims;
 import dev.sluice.core.judge.Claims;
 import java.time.Instant;
@@ -33,10 +32,11 @@ public record ClaimsBatch(Instant acceptedAt, List<Claimant> claimants) {
     }
 
     public byte[] write() {
-        return FORM.encode(new StoredClaims(acceptedAt, claimants.stream()
-                .map(each -> new StoredClaimant(each.chain(), each.network(), each.txId(), each.claims().kind().label(),
-                        each.claims().names()))
-                .toList()));
+        AvroWriter out = FORM.writer();
+        return out.number(acceptedAt.toEpochMilli())
+                .array(claimants, each -> out.text(each.chain()).text(each.network()).text(each.txId())
+                        .text(each.claims().kind().label()).array(each.claims().names(), out::text))
+                .end();
     }
 
     public static ClaimsBatch read(byte[] value) {

@@ -25,7 +25,11 @@ public record RawRecord(Source source, long timestamp, @Nullable Bytes key, List
 
     /** No less than the bytes that it holds. */
     public long size() {
-        long size = (long) lengthOf(key) + lengthOf(value);
+        return sizeOf(headers) + lengthOf(key) + lengthOf(value);
+    }
+
+    public static long sizeOf(List<Header> headers) {
+        long size = 0;
         for (Header header : headers) {
             size += header.size();
         }

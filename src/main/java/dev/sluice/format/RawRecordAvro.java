@@ -11,7 +11,12 @@ public final class RawRecordAvro {
     private RawRecordAvro() {}
 
     public static byte[] write(RawRecord raw) {
-        return FORM.encode(toRecord(raw));
+        AvroWriter out = FORM.writer();
+        return out.text(raw.source().topic()).number(raw.source().partition()).number(raw.source().offset())
+                .number(raw.timestamp())
+                .optionalBytes(raw.key())
+                .array(raw.headers(), header -> out.text(header.name()).optionalBytes(header.value()))
+                .endWith(raw.value());
     }
 
     static StoredRawRecord toRecord(RawRecord raw) {

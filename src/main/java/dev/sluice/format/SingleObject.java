@@ -69,6 +69,11 @@ final class SingleObject<T extends SpecificRecordBase> {
         return value.startsWith(header);
     }
 
+    /** For the same bytes as {@link #encode} gives, sooner. */
+    AvroWriter writer() {
+        return new AvroWriter(header);
+    }
+
     byte[] encode(T datum) {
         var bytes = new ByteArrayOutputStream();
         try {

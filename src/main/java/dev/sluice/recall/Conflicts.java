@@ -30,7 +30,7 @@ public final class Conflicts {
             Fingerprint claim = Fingerprint.ofClaim(claimant.chain(), claimant.network(), name);
             List<Recall.Memory> earlier = recall.find(claim, now.toEpochMilli(), RIVALS_FOR_A_CLAIM);
             // The same transaction again, with other signatures or from another partition, is no news.
-            if (earlier.stream().noneMatch(memory -> memory.value().equals(Bytes.wrap(id)))) {
+            if (earlier.isEmpty() || earlier.stream().noneMatch(memory -> memory.value().equals(Bytes.wrap(id)))) {
                 earlier.reversed().forEach(memory -> rivals
                         .computeIfAbsent(memory.value(), _ -> new Rival(memory.time(), new ArrayList<>()))
                         .names().add(name));

@@ -1,7 +1,6 @@
 package dev.sluice.stream;
 
 import dev.sluice.config.Settings;
-import dev.sluice.core.Bytes;
 import dev.sluice.core.Verdict;
 import dev.sluice.core.judge.Ruling;
 import dev.sluice.format.Answer;
@@ -123,7 +122,7 @@ final class JudgingProcessor implements Processor<byte[], byte[], byte[], Outgoi
         var answer = new Answer(verdict, raw.source(), Instant.ofEpochMilli(raw.timestamp()), judgedAt,
                 ruling.acceptance() == null ? null : ruling.acceptance().submission().tx());
         var value = new Outgoing(verdict.isAccepted() ? Topic.ACCEPTED : Topic.REJECTED, raw.source().partition(),
-                Bytes.wrap(format.write(answer)));
+                format.write(answer));
         context.forward(new Record<>(KafkaRecords.verdictKey(raw, verdict), value, raw.timestamp(),
                 KafkaRecords.verdictHeaders(raw, verdict)));
         return answer;
@@ -145,7 +144,7 @@ final class JudgingProcessor implements Processor<byte[], byte[], byte[], Outgoi
         if (seeksConflicts) {
             // A repartition drops a record that has no key.
             ClaimsBatch.of(Instant.ofEpochMilli(now), claimants).forEach(claims -> context
-                    .forward(new Record<>(NOTHING, new Outgoing(Topic.CONFLICTS, 0, Bytes.wrap(claims.write())), now)));
+                    .forward(new Record<>(NOTHING, new Outgoing(Topic.CONFLICTS, 0, claims.write()), now)));
         }
     }
 

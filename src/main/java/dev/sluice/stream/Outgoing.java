@@ -1,6 +1,5 @@
 package dev.sluice.stream;
 
-import dev.sluice.core.Bytes;
-
 /** An encoded record on its way from the judge to a topic. Claims are bound for {@link Topic#CONFLICTS}. */
-record Outgoing(Topic towards, int sourcePartition, Bytes value) {}
+@SuppressWarnings("ArrayRecordComponent") // Kafka takes arrays, and a copy of each verdict would cost.
+record Outgoing(Topic towards, int sourcePartition, byte[] value) {}

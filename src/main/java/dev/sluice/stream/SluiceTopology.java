@@ -1,7 +1,6 @@
 package dev.sluice.stream;
 
 import dev.sluice.config.Settings;
-import dev.sluice.core.Bytes;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
@@ -46,8 +45,8 @@ public final class SluiceTopology {
     }
 
     private static Branched<byte[], Outgoing> verdictsTo(Topic topic, Settings settings) {
-        Serde<Outgoing> values = Serdes.serdeFrom((_, verdict) -> verdict.value().toArray(),
-                (_, value) -> new Outgoing(topic, 0, Bytes.wrap(value)));
+        Serde<Outgoing> values = Serdes.serdeFrom((_, verdict) -> verdict.value(),
+                (_, value) -> new Outgoing(topic, 0, value));
         return Branched.withConsumer(verdicts -> verdicts.to(topic.in(settings),
                 Produced.with(Serdes.ByteArray(), values, new SourcePartitioner()).withName(topic.label())),
                 "-" + topic.label());
@@ -55,7 +54,7 @@ public final class SluiceTopology {
 
     /** Claims travel a batch to a record and take a lookup each, so one partition keeps up with all the others. */
     private static void findConflicts(KStream<byte[], Outgoing> claims, Settings settings) {
-        claims.mapValues(batch -> batch.value().toArray(), Named.as("claims-bytes"))
+        claims.mapValues(Outgoing::value, Named.as("claims-bytes"))
                 .repartition(Repartitioned.with(Serdes.ByteArray(), Serdes.ByteArray())
                         .withName("claims")
                         .withNumberOfPartitions(1))

@@ -27,7 +27,7 @@ final class Trimming {
 
     /** Those that label the submission always stay, and the others as far as they fit. */
     private static List<RawRecord.Header> trim(List<RawRecord.Header> headers) {
-        if (headers.stream().mapToLong(RawRecord.Header::size).sum() <= HEADER_BYTES) {
+        if (RawRecord.sizeOf(headers) <= HEADER_BYTES) {
             return headers;
         }
         List<RawRecord.Header> kept = new ArrayList<>();

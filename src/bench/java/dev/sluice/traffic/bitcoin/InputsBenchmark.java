@@ -51,7 +51,8 @@ public class InputsBenchmark {
 
     @Setup
     public void sign() {
-        batch = IntStream.range(0, INPUTS_IN_ALL / inputs).mapToObj(index -> transaction(digest, inputs, index)).toList();
+        batch = IntStream.range(0, INPUTS_IN_ALL / inputs).mapToObj(index -> transaction(digest, inputs, index))
+                .toList();
         validator = new BatchValidator(Chains.ALL, Sluice.policy(Map.of()),
                 new Crypto(SlhDsaVerifier.reference(), Secp256k1.fast(), Ed25519Verifier.reference()), 1);
     }

@@ -13,6 +13,7 @@ import dev.sluice.chain.bitcoin.tx.Output;
 import dev.sluice.chain.bitcoin.tx.Transaction;
 import dev.sluice.chain.bitcoin.tx.TransactionRules;
 import dev.sluice.config.Setting;
+import dev.sluice.core.Bytes;
 import dev.sluice.core.LockReport;
 import dev.sluice.core.Policy;
 import dev.sluice.core.Reason;
@@ -54,8 +55,14 @@ final class ScriptJudge implements Judge {
     public Identity identify(Submission submission) {
         Unpacked unpacked = unpack(submission);
         Transaction tx = unpacked.tx();
-        return new Identity(tx.id(), tx.encode(), unpacked.spent().get(),
+        Bytes plain = plain(tx, submission);
+        return new Identity(Transaction.idOf(plain), tx.hasWitness() ? tx.encode() : plain, unpacked.spent().get(),
                 Claims.outputs(tx.inputs().stream().map(input -> input.outPoint().toString()).toList()));
+    }
+
+    /** Witnesses and envelopes only add bytes, so a submission of the plain size need not be encoded again. */
+    private static Bytes plain(Transaction tx, Submission submission) {
+        return tx.plainSize() == submission.tx().length() ? submission.tx() : tx.encode(Transaction.Encoding.PLAIN);
     }
 
     private Unpacked unpack(Submission submission) {
@@ -70,6 +77,15 @@ final class ScriptJudge implements Judge {
     @Override
     public Examination examine(Submission submission) {
         Unpacked unpacked = unpack(submission);
+        return examine(unpacked, Transaction.idOf(plain(unpacked.tx(), submission)), submission.network());
+    }
+
+    @Override
+    public Examination examine(Submission submission, Identity identity) {
+        return examine(unpack(submission), identity.txId(), submission.network());
+    }
+
+    private Finding examine(Unpacked unpacked, String txId, String network) {
         Transaction tx = unpacked.tx();
         List<SpentOutput> supplied;
         List<Output> spent;
@@ -79,13 +95,14 @@ final class ScriptJudge implements Judge {
             spent = SpentOutputs.decode(tx, supplied);
             TransactionRules.checkAmounts(tx, spent);
         } catch (RejectedException e) {
-            return Finding.rejected(tx.id(), e.rejection());
+            return Finding.rejected(txId, e.rejection());
         }
-        return runInputs(tx, spent, Addresses.of(submission.network()), input -> dialect
-                .scriptRules(submission.network(), tx, spent.get(input), supplied.get(input).height()));
+        return runInputs(tx, txId, spent, Addresses.of(network), input -> dialect
+                .scriptRules(network, tx, spent.get(input), supplied.get(input).height()));
     }
 
-    private Finding runInputs(Transaction tx, List<Output> spent, Addresses addresses, IntFunction<RuleSet> rulesOf) {
+    private Finding runInputs(Transaction tx, String txId, List<Output> spent, Addresses addresses,
+            IntFunction<RuleSet> rulesOf) {
         ScriptVerifier verifier = new ScriptVerifier(tx, spent, curve, costLimits);
         Explainer explainer = new Explainer(tx, spent, addresses, verifier, costLimits);
         int reported = Math.min(spent.size(), VerdictBounds.LOCKS + 1);
@@ -111,7 +128,7 @@ final class ScriptJudge implements Judge {
         for (; input < reported; input++) {
             locks.add(explainer.notRun(input, rulesOf.apply(input)));
         }
-        return new Finding(tx.id(), rejection, locks);
+        return new Finding(txId, rejection, locks);
     }
 
     private Rejection namingTheSetting(Rejection rejection, ScriptError error) {

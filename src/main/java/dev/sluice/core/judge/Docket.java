@@ -34,6 +34,11 @@ final class Docket implements Judge {
     }
 
     @Override
+    public Examination examine(Submission submission, Identity identity) {
+        return judgeOf(submission).examine(submission, identity);
+    }
+
+    @Override
     public @Nullable Identity identify(Submission submission) {
         try {
             return judgeOf(submission).identify(submission);

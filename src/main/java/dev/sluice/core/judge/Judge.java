@@ -13,6 +13,11 @@ public interface Judge {
      */
     Examination examine(Submission submission);
 
+    /** The same, for a judge that can save work by what {@link #identify} gave for this submission. */
+    default Examination examine(Submission submission, Identity identity) {
+        return examine(submission);
+    }
+
     /**
      * Tells what a submission is without verifying it, for finding repeats and conflicts. Null if its encoding is
      * refused, as too large or as no transaction. Two with one canonical form and one list of spent outputs must get

@@ -77,14 +77,17 @@ final class Sifting {
         Examination examine(Submission read) {
             submission = read;
             identity = judge.identify(read);
-            if (identity == null || acceptedBefore == null) {
+            if (identity == null) {
                 return judge.examine(read);
+            }
+            if (acceptedBefore == null) {
+                return judge.examine(read, identity);
             }
             fingerprint = Fingerprint.ofSubmission(read.chain(), read.network(), policy, identity);
             if (!acceptedBefore.test(fingerprint)) {
                 Entry first = earliest.merge(fingerprint, this, (one, other) -> one.place < other.place ? one : other);
                 if (first.place == place) {
-                    return judge.examine(read);
+                    return judge.examine(read, identity);
                 }
                 twin = first;
             }

@@ -138,6 +138,11 @@ public record Transaction(int version, List<Input> inputs, List<Output> outputs,
 
     /** The id as nodes print it. Each call computes it. */
     public String id() {
-        return reversed(hash()).toHex();
+        return idOf(encode(Encoding.PLAIN));
+    }
+
+    /** The id of the transaction that has this plain encoding. */
+    public static String idOf(Bytes plain) {
+        return reversed(Bytes.wrap(plain.read(Hashes::doubleSha256))).toHex();
     }
 }
