@@ -5,6 +5,7 @@ import dev.sluice.cli.FilesBenchmark;
 
 import dev.sluice.crypto.ed25519.Ed25519Benchmark;
 import dev.sluice.crypto.ed25519.Ed25519Benchmark.Mix;
+import dev.sluice.crypto.secp256k1.LanesBenchmark;
 import dev.sluice.crypto.slhdsa.ParameterSet;
 import dev.sluice.crypto.slhdsa.SlhDsaBenchmark;
 import dev.sluice.stream.PipelineCpu;
@@ -48,6 +49,13 @@ final class Comparisons {
         rows.add(againstBareCalls("bsv", "Public BSV transactions"));
         rows.add(againstBareCalls("stacks", "Public Stacks transactions"));
         rows.add(againstBareCalls("ckb", "Public CKB transactions under secp256k1 locks"));
+        rows.add(inLanes("ECDSA", LanesBenchmark.Kind.ECDSA));
+        rows.add(inLanes("BIP-340", LanesBenchmark.Kind.SCHNORR));
+        rows.add(inLanes("key recovery", LanesBenchmark.Kind.RECOVERY));
+        rows.add(wholeInLanes("bitcoin", "Public Bitcoin transactions"));
+        rows.add(wholeInLanes("bsv", "Public BSV transactions"));
+        rows.add(wholeInLanes("stacks", "Public Stacks transactions"));
+        rows.add(wholeInLanes("ckb", "Public CKB transactions under secp256k1 locks"));
         rows.add(new Comparison("oasis", "An Oasis payment, all but its signature",
                 new JmhMeasure(OasisBenchmark.class, "allButTheSignature", Map.of()), "its signature in Bouncy Castle",
                 new JmhMeasure(OasisBenchmark.class, "bouncyCastle", Map.of())));
@@ -105,6 +113,19 @@ final class Comparisons {
     private static Comparison ed25519(String group, String what, String method, Mix mix) {
         return new Comparison(group, "Ed25519, " + what, Measure.of(Ed25519Benchmark.class, method, "mix", mix),
                 BOUNCY_CASTLE, Measure.of(Ed25519Benchmark.class, "bouncyCastle", "mix", Mix.VALID));
+    }
+
+    private static Comparison inLanes(String what, LanesBenchmark.Kind kind) {
+        return new Comparison("secp256k1-lanes", "secp256k1 " + what + ", batches of 256",
+                Measure.of(LanesBenchmark.class, "batch", "kind", kind), "bare libsecp256k1",
+                Measure.of(LanesBenchmark.class, "bare", "kind", kind));
+    }
+
+    private static Comparison wholeInLanes(String chain, String what) {
+        return new Comparison("secp256k1-lanes", what + ", on vectors",
+                Measure.of(Secp256k1ChainsBenchmark.class, "wholeInLanes", "chain", chain),
+                "their bare libsecp256k1 calls", Measure.of(Secp256k1ChainsBenchmark.class, "bare", "chain", chain),
+                List.of(Secp256k1ChainsBenchmark.cases(chain)));
     }
 
     private static Comparison againstBareCalls(String chain, String what) {

@@ -9,6 +9,7 @@ import dev.sluice.core.Verdict;
 import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.crypto.ed25519.Ed25519Verifier;
+import dev.sluice.crypto.secp256k1.CallVerifier;
 import dev.sluice.crypto.secp256k1.RecordedCalls;
 import dev.sluice.crypto.secp256k1.Secp256k1;
 import dev.sluice.crypto.slhdsa.SlhDsaVerifier;
@@ -54,6 +55,7 @@ public class Secp256k1ChainsBenchmark {
     private List<List<Submission>> batches;
     private RecordedCalls calls;
     private Validator validator;
+    private Validator inLanes;
 
     static Path cases(String chain) {
         return Path.of("..", "shared", "cases", chain);
@@ -61,14 +63,15 @@ public class Secp256k1ChainsBenchmark {
 
     @Setup
     public void load() throws IOException {
-        validator = validator(Secp256k1.fast());
+        validator = validator(CallVerifier.oneByOne(Secp256k1.fast()));
+        inLanes = validator(CallVerifier.vectors());
         List<Submission> set = new ArrayList<>(acceptedPublicCases().stream().filter(this::isAllSecp256k1).toList());
         Collections.shuffle(set, new Random(1));
         batches = IntStream.range(0, TRANSACTIONS).mapToObj(index -> set.get(index % set.size()))
                 .gather(Gatherers.windowFixed(BATCH))
                 .toList();
         calls = new RecordedCalls();
-        try (Validator recording = validator(calls)) {
+        try (Validator recording = validator(CallVerifier.oneByOne(calls))) {
             judgeAll(recording);
         }
     }
@@ -76,12 +79,19 @@ public class Secp256k1ChainsBenchmark {
     @TearDown
     public void close() {
         validator.close();
+        inLanes.close();
     }
 
     @Benchmark
     @Warmup(iterations = 5, time = 1)
     public void whole() {
         judgeAll(validator);
+    }
+
+    @Benchmark
+    @Warmup(iterations = 8, time = 1)
+    public void wholeInLanes() {
+        judgeAll(inLanes);
     }
 
     @Benchmark
@@ -118,7 +128,7 @@ public class Secp256k1ChainsBenchmark {
                 .noneMatch(key -> key.scheme().startsWith("SLH-DSA"));
     }
 
-    private static Validator validator(Secp256k1 secp256k1) {
+    private static Validator validator(CallVerifier secp256k1) {
         return new BatchValidator(Chains.ALL, Sluice.policy(Map.of()),
                 new Crypto(SlhDsaVerifier.reference(), secp256k1, Ed25519Verifier.reference()),
                 1);

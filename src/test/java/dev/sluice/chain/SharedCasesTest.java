@@ -6,7 +6,12 @@ import dev.sluice.Sluice;
 import dev.sluice.core.CryptoMode;
 import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
+import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.core.judge.Chain;
+import dev.sluice.crypto.Crypto;
+import dev.sluice.crypto.ed25519.Ed25519Verifier;
+import dev.sluice.crypto.secp256k1.CallVerifier;
+import dev.sluice.crypto.slhdsa.SlhDsaVerifier;
 import dev.sluice.testing.Cases;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +42,15 @@ class SharedCasesTest {
                 .toList();
         assertThat(wrong).isEmpty();
         assertThat(verdicts(cases, CryptoMode.REFERENCE)).containsExactlyElementsOf(fast);
+        assertThat(verdictsInLanes(cases)).containsExactlyElementsOf(fast);
+    }
+
+    /** With secp256k1's vectors forced on, as a short run never opens their gate. */
+    private static List<Verdict> verdictsInLanes(List<Cases.Case> cases) {
+        var crypto = new Crypto(SlhDsaVerifier.fast(), CallVerifier.vectors(), Ed25519Verifier.fast());
+        try (Validator validator = new BatchValidator(Chains.ALL, Sluice.policy(Map.of()), crypto, 2)) {
+            return validator.validate(cases, Cases.Case::submission);
+        }
     }
 
     private static List<Verdict> verdicts(List<Cases.Case> cases, CryptoMode mode) {

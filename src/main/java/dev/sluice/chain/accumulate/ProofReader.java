@@ -3,13 +3,11 @@ package dev.sluice.chain.accumulate;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
 import dev.sluice.core.judge.RejectedException;
-import dev.sluice.crypto.BatchVerifier;
 import dev.sluice.crypto.Crypto;
-import dev.sluice.crypto.SignatureCheck;
 import dev.sluice.crypto.ed25519.Ed25519Rules;
 import dev.sluice.crypto.hashes.Hashes;
+import dev.sluice.crypto.secp256k1.Call;
 import dev.sluice.crypto.secp256k1.EcdsaSignature;
-import java.util.List;
 import org.bouncycastle.crypto.digests.KeccakDigest;
 
 /** Reads the keys and signatures of every type. */
@@ -17,30 +15,10 @@ final class ProofReader {
     private static final int ETH_ADDRESS_BYTES = 20;
     private static final Bytes RCD_TYPE = Bytes.wrap(new byte[]{1});
 
-    private record Ecdsa(Bytes digest, EcdsaSignature signature, Bytes key) {}
-
     private final Crypto crypto;
-    private final BatchVerifier<Ecdsa> ecdsa;
 
     ProofReader(Crypto crypto) {
         this.crypto = crypto;
-        this.ecdsa = new BatchVerifier<>() {
-            @Override
-            public boolean[] verify(List<Ecdsa> signatures) {
-                boolean[] valid = new boolean[signatures.size()];
-                for (int i = 0; i < valid.length; i++) {
-                    Ecdsa each = signatures.get(i);
-                    valid[i] = crypto.secp256k1().verify(each.digest().toArray(), each.signature(),
-                            each.key().toArray());
-                }
-                return valid;
-            }
-
-            @Override
-            public int fullBatch() {
-                return 1;
-            }
-        };
     }
 
     /** Throws {@link RejectedException} for a key or signature of the wrong form. */
@@ -74,7 +52,7 @@ final class ProofReader {
 
     private Proof ecdsa(byte[] point, EcdsaSignature signature, Bytes keyHash) {
         return new Proof(keyHash,
-                digest -> new SignatureCheck<>(ecdsa, new Ecdsa(digest, signature, Bytes.wrap(point))));
+                digest -> crypto.secp256k1Check(Call.ecdsa(digest.toArray(), signature, point)));
     }
 
     private byte[] point(Bytes key) {

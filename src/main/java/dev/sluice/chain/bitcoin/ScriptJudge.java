@@ -25,6 +25,7 @@ import dev.sluice.core.judge.Examination;
 import dev.sluice.core.judge.Finding;
 import dev.sluice.core.judge.Identity;
 import dev.sluice.core.judge.Judge;
+import dev.sluice.core.judge.Rehearsing;
 import dev.sluice.core.judge.RejectedException;
 import dev.sluice.core.judge.SignerRules;
 import dev.sluice.core.judge.VerdictBounds;
@@ -37,7 +38,7 @@ import java.util.function.IntFunction;
 final class ScriptJudge implements Judge {
     private final Dialect dialect;
     private final ChainSettings settings;
-    private final Secp256k1 curve;
+    private final Crypto crypto;
     private final Signers signers;
     private final CostLimits costLimits;
     private final int maxTxBytes;
@@ -45,7 +46,7 @@ final class ScriptJudge implements Judge {
     ScriptJudge(Dialect dialect, ChainSettings settings, Policy policy, Crypto crypto) {
         this.dialect = dialect;
         this.settings = settings;
-        this.curve = crypto.secp256k1();
+        this.crypto = crypto;
         this.signers = new Signers(new SignerRules(policy));
         this.costLimits = settings.costLimits(policy);
         this.maxTxBytes = policy.get(settings.txBytes());
@@ -85,7 +86,7 @@ final class ScriptJudge implements Judge {
         return examine(unpack(submission), identity.txId(), submission.network());
     }
 
-    private Finding examine(Unpacked unpacked, String txId, String network) {
+    private Examination examine(Unpacked unpacked, String txId, String network) {
         Transaction tx = unpacked.tx();
         List<SpentOutput> supplied;
         List<Output> spent;
@@ -97,12 +98,13 @@ final class ScriptJudge implements Judge {
         } catch (RejectedException e) {
             return Finding.rejected(txId, e.rejection());
         }
-        return runInputs(tx, txId, spent, Addresses.of(network), input -> dialect
-                .scriptRules(network, tx, spent.get(input), supplied.get(input).height()));
+        IntFunction<RuleSet> rulesOf = input -> dialect.scriptRules(network, tx, spent.get(input),
+                supplied.get(input).height());
+        return Rehearsing.examine(crypto, curve -> runInputs(tx, txId, spent, Addresses.of(network), rulesOf, curve));
     }
 
     private Finding runInputs(Transaction tx, String txId, List<Output> spent, Addresses addresses,
-            IntFunction<RuleSet> rulesOf) {
+            IntFunction<RuleSet> rulesOf, Secp256k1 curve) {
         ScriptVerifier verifier = new ScriptVerifier(tx, spent, curve, costLimits);
         Explainer explainer = new Explainer(tx, spent, addresses, verifier, costLimits);
         int reported = Math.min(spent.size(), VerdictBounds.LOCKS + 1);

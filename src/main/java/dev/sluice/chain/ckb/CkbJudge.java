@@ -11,9 +11,11 @@ import dev.sluice.core.judge.Examination;
 import dev.sluice.core.judge.Finding;
 import dev.sluice.core.judge.Identity;
 import dev.sluice.core.judge.Judge;
+import dev.sluice.core.judge.Rehearsing;
 import dev.sluice.core.judge.RejectedException;
 import dev.sluice.core.judge.SignerRules;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.crypto.secp256k1.Secp256k1;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -76,16 +78,29 @@ final class CkbJudge implements Judge {
         } catch (RejectedException e) {
             return Finding.rejected(tx.id().toHex(), e.rejection());
         }
-        List<Lock> locks = spend.groups().stream().map(group -> lockOf(group, submission.network())).toList();
+        String network = submission.network();
+        if (spend.groups().stream().anyMatch(group -> isQuantum(group, network))) {
+            return runLocks(spend, network, crypto.secp256k1());
+        }
+        // Only a quantum-resistant lock leaves checks pending.
+        return Rehearsing.examine(crypto, curve -> (Finding) runLocks(spend, network, curve));
+    }
+
+    private boolean isQuantum(ScriptGroup group, String network) {
+        return knownLocks.kindOf(network, group.lock().code()).orElse(null) == LockKind.QUANTUM;
+    }
+
+    private Examination runLocks(Spend spend, String network, Secp256k1 curve) {
+        List<Lock> locks = spend.groups().stream().map(group -> lockOf(group, network, curve)).toList();
         return new LockRun(spend, locks).examine(budget);
     }
 
-    private Lock lockOf(ScriptGroup group, String network) {
+    private Lock lockOf(ScriptGroup group, String network, Secp256k1 curve) {
         return knownLocks.kindOf(network, group.lock().code()).<Lock>map(kind -> switch (kind) {
             case QUANTUM -> new QuantumLock(group, crypto, signerRules);
-            case SIGHASH -> new SighashLock(group, crypto.secp256k1(), signerRules);
+            case SIGHASH -> new SighashLock(group, curve, signerRules);
             case MULTISIG_LEGACY, MULTISIG_INTERIM, MULTISIG_V2 ->
-                new MultisigLock(kind, group, crypto.secp256k1(), signerRules);
+                new MultisigLock(kind, group, curve, signerRules);
         }).orElseGet(() -> new UnknownLock(group, network));
     }
 

@@ -8,6 +8,7 @@ import dev.sluice.crypto.Crypto;
 import dev.sluice.crypto.Scheme;
 import dev.sluice.crypto.SignatureCheck;
 import dev.sluice.crypto.ed25519.Ed25519Rules;
+import dev.sluice.crypto.secp256k1.Call;
 import dev.sluice.crypto.secp256k1.EcdsaSignature;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +16,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** One transaction's signatures: those on secp256k1 are verified at once, the others with the rest of the batch. */
+/** One transaction's signatures, which are verified with the rest of the batch. */
 final class Verification {
     private final Crypto crypto;
     private final List<SignatureCheck<?>> checks = new ArrayList<>();
@@ -33,8 +34,8 @@ final class Verification {
         byte[] bytes = signature.bytes().toArray();
         switch (scheme) {
             case SECP256K1_ECDSA ->
-                result.accept(crypto.secp256k1().verify(signed, EcdsaSignature.fromCompact(bytes), key));
-            case SECP256K1_SCHNORR -> result.accept(crypto.secp256k1().verifySchnorr(signed, bytes, key));
+                defer(crypto.secp256k1Check(Call.ecdsa(signed, EcdsaSignature.fromCompact(bytes), key)), result);
+            case SECP256K1_SCHNORR -> defer(crypto.secp256k1Check(Call.schnorr(signed, bytes, key)), result);
             case ED25519 -> defer(crypto.ed25519Check(Ed25519Rules.COFACTORED, key, signed, bytes), result);
             default ->
                 defer(crypto.slhDsaCheck(Objects.requireNonNull(scheme.parameterSet()), key, signed, bytes), result);

@@ -22,6 +22,6 @@ public final class Stacks implements Chain {
 
     @Override
     public Judge judge(Policy policy, Crypto crypto) {
-        return new StacksJudge(policy, crypto.secp256k1());
+        return new StacksJudge(policy, crypto);
     }
 }

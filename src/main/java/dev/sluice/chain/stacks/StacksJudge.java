@@ -7,11 +7,14 @@ import dev.sluice.core.Policy;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
 import dev.sluice.core.judge.Claims;
+import dev.sluice.core.judge.Examination;
 import dev.sluice.core.judge.Finding;
 import dev.sluice.core.judge.Identity;
 import dev.sluice.core.judge.Judge;
+import dev.sluice.core.judge.Rehearsing;
 import dev.sluice.core.judge.RejectedException;
 import dev.sluice.core.judge.SignerRules;
+import dev.sluice.crypto.Crypto;
 import dev.sluice.crypto.secp256k1.Secp256k1;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,23 +25,27 @@ final class StacksJudge implements Judge {
     static final Setting<Integer> MAX_KEYS = new Setting<>("stacks.limits.keys", ValueType.integer(1, 65_535), "4000",
             "The most keys, signing or not, that a transaction's origin and sponsor may have between them.");
 
-    private final Secp256k1 curve;
+    private final Crypto crypto;
     private final SignerRules signerRules;
     private final TransactionRules rules;
     private final int maxKeys;
 
-    StacksJudge(Policy policy, Secp256k1 curve) {
-        this.curve = curve;
+    StacksJudge(Policy policy, Crypto crypto) {
+        this.crypto = crypto;
         this.signerRules = new SignerRules(policy);
         this.rules = new TransactionRules(policy);
         this.maxKeys = policy.get(MAX_KEYS);
     }
 
     @Override
-    public Finding examine(Submission submission) {
+    public Examination examine(Submission submission) {
         Transaction tx = Transaction.decode(submission.tx());
+        String txId = new Sighash().idOf(tx).toHex();
+        return Rehearsing.examine(crypto, curve -> judge(tx, txId, submission.network(), curve));
+    }
+
+    private Finding judge(Transaction tx, String txId, String network, Secp256k1 curve) {
         Sighash sighash = new Sighash();
-        String txId = sighash.idOf(tx).toHex();
         Lock origin = new Lock(Role.ORIGIN, tx.origin(), tx.network(), curve);
         List<Lock> locks = tx.sponsor() == null
                 ? List.of(origin)
@@ -46,7 +53,7 @@ final class StacksJudge implements Judge {
         try {
             checkCost(tx);
             locks.forEach(Lock::checkShape);
-            rules.check(tx, Network.named(submission.network()));
+            rules.check(tx, Network.named(network));
             locks.forEach(Lock::checkFields);
             sighash.start(tx);
             locks.forEach(lock -> lock.verify(sighash));

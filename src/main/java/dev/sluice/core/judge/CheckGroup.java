@@ -18,7 +18,7 @@ final class CheckGroup<S> {
         this.verifier = verifier;
     }
 
-    /** Runs every check of the cases, in jobs that are cut so that each thread gets a share. */
+    /** Runs every check of the cases, in jobs that are cut so that each thread gets a share, and concludes. */
     static void verifyAll(List<Case> cases, Workers workers) {
         Map<BatchVerifier<?>, CheckGroup<?>> groups = new LinkedHashMap<>();
         for (Case owner : cases) {
@@ -30,6 +30,9 @@ final class CheckGroup<S> {
         List<Runnable> jobs = new ArrayList<>();
         groups.values().forEach(group -> group.addJobs(jobs, workers.threads()));
         workers.forEach(jobs, Runnable::run);
+        // A conclusion may run a chain's rules again, which is too much work to leave to one thread.
+        workers.forEach(cases.stream().filter(each -> !each.checks().isEmpty()).toList(),
+                each -> each.settle(each.finding()));
     }
 
     @SuppressWarnings("unchecked") // A group is filed under its own verifier, so their types agree.

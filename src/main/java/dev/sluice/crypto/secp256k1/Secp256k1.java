@@ -37,6 +37,11 @@ public interface Secp256k1 {
         return key == null ? null : compressed(key);
     }
 
+    /** For a signature that may well be invalid in a good transaction, where a {@link Rehearsal} would guess wrong. */
+    default Secp256k1 withoutGuessing() {
+        return this;
+    }
+
     static byte[] compressed(byte[] key65) {
         byte[] key33 = Arrays.copyOf(key65, 33);
         key33[0] = (byte) (2 + (key65[64] & 1));

@@ -15,6 +15,7 @@ public final class Gate {
     }
 
     private final String scheme;
+    private final Supplier<String> fallback;
     private final Supplier<Outcome> trial;
     private final Executor background;
     private final Consumer<String> warnings;
@@ -25,10 +26,18 @@ public final class Gate {
     private int interval;
     private long sinceTrial;
 
-    /** Fewer signatures than {@code firstTrialAfter} are done sooner than the vectors could be compiled. */
+    /** For a scheme that otherwise runs on Bouncy Castle. */
     public Gate(String scheme, int firstTrialAfter, Supplier<Outcome> trial, Executor background,
             Consumer<String> warnings) {
+        this(scheme, () -> "Bouncy Castle", firstTrialAfter, trial, background, warnings);
+    }
+
+    /** Fewer signatures than {@code firstTrialAfter} are done sooner than the vectors could be compiled. */
+    public Gate(String scheme, Supplier<String> fallback, int firstTrialAfter, Supplier<Outcome> trial,
+            Executor background,
+            Consumer<String> warnings) {
         this.scheme = scheme;
+        this.fallback = fallback;
         this.interval = firstTrialAfter;
         this.trial = trial;
         this.background = background;
@@ -95,7 +104,7 @@ public final class Gate {
         // One lost race says little: on a busy machine the compiler may not have reached the vectors yet.
         if (next == State.BROKEN || (next == State.SLOWER && state == State.SLOWER && !saidSlower)) {
             saidSlower = true;
-            warnings.accept(scheme + " runs on Bouncy Castle: vectors " + why);
+            warnings.accept(scheme + " runs on " + fallback.get() + ": vectors " + why);
         }
         state = next;
         trying = false;

@@ -102,7 +102,7 @@ class LanesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"KeccakLanes", "FieldLanes"})
+    @ValueSource(strings = {"KeccakLanes", "FieldLanes", "Secp256k1Field"})
     void unrolledCodeIsWhatItsGeneratorWrites(String name, @TempDir Path root)
             throws IOException, InterruptedException {
         Path source = Path.of("src/main/java/dev/sluice/crypto/lanes/" + name + ".java");

@@ -34,7 +34,9 @@ final class EcdsaOps implements SignatureOps {
         stack.require(2);
         Bytes key = stack.pop();
         Bytes signature = stack.pop();
-        return matches(signature, key, without(signature, scriptCode())) ? Outcome.PASSED : failed(signature.isEmpty());
+        return matches(signature, key, without(signature, scriptCode()), true)
+                ? Outcome.PASSED
+                : failed(signature.isEmpty());
     }
 
     /** From the top, the stack holds N, the keys, M, the signatures and a dummy. */
@@ -58,7 +60,8 @@ final class EcdsaOps implements SignatureOps {
         // Each key gets one try, from the last, until too few are left. What is not reached is not looked at.
         int matched = 0;
         for (int key = 0; matched < signatures && signatures - matched <= keys - key; key++) {
-            if (matches(stack.peek(firstSignature + matched), stack.peek(1 + key), code)) {
+            boolean noKeyToSpare = signatures - matched == keys - key;
+            if (matches(stack.peek(firstSignature + matched), stack.peek(1 + key), code, noKeyToSpare)) {
                 matched++;
             }
         }
@@ -70,10 +73,10 @@ final class EcdsaOps implements SignatureOps {
         return outcome;
     }
 
-    private boolean matches(Bytes signature, Bytes key, Bytes code) {
+    private boolean matches(Bytes signature, Bytes key, Bytes code, boolean expected) {
         EncodingRules.checkSignature(signature, spend.rules());
         EncodingRules.checkKey(key, spend.rules(), version);
-        return checker.ecdsa(signature, key, code, version);
+        return checker.ecdsa(signature, key, code, version, expected);
     }
 
     private Outcome failed(boolean allEmpty) {

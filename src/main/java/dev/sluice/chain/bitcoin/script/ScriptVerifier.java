@@ -33,7 +33,7 @@ public final class ScriptVerifier {
         SignatureChecker checker = new SignatureChecker(spend(input, rules));
         try {
             return switch (version) {
-                case BASE, WITNESS_V0 -> checker.ecdsa(signature, key, script, version);
+                case BASE, WITNESS_V0 -> checker.ecdsa(signature, key, script, version, false);
                 case TAPROOT_KEY -> checker.schnorr(signature, key, null, Sighashes.NO_SEPARATOR);
                 case TAPSCRIPT -> {
                     budget.hash(script.length());

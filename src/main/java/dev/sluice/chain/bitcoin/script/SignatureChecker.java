@@ -3,6 +3,7 @@ package dev.sluice.chain.bitcoin.script;
 import dev.sluice.core.Bytes;
 import dev.sluice.crypto.Scheme;
 import dev.sluice.crypto.secp256k1.EcdsaSignature;
+import dev.sluice.crypto.secp256k1.Secp256k1;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -28,15 +29,17 @@ final class SignatureChecker {
         return Collections.unmodifiableList(checks);
     }
 
-    boolean ecdsa(Bytes signature, Bytes key, Bytes scriptCode, SigVersion version) {
+    /** A signature is expected to be valid unless it may be meant for another key. */
+    boolean ecdsa(Bytes signature, Bytes key, Bytes scriptCode, SigVersion version, boolean expected) {
         if (signature.isEmpty()) {
             return false;
         }
         spend.budget().checkSignature();
         spend.budget().scan((long) signature.length() + key.length());
         EcdsaSignature parsed = Der.parseLax(signature);
+        Secp256k1 curve = expected ? spend.curve() : spend.curve().withoutGuessing();
         boolean valid = parsed != null
-                && spend.curve().verify(digest(scriptCode, version, HashType.of(signature)), parsed, key.toArray());
+                && curve.verify(digest(scriptCode, version, HashType.of(signature)), parsed, key.toArray());
         checks.add(new CheckedSignature(key, signature, Scheme.SECP256K1_ECDSA, valid));
         return valid;
     }

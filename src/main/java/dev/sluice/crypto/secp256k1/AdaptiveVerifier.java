@@ -1,0 +1,57 @@
+package dev.sluice.crypto.secp256k1;
+
+import static dev.sluice.crypto.lanes.Secp256k1Field.LANES;
+
+import dev.sluice.crypto.warmup.Gate;
+import dev.sluice.crypto.warmup.Trial;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Answers one by one until vectors have proved right and faster, and after that for calls that do not fill a vector. */
+final class AdaptiveVerifier implements CallVerifier {
+    /** libsecp256k1 is quick, so only a long run repays the seconds that compiling takes. */
+    static final int FIRST_TRIAL_AFTER = 1 << 15;
+
+    private final CallVerifier vectors;
+    private final CallVerifier oneByOne;
+    private final Gate gate;
+
+    AdaptiveVerifier(CallVerifier vectors, Supplier<Trial.Outcome> trial, Executor background,
+            Consumer<String> warnings) {
+        this.vectors = vectors;
+        this.oneByOne = CallVerifier.oneByOne(vectors.serial());
+        this.gate = new Gate("secp256k1", oneByOne::description, FIRST_TRIAL_AFTER, trial,
+                background, warnings);
+    }
+
+    @Override
+    public boolean[] verify(List<Call> calls) {
+        // A pass through the lanes takes as long however empty it is.
+        int inLanes = gate.admits(calls.size()) ? calls.size() - calls.size() % LANES : 0;
+        if (inLanes == 0) {
+            return oneByOne.verify(calls);
+        }
+        boolean[] valid = Arrays.copyOf(vectors.verify(calls.subList(0, inLanes)), calls.size());
+        boolean[] rest = oneByOne.verify(calls.subList(inLanes, calls.size()));
+        System.arraycopy(rest, 0, valid, inLanes, rest.length);
+        return valid;
+    }
+
+    @Override
+    public Secp256k1 serial() {
+        return vectors.serial();
+    }
+
+    @Override
+    public boolean gainsFromBatches() {
+        return gate.admits(1);
+    }
+
+    @Override
+    public String description() {
+        return gate.describe(vectors.description(), oneByOne.description());
+    }
+}

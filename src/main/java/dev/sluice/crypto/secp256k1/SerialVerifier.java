@@ -1,0 +1,36 @@
+package dev.sluice.crypto.secp256k1;
+
+import java.util.List;
+
+/** Answers calls one by one. */
+final class SerialVerifier implements CallVerifier {
+    private final Secp256k1 serial;
+
+    SerialVerifier(Secp256k1 serial) {
+        this.serial = serial;
+    }
+
+    @Override
+    public boolean[] verify(List<Call> calls) {
+        boolean[] valid = new boolean[calls.size()];
+        for (int i = 0; i < valid.length; i++) {
+            valid[i] = calls.get(i).ask(serial);
+        }
+        return valid;
+    }
+
+    @Override
+    public Secp256k1 serial() {
+        return serial;
+    }
+
+    @Override
+    public boolean gainsFromBatches() {
+        return false;
+    }
+
+    @Override
+    public String description() {
+        return serial.description();
+    }
+}

@@ -1,0 +1,59 @@
+package dev.sluice.crypto.secp256k1;
+
+import static dev.sluice.crypto.lanes.Secp256k1Field.LANES;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Answers calls across vector lanes, whether or not that is fast here. What the lanes cannot decide is asked serially. */
+final class VectorVerifier implements CallVerifier {
+    private final Secp256k1 serial;
+
+    VectorVerifier(Secp256k1 serial) {
+        this.serial = serial;
+    }
+
+    @Override
+    public boolean[] verify(List<Call> calls) {
+        boolean[] valid = new boolean[calls.size()];
+        int[] places = new int[calls.size()];
+        List<Call> ordinary = new ArrayList<>(calls.size());
+        for (int i = 0; i < valid.length; i++) {
+            Call call = calls.get(i);
+            if (call.isOrdinary()) {
+                places[ordinary.size()] = i;
+                ordinary.add(call);
+            } else {
+                valid[i] = call.ask(serial);
+            }
+        }
+        BigInteger[] inverses = Scalars.inverses(ordinary.stream().map(Call::divisor).toList());
+        List<Sum> sums = new ArrayList<>(inverses.length);
+        for (int i = 0; i < inverses.length; i++) {
+            sums.add(ordinary.get(i).sum(inverses[i]));
+        }
+        SideBySide.@Nullable Points[] results = new SideBySide().evaluate(sums);
+        for (int i = 0; i < results.length; i++) {
+            SideBySide.Points points = results[i];
+            valid[places[i]] = points == null ? ordinary.get(i).ask(serial) : ordinary.get(i).conclude(points);
+        }
+        return valid;
+    }
+
+    @Override
+    public Secp256k1 serial() {
+        return serial;
+    }
+
+    @Override
+    public boolean gainsFromBatches() {
+        return true;
+    }
+
+    @Override
+    public String description() {
+        return LANES * Double.SIZE + "-bit vectors";
+    }
+}

@@ -1,0 +1,100 @@
+package dev.sluice.crypto.secp256k1;
+
+import static dev.sluice.crypto.lanes.Secp256k1Field.LANES;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.crypto.warmup.Trial.Outcome;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class AdaptiveVerifierTest {
+    private static final CallVerifier LIBRARY = CallVerifier.oneByOne(Secp256k1.fast());
+
+    private final List<Integer> batches = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final List<Call> calls = Stream.generate(new Forge(new Random(8))::any).limit(4L * LANES + 1).toList();
+
+    @Test
+    void vectorsServeOnlyAfterEnoughUseAndOnlyWhereTheyAreFull() {
+        CallVerifier verifier = adaptive(Outcome.FASTER);
+        assertThat(verifier.gainsFromBatches()).isFalse();
+        assertThat(verifier.verify(calls)).isEqualTo(LIBRARY.verify(calls));
+        assertThat(batches).isEmpty();
+
+        use(verifier);
+
+        assertThat(verifier.gainsFromBatches()).isTrue();
+        assertThat(verifier.verify(calls)).isEqualTo(LIBRARY.verify(calls));
+        verifier.verify(calls.subList(0, 1));
+        assertThat(batches).containsExactly(4 * LANES);
+    }
+
+    @Test
+    void vectorsThatAreWrongOrSlowerNeverServe() {
+        for (Outcome outcome : List.of(Outcome.SLOWER, Outcome.WRONG)) {
+            CallVerifier verifier = adaptive(outcome);
+            use(verifier);
+
+            assertThat(verifier.gainsFromBatches()).isFalse();
+            assertThat(verifier.verify(calls)).isEqualTo(LIBRARY.verify(calls));
+        }
+        assertThat(batches).isEmpty();
+        assertThat(warnings).containsExactly("secp256k1 runs on libsecp256k1: vectors failed their self-test");
+    }
+
+    @Test
+    void theSelfTestPassesRightAnswersAlone() {
+        assertThat(SelfTest.passes(LIBRARY)).isTrue();
+        assertThat(SelfTest.passes(CallVerifier.vectors())).isTrue();
+        for (boolean always : new boolean[]{true, false}) {
+            assertThat(SelfTest.passes(new Watched(valid -> {
+                Arrays.fill(valid, always);
+                return valid;
+            }))).isFalse();
+        }
+    }
+
+    private CallVerifier adaptive(Outcome outcome) {
+        return new AdaptiveVerifier(new Watched(valid -> valid), () -> outcome, Runnable::run, warnings::add);
+    }
+
+    private static void use(CallVerifier verifier) {
+        for (int i = 0; i < AdaptiveVerifier.FIRST_TRIAL_AFTER; i++) {
+            verifier.gainsFromBatches();
+        }
+    }
+
+    private final class Watched implements CallVerifier {
+        private final UnaryOperator<boolean[]> tampering;
+
+        Watched(UnaryOperator<boolean[]> tampering) {
+            this.tampering = tampering;
+        }
+
+        @Override
+        public boolean[] verify(List<Call> batch) {
+            batches.add(batch.size());
+            return tampering.apply(LIBRARY.verify(batch));
+        }
+
+        @Override
+        public Secp256k1 serial() {
+            return LIBRARY.serial();
+        }
+
+        @Override
+        public boolean gainsFromBatches() {
+            return true;
+        }
+
+        @Override
+        public String description() {
+            return "watched";
+        }
+    }
+}
