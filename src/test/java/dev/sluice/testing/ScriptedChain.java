@@ -45,6 +45,8 @@ public final class ScriptedChain implements Chain {
     /** Accepted after two milliseconds. */
     public static final int SLOW = 8;
     public static final int OUT_OF_MEMORY = 9;
+    /** Examined at once, and concluded after a quarter of a second. */
+    public static final int SLOW_CONCLUSION = 10;
     /** As a sixth byte, a fault of the encoding alone. Any other bytes after the fifth are tolerated. */
     public static final byte BAD_PADDING = -1;
 
@@ -113,9 +115,7 @@ public final class ScriptedChain implements Chain {
     private Examination play(int fate, String txId) {
         return switch (fate) {
             case SLOW -> {
-                for (long end = System.nanoTime() + 2_000_000; System.nanoTime() < end;) {
-                    Thread.onSpinWait();
-                }
+                spend(2);
                 yield Finding.accepted(txId, List.of());
             }
             case OUT_OF_MEMORY -> throw new OutOfMemoryError("scripted fault");
@@ -124,6 +124,7 @@ public final class ScriptedChain implements Chain {
             case JUDGE_THROWS -> throw new IllegalStateException("scripted fault");
             case HUGE_REPORT -> hugeReport(txId);
             default -> new Examination.Pending(List.of(new SignatureCheck<>(verifier, fate)), valid -> {
+                spend(fate == SLOW_CONCLUSION ? 250 : 0);
                 if (fate == CONCLUSION_THROWS) {
                     throw new StackOverflowError();
                 }
@@ -132,6 +133,12 @@ public final class ScriptedChain implements Chain {
                         : Finding.rejected(txId, Rejection.of(Reason.INVALID_SIGNATURE, "forged"));
             });
         };
+    }
+
+    private static void spend(long millis) {
+        for (long end = System.nanoTime() + millis * 1_000_000; System.nanoTime() - end < 0;) {
+            Thread.onSpinWait();
+        }
     }
 
     private static Finding hugeReport(String txId) {

@@ -48,6 +48,10 @@ final class Case {
         }
     }
 
+    boolean isSettled() {
+        return examination instanceof Finding;
+    }
+
     boolean isExamined() {
         return examination != null;
     }

@@ -6,9 +6,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 
 /** The signature checks of a whole batch that share a verifier. */
 final class CheckGroup<S> {
+    /** Ordinary conclusions take far less, so none of the work before them is thrown away. */
+    private static final long GRACE_NANOS = 200_000_000;
+
     private record Entry<S>(Case owner, int index, S signature) {}
 
     private final BatchVerifier<S> verifier;
@@ -20,6 +24,11 @@ final class CheckGroup<S> {
 
     /** Runs every check of the cases, in jobs that are cut so that each thread gets a share, and concludes. */
     static void verifyAll(List<Case> cases, Workers workers) {
+        verifyAll(cases, workers, () -> false);
+    }
+
+    /** The same, but once time is out it may leave any case but the first unsettled. */
+    static void verifyAll(List<Case> cases, Workers workers, BooleanSupplier outOfTime) {
         Map<BatchVerifier<?>, CheckGroup<?>> groups = new LinkedHashMap<>();
         for (Case owner : cases) {
             List<SignatureCheck<?>> checks = owner.checks();
@@ -30,9 +39,14 @@ final class CheckGroup<S> {
         List<Runnable> jobs = new ArrayList<>();
         groups.values().forEach(group -> group.addJobs(jobs, workers.threads()));
         workers.forEach(jobs, Runnable::run);
-        // A conclusion may run a chain's rules again, which is too much work to leave to one thread.
-        workers.forEach(cases.stream().filter(each -> !each.checks().isEmpty()).toList(),
-                each -> each.settle(each.finding()));
+        // A conclusion may run a chain's rules again, and down a costlier path than the first time.
+        long graceEnd = System.nanoTime() + GRACE_NANOS;
+        List<Case> open = cases.stream().filter(each -> !each.isSettled()).toList();
+        workers.forEach(open, each -> {
+            if (each.equals(cases.getFirst()) || System.nanoTime() - graceEnd < 0 || !outOfTime.getAsBoolean()) {
+                each.settle(each.finding());
+            }
+        });
     }
 
     @SuppressWarnings("unchecked") // A group is filed under its own verifier, so their types agree.

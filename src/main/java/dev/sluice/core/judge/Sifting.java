@@ -43,10 +43,10 @@ final class Sifting {
             }
         });
         List<Case> examined = entries.stream().map(entry -> entry.own).takeWhile(Case::isExamined).toList();
-        CheckGroup.verifyAll(examined, workers);
+        CheckGroup.verifyAll(examined, workers, outOfTime);
 
         List<Ruling> rulings = new ArrayList<>(examined.size());
-        for (Entry entry : entries.subList(0, examined.size())) {
+        for (Entry entry : entries.stream().takeWhile(each -> each.own.isSettled()).toList()) {
             if (entry.needsOwnJudgement()) {
                 if (outOfTime.getAsBoolean()) {
                     break;

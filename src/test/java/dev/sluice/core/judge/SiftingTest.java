@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SiftingTest {
@@ -96,6 +97,16 @@ class SiftingTest {
 
             assertThat(reasons(sift(Map.of(), 4, Set.of(), batch)))
                     .isEqualTo(reasons(sift(Map.of(), 1, Set.of(), batch)));
+        }
+    }
+
+    @Test
+    void costlyConclusionsStopWhenTimeIsOut() {
+        List<Submission> batch = IntStream.range(0, 4)
+                .mapToObj(serial -> submission(ScriptedChain.SLOW_CONCLUSION, serial)).toList();
+        try (BatchValidator validator = chain.validator(Map.of(), 1)) {
+            assertThat(validator.sift(batch, same -> same, _ -> false, () -> chain.examined.get() == 4)).hasSize(1);
+            assertThat(chain.examined).hasValue(4);
         }
     }
 
