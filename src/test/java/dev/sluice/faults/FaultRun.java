@@ -168,8 +168,9 @@ public final class FaultRun {
                 items.stream().map(item -> new String(item, UTF_8)).toList());
         SluiceProcess verify = rig.start(Map.of(), "verify", "--json", file.getFileName().toString());
         verify.awaitExit();
-        // It names the file and line of what it can't read, where the pipeline has a source.
-        List<Verdict> verdicts = verify.out().replaceAll("items\\.jsonl:\\d+: ", "").lines()
+        // It names the file and line of what it can't read, where the pipeline has a source, and advises a flag.
+        List<Verdict> verdicts = verify.out()
+                .replaceAll("items\\.jsonl:\\d+: |; give the parent transaction \\w+ with --parents FILE", "").lines()
                 .map(line -> Answer.read(line.getBytes(UTF_8)).verdict()).toList();
         assertThat(verdicts.size()).as("the verdicts of verify, which said:%n%s", verify.err()).isEqualTo(items.size());
         return verdicts;

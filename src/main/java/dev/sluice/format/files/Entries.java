@@ -14,6 +14,7 @@ import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -40,7 +41,7 @@ final class Entries {
 
     /** {@code beforeWait} runs when the input has run dry. */
     void read(InputStream in, Runnable beforeWait) throws IOException {
-        byte[] head = in.readNBytes(Encodings.HEAD_BYTES);
+        byte[] head = headOf(in);
         Charset charset = Encodings.charsetOf(head);
         if (charset.equals(UTF_8) && Encodings.looksBinary(head)) {
             head = after(head, in).readNBytes(DAMAGE_SNIFFED_BYTES);
@@ -52,8 +53,28 @@ final class Entries {
         text(new Cutter(new Window(Encodings.asUtf8(after(head, in), charset), RawValues.MAX_BYTES, beforeWait)));
     }
 
+    /** Enough to tell the encoding by. A short line on a pipe must not wait for the next. */
+    private static byte[] headOf(InputStream in) throws IOException {
+        byte[] head = new byte[Encodings.HEAD_BYTES];
+        int length = 0;
+        while (length < head.length && (length == 0 || head[length - 1] != '\n' || in.available() > 0)) {
+            int count = in.read(head, length, 1);
+            if (count < 0) {
+                break;
+            }
+            length += count;
+        }
+        return Arrays.copyOf(head, length);
+    }
+
     private static InputStream after(byte[] head, InputStream rest) throws IOException {
-        var in = new PushbackInputStream(rest, head.length + 1);
+        var in = new PushbackInputStream(rest, head.length + 1) {
+            // It would otherwise go on to wait for more, with the head in hand.
+            @Override
+            public int read(byte[] target, int offset, int length) throws IOException {
+                return super.read(target, offset, pos < buf.length ? Math.min(length, buf.length - pos) : length);
+            }
+        };
         in.unread(head);
         return in;
     }
