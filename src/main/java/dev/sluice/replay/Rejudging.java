@@ -2,7 +2,6 @@ package dev.sluice.replay;
 
 import dev.sluice.core.Reason;
 import dev.sluice.core.Received;
-import dev.sluice.core.Submission;
 import dev.sluice.core.Verdict;
 import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.core.judge.Fingerprint;
@@ -47,18 +46,19 @@ public final class Rejudging {
 
     public List<Fresh> judge(List<Recorded> batch) {
         List<Received> read = batch.stream().map(recorded -> recorded.raw().read()).toList();
-        List<Verdict> now = validator.validate(read);
+        List<Ruling> rulings = validator.rule(read);
         List<Fresh> fresh = new ArrayList<>(batch.size());
         for (int i = 0; i < batch.size(); i++) {
             Recorded recorded = batch.get(i);
+            Verdict now = rulings.get(i).verdict();
+            Ruling.Acceptance acceptance = rulings.get(i).acceptance();
             Verdict before = recorded.answer() != null
                     ? recorded.answer().verdict()
-                    : baseline.equals(validator) ? now.get(i) : baseline.validate(List.of(read.get(i))).getFirst();
-            Fingerprint fingerprint = now.get(i).isAccepted() && read.get(i) instanceof Submission submission
-                    ? validator.fingerprintOf(submission)
-                    : null;
+                    : baseline.equals(validator) ? now : baseline.validate(List.of(read.get(i))).getFirst();
+
             fresh.add(new Fresh(recorded.raw().source().toString(), Instant.ofEpochMilli(recorded.raw().timestamp()),
-                    recorded.time(), before, recorded.answer() != null, now.get(i), fingerprint));
+                    recorded.time(), before, recorded.answer() != null, now,
+                    acceptance == null ? null : acceptance.fingerprint()));
         }
         return fresh;
     }

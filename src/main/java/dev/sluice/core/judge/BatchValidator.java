@@ -33,6 +33,13 @@ public final class BatchValidator implements Validator {
         return cases.stream().map(Case::conclude).toList();
     }
 
+    /** Judges every record afresh, and gives each acceptance the fingerprint that its repeats are known by. */
+    public List<Ruling> rule(List<Received> records) {
+        var sifting = Sifting.keepingRepeats(judge, policy.fingerprint(), true);
+        records.forEach(each -> sifting.add(() -> each));
+        return sifting.run(workers, () -> false);
+    }
+
     /**
      * Judges the next records of a stream: the first, and as many more as can be started in time. A repeat of one that
      * was accepted before, or earlier in this batch, is a {@code DUPLICATE}. Both tests run on the validator's threads.
@@ -41,7 +48,9 @@ public final class BatchValidator implements Validator {
      */
     public <T> List<Ruling> sift(List<T> records, Function<? super T, ? extends Received> reader,
             @Nullable Predicate<Fingerprint> acceptedBefore, BooleanSupplier outOfTime) {
-        var sifting = new Sifting(judge, policy.fingerprint(), acceptedBefore);
+        Sifting sifting = acceptedBefore == null
+                ? Sifting.keepingRepeats(judge, policy.fingerprint(), false)
+                : Sifting.refusingRepeats(judge, policy.fingerprint(), acceptedBefore);
         records.forEach(item -> sifting.add(() -> reader.apply(item)));
         return sifting.run(workers, outOfTime);
     }
@@ -54,14 +63,6 @@ public final class BatchValidator implements Validator {
         } catch (RuntimeException | StackOverflowError _) {
             return null;
         }
-    }
-
-    /** What its repeats are known by, for a submission that was accepted. */
-    public @Nullable Fingerprint fingerprintOf(Submission submission) {
-        Identity identity = judge.identify(submission);
-        return identity == null
-                ? null
-                : Fingerprint.ofSubmission(submission.chain(), submission.network(), policy.fingerprint(), identity);
     }
 
     public int largestTx() {

@@ -27,7 +27,7 @@ public final class Rehearsing {
         Finding hoped;
         try {
             hoped = judgement.apply(rehearsal);
-        } catch (RuntimeException _) {
+        } catch (RuntimeException | VirtualMachineError _) {
             // A guess may have led where the truth does not. If not, this throws it again.
             return judgement.apply(verifier.serial());
         }

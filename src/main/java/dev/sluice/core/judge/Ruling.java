@@ -12,6 +12,6 @@ public record Ruling(Verdict verdict, @Nullable Acceptance acceptance) {
     public static final Rejection REPEAT = Rejection.of(Reason.DUPLICATE,
             "already accepted, with the same signatures and spent outputs");
 
-    /** The fingerprint is null if repeats are not looked for. */
+    /** The fingerprint is null if none was asked for. */
     public record Acceptance(Submission submission, @Nullable Fingerprint fingerprint, Claims claims) {}
 }

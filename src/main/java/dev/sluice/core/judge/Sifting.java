@@ -20,15 +20,26 @@ final class Sifting {
 
     private final Judge judge;
     private final String policy;
+    private final boolean takesFingerprints;
     private final @Nullable Predicate<Fingerprint> acceptedBefore;
     private final Map<Fingerprint, Entry> earliest = new ConcurrentHashMap<>();
     private final Set<Fingerprint> acceptedNow = new HashSet<>();
     private final List<Entry> entries = new ArrayList<>();
 
-    Sifting(Judge judge, String policy, @Nullable Predicate<Fingerprint> acceptedBefore) {
+    private Sifting(Judge judge, String policy, boolean takesFingerprints,
+            @Nullable Predicate<Fingerprint> acceptedBefore) {
         this.judge = judge;
+        this.takesFingerprints = takesFingerprints;
         this.policy = policy;
         this.acceptedBefore = acceptedBefore;
+    }
+
+    static Sifting refusingRepeats(Judge judge, String policy, Predicate<Fingerprint> acceptedBefore) {
+        return new Sifting(judge, policy, true, acceptedBefore);
+    }
+
+    static Sifting keepingRepeats(Judge judge, String policy, boolean takesFingerprints) {
+        return new Sifting(judge, policy, takesFingerprints, null);
     }
 
     void add(Supplier<Received> reader) {
@@ -80,10 +91,12 @@ final class Sifting {
             if (identity == null) {
                 return judge.examine(read);
             }
-            if (acceptedBefore == null) {
+            fingerprint = takesFingerprints
+                    ? Fingerprint.ofSubmission(read.chain(), read.network(), policy, identity)
+                    : null;
+            if (fingerprint == null || acceptedBefore == null) {
                 return judge.examine(read, identity);
             }
-            fingerprint = Fingerprint.ofSubmission(read.chain(), read.network(), policy, identity);
             if (!acceptedBefore.test(fingerprint)) {
                 Entry first = earliest.merge(fingerprint, this, (one, other) -> one.place < other.place ? one : other);
                 if (first.place == place) {
@@ -111,7 +124,7 @@ final class Sifting {
             if (!verdict.isAccepted()) {
                 return new Ruling(verdict, null);
             }
-            if (fingerprint != null) {
+            if (fingerprint != null && acceptedBefore != null) {
                 acceptedNow.add(fingerprint);
             }
             return new Ruling(verdict,

@@ -97,6 +97,9 @@ public final class Gate {
             }
         } catch (RuntimeException | LinkageError e) {
             settle(State.BROKEN, "failed their self-test with " + e);
+        } finally {
+            // Also after a lack of memory, which says nothing of the vectors.
+            scheduleNextTrial();
         }
     }
 
@@ -107,6 +110,9 @@ public final class Gate {
             warnings.accept(scheme + " runs on " + fallback.get() + ": vectors " + why);
         }
         state = next;
+    }
+
+    private synchronized void scheduleNextTrial() {
         trying = false;
         sinceTrial = 0;
         interval = Math.min(interval * BACK_OFF, LONGEST_INTERVAL);
