@@ -96,6 +96,9 @@ final class Comparisons {
                 new Comparison("pipeline", "A Bitcoin transaction on one busy partition",
                         load.figure(PipelineLoad::busyWall), "its CPU, which gives the cores used",
                         load.figure(PipelineLoad::busyCpu)),
+                new Comparison("pipeline", "The same", load.figure(PipelineLoad::busyWall),
+                        "its CPU and the broker's, on the same cores",
+                        load.figure(PipelineLoad::busyCpuWithBroker)),
                 new Comparison("pipeline", "p99 from produce to committed verdict, at half load",
                         load.figure(PipelineLoad::p99), "a pass-through's", load.figure(PipelineLoad::passThroughP99)));
     }

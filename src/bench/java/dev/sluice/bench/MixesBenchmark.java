@@ -7,6 +7,7 @@ import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.core.judge.Fingerprint;
 import dev.sluice.core.judge.Ruling;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.crypto.secp256k1.CallVerifier;
 import dev.sluice.traffic.bitcoin.InputsBenchmark;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -66,6 +67,9 @@ public class MixesBenchmark {
                 Runtime.getRuntime().availableProcessors());
 
         int accepted = sift();
+        while (CallVerifier.fast().description().contains("warm")) {
+            sift();
+        }
         boolean asNamed = switch (blend) {
             case VALID, ONE_ENORMOUS -> accepted == RECORDS;
             case TWO_THIRDS_REPEATS -> accepted == RECORDS / 3;

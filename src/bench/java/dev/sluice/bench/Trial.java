@@ -7,7 +7,7 @@ import java.util.function.ToDoubleFunction;
 final class Trial<R> {
     @FunctionalInterface
     interface Run<R> {
-        R run(List<String> jvmOptions, boolean quick) throws Exception;
+        R run(List<String> jvmOptions) throws Exception;
     }
 
     private final Run<R> run;
@@ -18,10 +18,10 @@ final class Trial<R> {
     }
 
     Measure figure(ToDoubleFunction<R> micros) {
-        return (jvmOptions, quick) -> {
+        return (jvmOptions, _) -> {
             try {
                 if (result == null) {
-                    result = run.run(jvmOptions, quick);
+                    result = run.run(jvmOptions);
                 }
                 return micros.applyAsDouble(result);
             } catch (Exception e) {

@@ -61,6 +61,10 @@ public class FilesBenchmark {
         validator = Sluice.validator(Sluice.policy(Map.of()), CryptoMode.FAST, 1);
         Crypto.fast().warmUp();
         List<Verdict> verdicts = validator.validate(traffic);
+        // On one thread, which leaves a core to the compiler. The cold rows give what this costs a real run.
+        while (Crypto.fast().descriptions().values().stream().anyMatch(verifier -> verifier.contains("warm"))) {
+            validator.validate(traffic);
+        }
         folder = Files.createTempDirectory("sluice-bench");
         Files.write(folder.resolve("traffic.jsonl"), IntStream.range(0, RECORDS)
                 .mapToObj(i -> new String(SubmissionJson.write(traffic.get(i % DISTINCT)), UTF_8)).toList());

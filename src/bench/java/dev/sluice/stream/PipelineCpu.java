@@ -9,32 +9,32 @@ import java.util.List;
 public record PipelineCpu(double small, double large) {
     private static final int SMALL_BURST = 100_000;
     private static final int LARGE_BURST = 15_000;
+    private static final int BURSTS = 7;
 
-    public static PipelineCpu ofSluice(List<String> jvmOptions, boolean quick) throws Exception {
+    public static PipelineCpu ofSluice(List<String> jvmOptions) throws Exception {
         try (var stand = new Stand(jvmOptions); Subject subject = stand.sluice()) {
-            return of(subject, quick);
+            return of(subject);
         }
     }
 
-    public static PipelineCpu ofPassThrough(List<String> jvmOptions, boolean quick) throws Exception {
+    public static PipelineCpu ofPassThrough(List<String> jvmOptions) throws Exception {
         try (var stand = new Stand(jvmOptions); Subject subject = stand.passThrough()) {
-            return of(subject, quick);
+            return of(subject);
         }
     }
 
-    private static PipelineCpu of(Subject subject, boolean quick) throws Exception {
-        int bursts = quick ? 3 : 7;
-        return new PipelineCpu(median(subject, Size.SMALL, SMALL_BURST, 3 * bursts, bursts),
-                median(subject, Size.LARGE, LARGE_BURST, bursts, bursts));
+    private static PipelineCpu of(Subject subject) throws Exception {
+        return new PipelineCpu(median(subject, Size.SMALL, SMALL_BURST, 3 * BURSTS),
+                median(subject, Size.LARGE, LARGE_BURST, BURSTS));
     }
 
-    private static double median(Subject subject, Size size, int records, int warmUps, int bursts) throws Exception {
-        double[] micros = new double[warmUps + bursts];
+    private static double median(Subject subject, Size size, int records, int warmUps) throws Exception {
+        double[] micros = new double[warmUps + BURSTS];
         for (int i = 0; i < micros.length; i++) {
             micros[i] = subject.burst(records, subject.partitions(), coin -> SubmissionAvro.write(size.spend(coin)))
                     .cpuMicros();
         }
         Arrays.sort(micros, warmUps, micros.length);
-        return micros[warmUps + bursts / 2];
+        return micros[warmUps + BURSTS / 2];
     }
 }

@@ -5,6 +5,7 @@ import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
 import dev.sluice.format.SubmissionAvro;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.LongFunction;
@@ -17,34 +18,39 @@ import java.util.function.LongFunction;
  * @param p99 from produce to committed verdict, at half that rate over all partitions
  * @param passThroughP99 for the same records at the same rate
  */
-public record PipelineLoad(double busyWall, double busyCpu, double p99, double passThroughP99) {
+public record PipelineLoad(double busyWall, double busyCpu, double busyCpuWithBroker, double p99,
+        double passThroughP99) {
     private static final int SIGNED = 2_000;
-    private static final int BURST = 10_000;
+    private static final int BURST = 50_000;
+    private static final Duration ROUND = Duration.ofSeconds(8);
+    private static final int ROUNDS = 5;
 
-    public static PipelineLoad measure(List<String> jvmOptions, boolean quick) throws Exception {
+    public static PipelineLoad measure(List<String> jvmOptions) throws Exception {
         LongFunction<byte[]> values = distinct(SignedTraffic.of(Set.of("bitcoin"), 0, SIGNED));
-        Duration time = Duration.ofSeconds(quick ? 4 : 20);
-        try (var stand = new Stand(jvmOptions)) {
-            Subject.Cost busy;
-            double perSecond;
-            double p99;
-            try (Subject sluice = stand.sluice()) {
-                sluice.burst((quick ? 4 : 20) * BURST, sluice.partitions(), values);
-                busy = sluice.burst(BURST, 1, values);
-                perSecond = 1e6 / busy.wallMicros() / 2;
-                p99 = warmP99(sluice, perSecond, time, values);
+        try (var stand = new Stand(jvmOptions); Subject sluice = stand.sluice(); Subject peer = stand.passThrough()) {
+            for (int i = 0; i < ROUNDS; i++) {
+                sluice.burst(BURST, sluice.partitions(), values);
+                peer.burst(BURST, peer.partitions(), values);
             }
-            try (Subject peer = stand.passThrough()) {
-                peer.burst((quick ? 5 : 21) * BURST, peer.partitions(), values);
-                return new PipelineLoad(busy.wallMicros(), busy.cpuMicros(), p99,
-                        warmP99(peer, perSecond, time, values));
+            Subject.Cost busy = sluice.burst(BURST, 1, values);
+            double perSecond = 1e6 / busy.wallMicros() / 2;
+            // A steady trickle takes other paths than a backlog, and all three JVMs compile for most of a minute more.
+            sluice.p99Micros(perSecond, ROUND.multipliedBy(ROUNDS), values);
+            peer.p99Micros(perSecond, ROUND.multipliedBy(2), values);
+            double[] ours = new double[ROUNDS];
+            double[] theirs = new double[ROUNDS];
+            for (int i = 0; i < ROUNDS; i++) {
+                ours[i] = sluice.p99Micros(perSecond, ROUND, values);
+                theirs[i] = peer.p99Micros(perSecond, ROUND, values);
             }
+            return new PipelineLoad(busy.wallMicros(), busy.cpuMicros(), busy.cpuMicros() + busy.brokerCpuMicros(),
+                    median(ours), median(theirs));
         }
     }
 
-    private static double warmP99(Subject subject, double perSecond, Duration time, LongFunction<byte[]> values) {
-        subject.p99Micros(perSecond, time, values);
-        return subject.p99Micros(perSecond, time, values);
+    private static double median(double[] figures) {
+        Arrays.sort(figures);
+        return figures[figures.length / 2];
     }
 
     /** Signing is slow, so they come round again with their spent outputs at another height, which is no repeat. */

@@ -21,6 +21,7 @@ final class Stand implements AutoCloseable {
     private final Thread onInterrupt = new Thread(this::clear);
     private final List<String> jvmOptions;
     private final String address;
+    private final Process broker;
 
     Stand(List<String> jvmOptions) throws IOException {
         this.jvmOptions = jvmOptions;
@@ -30,8 +31,8 @@ final class Stand implements AutoCloseable {
             port = free.getLocalPort();
         }
         address = EmbeddedBroker.addressOf(port);
-        // Without the slow compiler, which would take a core for the whole run.
-        start("-XX:TieredStopAtLevel=1", Main.class.getName(), "broker", "--kafka-port", String.valueOf(port),
+
+        broker = start(Main.class.getName(), "broker", "--kafka-port", String.valueOf(port),
                 "--data-dir", folder.resolve("kafka").toString());
     }
 
@@ -44,14 +45,14 @@ final class Stand implements AutoCloseable {
     /** {@code sluice run}, with every default. */
     Subject sluice() {
         Cluster cluster = topics("sluice");
-        return new Subject(cluster,
+        return new Subject(cluster, broker,
                 start(Main.class.getName(), "run", "--bootstrap-server", address, "--http-port", "0",
                         "--data-dir", folder.resolve("sluice").toString()));
     }
 
     Subject passThrough() {
         Cluster cluster = topics("peer");
-        return new Subject(cluster,
+        return new Subject(cluster, broker,
                 start(PassThrough.class.getName(), address, "peer", folder.resolve("peer").toString()));
     }
 

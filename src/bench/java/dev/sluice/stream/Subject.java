@@ -32,16 +32,18 @@ final class Subject implements AutoCloseable {
     private static final String DUE_HEADER = "due";
 
     /** For one record. */
-    record Cost(double cpuMicros, double wallMicros) {}
+    record Cost(double cpuMicros, double brokerCpuMicros, double wallMicros) {}
 
     private final Cluster cluster;
+    private final Process broker;
     private final Process process;
     private final String raw;
     private final Admin admin;
     private final KafkaProducer<byte[], byte[]> bursts;
     private long serial;
 
-    Subject(Cluster cluster, Process process) {
+    Subject(Cluster cluster, Process broker, Process process) {
+        this.broker = broker;
         this.cluster = cluster;
         this.process = process;
         this.raw = cluster.name(Topic.RAW);
@@ -64,7 +66,8 @@ final class Subject implements AutoCloseable {
                     (written, _) -> lastOffsets.put(written.partition(), written.offset()));
         }
         bursts.flush();
-        Duration cpuBefore = cpu();
+        Duration cpuBefore = cpu(process);
+        Duration brokerCpuBefore = cpu(broker);
         bursts.commitTransaction();
         long start = System.nanoTime();
         Instant deadline = Instant.now().plus(PATIENCE);
@@ -73,11 +76,13 @@ final class Subject implements AutoCloseable {
             Thread.sleep(POLL);
         }
         long wallNanos = System.nanoTime() - start;
+        long brokerNanos = cpu(broker).minus(brokerCpuBefore).toNanos();
         for (Map<TopicPartition, OffsetAndMetadata> seen = Map.of(); !seen.equals(committed());) {
             seen = committed();
             Thread.sleep(STILL);
         }
-        var cost = new Cost(cpu().minus(cpuBefore).toNanos() / 1e3 / records, wallNanos / 1e3 / records);
+        var cost = new Cost(cpu(process).minus(cpuBefore).toNanos() / 1e3 / records, brokerNanos / 1e3 / records,
+                wallNanos / 1e3 / records);
         requireNoRejection();
         return cost;
     }
@@ -149,7 +154,7 @@ final class Subject implements AutoCloseable {
         }
     }
 
-    private Duration cpu() {
+    private static Duration cpu(Process process) {
         return process.info().totalCpuDuration().orElseThrow();
     }
 

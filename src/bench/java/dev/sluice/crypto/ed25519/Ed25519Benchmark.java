@@ -33,7 +33,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @OperationsPerInvocation(Ed25519Benchmark.SIGNATURES)
 @Threads(1)
 @Fork(value = 1, jvmArgsPrepend = "--add-modules=jdk.incubator.vector")
-@Warmup(iterations = 2, time = 1)
+@Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 3, time = 1)
 public class Ed25519Benchmark {
     static final int SIGNATURES = 1024;
