@@ -58,7 +58,7 @@ final class Stand implements AutoCloseable {
 
     private Cluster topics(String prefix) {
         Cluster cluster = Cluster.connect(address, settings(prefix));
-        cluster.createMissing(Topic.ofPipeline());
+        cluster.topics().createMissing(Topic.ofPipeline());
         return cluster;
     }
 

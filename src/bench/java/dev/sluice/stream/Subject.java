@@ -90,7 +90,7 @@ final class Subject implements AutoCloseable {
     /** From when each record is due to be sent, at a steady rate, until a reader of committed records has its answer. */
     double p99Micros(double perSecond, Duration time, LongFunction<byte[]> values) {
         long[] nanos = new long[(int) (perSecond * time.toSeconds())];
-        try (var producer = cluster.producer(); var reader = cluster.consumer()) {
+        try (var producer = cluster.clients().producer(); var reader = cluster.clients().consumer()) {
             reader.assign(partitionsOf(Topic.ACCEPTED));
             reader.endOffsets(reader.assignment()).forEach(reader::seek);
             producer.partitionsFor(raw);
@@ -141,7 +141,7 @@ final class Subject implements AutoCloseable {
     }
 
     private void requireNoRejection() {
-        try (var reader = cluster.consumer()) {
+        try (var reader = cluster.clients().consumer()) {
             if (reader.endOffsets(partitionsOf(Topic.REJECTED)).values().stream().anyMatch(end -> end > 0)) {
                 throw new IllegalStateException("a distinct, valid transaction was rejected");
             }

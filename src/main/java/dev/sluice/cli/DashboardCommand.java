@@ -4,8 +4,7 @@ import dev.sluice.config.Setting;
 import dev.sluice.config.Settings;
 import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.stream.Cluster;
-import dev.sluice.stream.LagWatch;
-import dev.sluice.stream.OutageWatch;
+import dev.sluice.stream.ClusterWatch;
 import dev.sluice.web.Probes;
 import dev.sluice.web.WebServer;
 import dev.sluice.web.WebSettings;
@@ -31,12 +30,11 @@ final class DashboardCommand implements Subcommand {
         CompletableFuture<?> stop = context.lifetime().stopRequest();
         try (var web = new WebServer(settings);
                 Cluster cluster = Cluster.connect(settings);
-                var outages = new OutageWatch(cluster);
-                var lag = new LagWatch(cluster);
-                var dashboard = new Dashboard(cluster, outages, lag);
+                var watch = ClusterWatch.ofPipeline(cluster);
+                var dashboard = new Dashboard(cluster, watch);
                 BatchValidator validator = context.validator(context.crypto(), 1)) {
             web.serve(List.of(dashboard, new CheckRoute(settings, new Admission(settings), validator),
-                    new Probes(() -> outages.isAnswering() ? Optional.empty() : Optional.of("Kafka does not answer"))));
+                    new Probes(() -> watch.isAnswering() ? Optional.empty() : Optional.of("Kafka does not answer"))));
             context.terminal().note("The dashboard is ready at " + context.terminal().text().bold(web.url()));
             stop.join();
         }

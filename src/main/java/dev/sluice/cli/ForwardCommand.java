@@ -6,7 +6,7 @@ import dev.sluice.forward.Forwarder;
 import dev.sluice.forward.Node;
 import dev.sluice.forward.NodeRefusal;
 import dev.sluice.stream.Cluster;
-import dev.sluice.stream.OutageWatch;
+import dev.sluice.stream.ClusterWatch;
 import dev.sluice.stream.PipelineException;
 import dev.sluice.stream.Topic;
 import java.util.ArrayList;
@@ -39,9 +39,9 @@ final class ForwardCommand implements Subcommand {
         var stop = new CompletableFuture<Boolean>();
         var _ = context.lifetime().stopRequest().thenRun(() -> stop.complete(true));
         try (Cluster cluster = Cluster.connect(context.settings());
-                var _ = new OutageWatch(cluster);
+                var _ = ClusterWatch.ofOutagesOnly(cluster);
                 ExecutorService threads = Executors.newCachedThreadPool()) {
-            cluster.createMissing(Topic.ACCEPTED, Topic.REFUSED);
+            cluster.topics().createMissing(Topic.ACCEPTED, Topic.REFUSED);
             List<Future<Boolean>> running = new ArrayList<>();
             for (Node node : nodes) {
                 context.terminal()

@@ -58,7 +58,7 @@ final class ReplayInto {
         long sent;
         Path scratch = Files.createTempDirectory("sluice-replay");
         try (Cluster cluster = Cluster.connect(settings);
-                Service own = cluster.hasPipeline() ? null : start(cluster, scratch)) {
+                Service own = cluster.topics().hasPipeline() ? null : start(cluster, scratch)) {
             if (own != null && !own.awaitReady()) {
                 return Cli.COULD_NOT_RUN;
             }

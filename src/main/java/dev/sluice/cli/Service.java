@@ -5,6 +5,7 @@ import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.format.Answer;
 import dev.sluice.stream.Cluster;
+import dev.sluice.stream.ClusterWatch;
 import dev.sluice.stream.DataDir;
 import dev.sluice.stream.EmbeddedBroker;
 import dev.sluice.stream.Pipeline;
@@ -51,15 +52,19 @@ final class Service implements AutoCloseable {
             DataDir data = context.dataDir();
             this.cluster = Cluster.connect(brokerAddress(data), context.settings());
             closers.push(cluster::close);
+            var watch = ClusterWatch.ofPipeline(cluster);
+            closers.push(watch::close);
             crypto.warmUp();
             // Closed after the pipeline, so that the requests in hand get the verdicts of its last commit.
-            var routes = new ServiceRoutes(context, cluster, crypto);
+            var routes = new ServiceRoutes(context, cluster, watch, crypto);
             closers.push(routes::close);
             this.pipeline = Pipeline.start(cluster, data, validator, answers -> {
                 tally.add(answers.stream().map(Answer::verdict).toList());
                 routes.metrics().count(answers);
             });
             closers.push(pipeline::close);
+            // Streams would wait for a deleted topic for good, and say nothing.
+            watch.onRawTopicDeleted(() -> pipeline.fail("the topic " + cluster.name(Topic.RAW) + " has been deleted"));
             web.serve(routes.of(pipeline, validator));
         } catch (RuntimeException e) {
             close();

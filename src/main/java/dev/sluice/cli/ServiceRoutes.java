@@ -4,8 +4,7 @@ import dev.sluice.config.Settings;
 import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.stream.Cluster;
-import dev.sluice.stream.LagWatch;
-import dev.sluice.stream.OutageWatch;
+import dev.sluice.stream.ClusterWatch;
 import dev.sluice.stream.Pipeline;
 import dev.sluice.stream.RoundTrip;
 import dev.sluice.web.OpenApi;
@@ -26,19 +25,17 @@ import java.util.function.Supplier;
 /** All that a running pipeline offers over HTTP, with what that needs running beside it. */
 final class ServiceRoutes implements AutoCloseable {
     private final Context context;
-    private final OutageWatch outages;
-    private final LagWatch lag;
+    private final ClusterWatch watch;
     private final RoundTrip roundTrip;
     private final Dashboard dashboard;
     private final Metrics metrics;
 
-    ServiceRoutes(Context context, Cluster cluster, Crypto crypto) {
+    ServiceRoutes(Context context, Cluster cluster, ClusterWatch watch, Crypto crypto) {
         this.context = context;
-        this.outages = new OutageWatch(cluster);
-        this.lag = new LagWatch(cluster);
+        this.watch = watch;
         this.roundTrip = new RoundTrip(cluster);
-        this.dashboard = new Dashboard(cluster, outages, lag);
-        this.metrics = new Metrics(crypto, context.policy(), outages, lag);
+        this.dashboard = new Dashboard(cluster, watch);
+        this.metrics = new Metrics(crypto, context.policy(), watch);
     }
 
     Metrics metrics() {
@@ -59,7 +56,7 @@ final class ServiceRoutes implements AutoCloseable {
         if (context.lifetime().stopRequest().isDone()) {
             return Optional.of("Sluice is stopping");
         }
-        if (!outages.isAnswering()) {
+        if (!watch.isAnswering()) {
             return Optional.of("Kafka does not answer");
         }
         return pipeline.isWorking() ? Optional.empty() : Optional.of("the pipeline has not joined its group");
@@ -69,7 +66,5 @@ final class ServiceRoutes implements AutoCloseable {
     public void close() {
         roundTrip.close();
         dashboard.close();
-        lag.close();
-        outages.close();
     }
 }

@@ -2,15 +2,14 @@ package dev.sluice.forward;
 
 import dev.sluice.core.Bytes;
 import dev.sluice.format.Answer;
-import dev.sluice.format.Source;
 import dev.sluice.stream.Cluster;
 import dev.sluice.stream.PipelineException;
+import dev.sluice.stream.Published;
 import dev.sluice.stream.Topic;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -21,7 +20,6 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RetriableException;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -65,8 +63,9 @@ public final class Forwarder {
 
     /** Until it is stopped. */
     public void run() throws InterruptedException {
-        try (var consumer = cluster.resumingConsumer("forward-" + node.chain() + "-" + network, Topic.ACCEPTED);
-                var refusals = cluster.producer()) {
+        try (var consumer = cluster.clients().resumingConsumer("forward-" + node.chain() + "-" + network);
+                var refusals = cluster.clients().producer()) {
+            consumer.assign(cluster.topics().requiredPartitions(Topic.ACCEPTED));
             var queue = new OldestFirst(consumer);
             while (!stop.isDone()) {
                 for (ConsumerRecord<byte[], byte[]> record : queue.poll(POLL)) {
@@ -84,7 +83,7 @@ public final class Forwarder {
     /** False if a stop came first. */
     private boolean forward(ConsumerRecord<byte[], byte[]> record, KafkaProducer<byte[], byte[]> refusals)
             throws InterruptedException {
-        Answer answer = read(record);
+        Answer answer = Published.answer(record).orElse(null);
         if (answer == null || answer.tx() == null || !node.chain().equals(answer.verdict().labels().chain())
                 || !network.equals(answer.verdict().labels().network())) {
             return true;
@@ -102,16 +101,6 @@ public final class Forwarder {
             listener.refused(refusal);
         }
         return !(reply instanceof Reply.Unavailable);
-    }
-
-    private static @Nullable Answer read(ConsumerRecord<byte[], byte[]> record) {
-        try {
-            return Answer.read(Objects.requireNonNullElse(record.value(), new byte[0]));
-        } catch (IllegalArgumentException _) {
-            LOG.warn("{} is not a verdict that this release can read",
-                    new Source(record.topic(), record.partition(), record.offset()));
-            return null;
-        }
     }
 
     /** Tries until the node has its say, or a stop comes. */

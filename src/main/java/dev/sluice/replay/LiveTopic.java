@@ -32,11 +32,9 @@ public final class LiveTopic {
 
     /** The offsets to read in each partition. They start before the oldest record if the range may have. */
     public List<Span> spans() {
-        int partitions = cluster.partitionCount(Topic.RAW);
-        if (partitions == 0 || range.partitions().stream().anyMatch(number -> number < 0 || number >= partitions)) {
-            throw new PipelineException(partitions == 0
-                    ? "there is no topic " + cluster.name(Topic.RAW) + " at " + cluster.address()
-                    : cluster.name(Topic.RAW) + " has only the partitions 0 to " + (partitions - 1));
+        int partitions = cluster.topics().requiredPartitions(Topic.RAW).size();
+        if (range.partitions().stream().anyMatch(number -> number < 0 || number >= partitions)) {
+            throw new PipelineException(cluster.name(Topic.RAW) + " has only the partitions 0 to " + (partitions - 1));
         }
         return IntStream.range(0, partitions).filter(range::covers).mapToObj(this::span).toList();
     }

@@ -1,16 +1,17 @@
 package dev.sluice.replay;
 
-import dev.sluice.core.Bytes;
 import dev.sluice.format.Answer;
 import dev.sluice.format.RawRecord;
 import dev.sluice.format.Source;
 import dev.sluice.stream.Cluster;
 import dev.sluice.stream.Cursor;
+import dev.sluice.stream.Published;
 import dev.sluice.stream.Topic;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +43,7 @@ final class VerdictFinder implements AutoCloseable {
         this.first = first;
         this.patience = patience;
         for (Topic topic : List.of(Topic.ACCEPTED, Topic.REJECTED)) {
-            int partitions = cluster.partitionCount(topic);
+            int partitions = cluster.topics().partitions(topic).size();
             if (partitions > 0) {
                 sides.add(new Side(new Cursor(cluster, topic, first.partition() % partitions, (_, _) -> {})));
             }
@@ -118,18 +119,17 @@ final class VerdictFinder implements AutoCloseable {
 
         private @Nullable Answer next() {
             for (RawRecord record = cursor.next(); record != null; record = cursor.next()) {
-                try {
-                    Answer answer = Answer.read(Objects.requireNonNullElse(record.value(), Bytes.EMPTY).toArray());
-                    Source source = answer.source();
-                    if (source != null && source.partition() == first.partition()
-                            && source.topic().equals(first.topic())) {
-                        return answer.withoutTx();
-                    }
-                } catch (IllegalArgumentException _) {
-                    // Not Sluice's.
+                Optional<Answer> answer = Published.answer(record).filter(this::answersOurPartition);
+                if (answer.isPresent()) {
+                    return answer.get().withoutTx();
                 }
             }
             return null;
+        }
+
+        private boolean answersOurPartition(Answer answer) {
+            Source source = answer.source();
+            return source != null && source.partition() == first.partition() && source.topic().equals(first.topic());
         }
     }
 }

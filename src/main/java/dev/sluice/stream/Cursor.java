@@ -33,7 +33,7 @@ public final class Cursor implements AutoCloseable {
 
     /** Starts at the oldest record, and ends where the partition ends now. */
     public Cursor(Cluster cluster, Topic topic, int number, Losses losses) {
-        this.consumer = cluster.seekingConsumer();
+        this.consumer = cluster.clients().seekingConsumer();
         this.partition = new TopicPartition(cluster.name(topic), number);
         this.losses = losses;
         try {

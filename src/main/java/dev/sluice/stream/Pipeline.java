@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.CloseOptions;
@@ -27,9 +26,6 @@ public final class Pipeline implements AutoCloseable {
     private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(8);
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
 
-    private static final Duration TOPIC_CHECK_INTERVAL = Duration.ofSeconds(3);
-    private static final int TOPIC_MISSES = 3;
-
     private final DataDir.Claim claim;
     private final PipelineClients clients;
     private final KafkaStreams streams;
@@ -44,7 +40,7 @@ public final class Pipeline implements AutoCloseable {
             if (state == KafkaStreams.State.RUNNING) {
                 running.complete(true);
             } else if (state == KafkaStreams.State.ERROR) {
-                failure.complete(new PipelineException("Kafka Streams stopped on an error"));
+                fail("Kafka Streams stopped on an error");
             }
         });
         streams.setUncaughtExceptionHandler(fault -> {
@@ -61,13 +57,12 @@ public final class Pipeline implements AutoCloseable {
             // With the same name after a crash, an instance gets its partitions back without waiting for its old self.
             String member = DataDir.remembered(claim.folder().resolve("member-id"), UUID.randomUUID()::toString);
             var config = new StreamsConfig(config(cluster, claim.folder(), member));
-            cluster.createMissing(Topic.ofPipeline());
+            cluster.topics().createMissing(Topic.ofPipeline());
             var judging = new Judging(validator, TopicLimits.check(cluster, validator.largestTx()), observer);
             var clients = new PipelineClients(config.getString(StreamsConfig.APPLICATION_ID_CONFIG) + "-" + member);
             var streams = new KafkaStreams(SluiceTopology.build(cluster.settings(), judging), config, clients);
             var pipeline = new Pipeline(claim, clients, streams);
             streams.start();
-            Thread.ofVirtual().start(() -> pipeline.watchRawTopic(cluster));
             return pipeline;
         } catch (RuntimeException e) {
             claim.close();
@@ -75,24 +70,11 @@ public final class Pipeline implements AutoCloseable {
         }
     }
 
-    /** Streams would wait for a deleted topic for good, and say nothing. One broker may be out of date, so it asks again. */
-    private void watchRawTopic(Cluster cluster) {
-        int misses = 0;
-        while (misses < TOPIC_MISSES) {
-            LockSupport.parkNanos(TOPIC_CHECK_INTERVAL.toNanos());
-            if (streams.state().hasStartedOrFinishedShuttingDown()) {
-                return;
-            }
-            misses = cluster.lacks(Topic.RAW) ? misses + 1 : 0;
-        }
-        failure.complete(new PipelineException("the topic " + cluster.name(Topic.RAW) + " has been deleted"));
-    }
-
     static Map<String, Object> config(Cluster cluster, Path folder, String member) {
         Map<String, Object> config = new HashMap<>(Defaults.streams());
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, Topic.group(cluster.settings()));
         config.put(StreamsConfig.STATE_DIR_CONFIG, folder.resolve("state").toString());
-        config.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) cluster.replicas());
+        config.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) cluster.topics().replicas());
         config.put("group.instance.id", member);
         cluster.settings().kafka().forEach((key, value) -> {
             // A default under a client's prefix would win over the user's plain key.
@@ -120,6 +102,10 @@ public final class Pipeline implements AutoCloseable {
     /** Completes if the instance has died. It does no more work then, and the process should end. */
     public CompletableFuture<PipelineException> failure() {
         return failure;
+    }
+
+    public void fail(String cause) {
+        failure.complete(new PipelineException(cause));
     }
 
     /** Judges the records that it has taken, commits, and hands the partitions to the other instances at once. */

@@ -82,7 +82,7 @@ public final class RoundTrip implements AutoCloseable {
             throw new PipelineException("Sluice is stopping");
         }
         if (producer == null) {
-            producer = cluster.impatientProducer();
+            producer = cluster.clients().impatientProducer();
         }
         return producer;
     }
@@ -126,10 +126,10 @@ public final class RoundTrip implements AutoCloseable {
 
     private void deliver(RawRecord verdict) {
         for (RawRecord.Header header : verdict.headers()) {
-            if (header.name().equals(HEADER) && header.value() != null && verdict.value() != null) {
+            if (header.name().equals(HEADER) && header.value() != null) {
                 CompletableFuture<Answer> answer = waiting.get(new String(header.value().toArray(), UTF_8));
                 if (answer != null) {
-                    answer.complete(Answer.read(verdict.value().toArray()));
+                    Published.answer(verdict).ifPresent(answer::complete);
                 }
             }
         }

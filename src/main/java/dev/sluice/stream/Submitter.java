@@ -26,8 +26,8 @@ public final class Submitter implements AutoCloseable {
     /** Keys each record by the txId that {@code txIds} finds, so that its repeats meet it in one partition. */
     public Submitter(Cluster cluster, Function<Submission, @Nullable String> txIds) {
         this.txIds = txIds;
-        cluster.createMissing(Topic.RAW);
-        this.producer = cluster.producer();
+        cluster.topics().createMissing(Topic.RAW);
+        this.producer = cluster.clients().producer();
         this.topic = cluster.name(Topic.RAW);
     }
 
@@ -42,13 +42,10 @@ public final class Submitter implements AutoCloseable {
 
     /** The same, but one that is too large for the topic is only reported, on any thread, and stops no other. */
     public void send(Submission submission, Consumer<PipelineException> tooLarge) {
-        requireNoFailure();
         String txId = txIds.apply(submission);
         byte[] key = txId == null ? null : txId.getBytes(UTF_8);
-        var _ = producer.send(new ProducerRecord<>(topic, key, SubmissionAvro.write(submission)), (_, fault) -> {
-            if (fault == null) {
-                written.incrementAndGet();
-            } else if (fault instanceof RecordTooLargeException) {
+        write(new ProducerRecord<byte[], byte[]>(topic, key, SubmissionAvro.write(submission)), fault -> {
+            if (fault instanceof RecordTooLargeException) {
                 tooLarge.accept(new PipelineException(Objects.requireNonNullElse(txId, "a transaction") + ", of "
                         + submission.tx().length() + " bytes, is too large for " + topic
                         + "; see its max.message.bytes and kafka.producer.max.request.size"));
@@ -60,15 +57,20 @@ public final class Submitter implements AutoCloseable {
 
     /** Writes a past record again, to the partition that matches its own, and stamped with the present. */
     public void resend(RawRecord raw) {
-        requireNoFailure();
-        var record = new ProducerRecord<>(topic, raw.source().partition() % producer.partitionsFor(topic).size(),
+        var record = new ProducerRecord<byte[], byte[]>(topic,
+                raw.source().partition() % producer.partitionsFor(topic).size(),
                 KafkaRecords.array(raw.key()), KafkaRecords.array(raw.value()));
         raw.headers().forEach(header -> record.headers().add(header.name(), KafkaRecords.array(header.value())));
+        write(record, fault -> failure = fault);
+    }
+
+    private void write(ProducerRecord<byte[], byte[]> record, Consumer<Exception> onFault) {
+        requireNoFailure();
         var _ = producer.send(record, (_, fault) -> {
             if (fault == null) {
                 written.incrementAndGet();
             } else {
-                failure = fault;
+                onFault.accept(fault);
             }
         });
     }

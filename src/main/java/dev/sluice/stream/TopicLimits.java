@@ -22,7 +22,7 @@ final class TopicLimits {
      */
     static int check(Cluster cluster, int largestTx) {
         int txRoom = Integer.MAX_VALUE;
-        for (var entry : cluster.topicConfigs().entrySet()) {
+        for (var entry : cluster.topics().configs().entrySet()) {
             Topic topic = entry.getKey();
             int limit = Integer.parseInt(entry.getValue().get("max.message.bytes").value());
             String fault = "the topic " + cluster.name(topic) + " has max.message.bytes=" + limit

@@ -1,6 +1,5 @@
 package dev.sluice.stream;
 
-import dev.sluice.core.Bytes;
 import dev.sluice.format.Answer;
 import dev.sluice.format.RawRecord;
 import java.time.Duration;
@@ -12,14 +11,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.slf4j.LoggerFactory;
-
 /** Reads every partition of some topics, committed records only. It moves no group's offsets. Not thread-safe. */
 public final class TopicReader implements AutoCloseable {
     private final KafkaConsumer<byte[], byte[]> consumer;
@@ -31,9 +27,10 @@ public final class TopicReader implements AutoCloseable {
      * @throws PipelineException if a topic is missing
      */
     public TopicReader(Cluster cluster, Topic... topics) {
-        this.consumer = cluster.consumer();
+        this.consumer = cluster.clients().consumer();
         try {
-            List<TopicPartition> partitions = Arrays.stream(topics).flatMap(topic -> partitions(cluster, topic))
+            List<TopicPartition> partitions = Arrays.stream(topics)
+                    .flatMap(topic -> cluster.topics().requiredPartitions(topic).stream())
                     .toList();
             consumer.assign(partitions);
             this.ends = consumer.endOffsets(partitions);
@@ -41,15 +38,6 @@ public final class TopicReader implements AutoCloseable {
             close();
             throw e instanceof KafkaException ? new PipelineException("can't read from " + cluster.address(), e) : e;
         }
-    }
-
-    private Stream<TopicPartition> partitions(Cluster cluster, Topic topic) {
-        var partitions = consumer.partitionsFor(cluster.name(topic));
-        if (partitions.isEmpty()) {
-            throw new PipelineException("there is no topic " + cluster.name(topic) + " at " + cluster.address()
-                    + "; 'sluice run' creates it, and --topic-prefix names it");
-        }
-        return partitions.stream().map(partition -> new TopicPartition(partition.topic(), partition.partition()));
     }
 
     public void skipToEnd() {
@@ -91,18 +79,9 @@ public final class TopicReader implements AutoCloseable {
         return records;
     }
 
-    /** The next records as {@code reader} reads them. One that it can't is named in the log and passed over. */
+    /** The next records, but for those that {@code reader} refuses. */
     public <T> List<T> poll(Duration timeout, Function<byte[], T> reader) {
-        List<T> values = new ArrayList<>();
-        for (RawRecord record : poll(timeout)) {
-            try {
-                values.add(reader.apply(Objects.requireNonNullElse(record.value(), Bytes.EMPTY).toArray()));
-            } catch (IllegalArgumentException _) {
-                LoggerFactory.getLogger(TopicReader.class).warn("{} is not a record that this release can read",
-                        record.source());
-            }
-        }
-        return values;
+        return poll(timeout).stream().flatMap(record -> Published.read(record, reader).stream()).toList();
     }
 
     public List<Answer> pollAnswers(Duration timeout) {

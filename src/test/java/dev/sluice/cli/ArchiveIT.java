@@ -74,7 +74,7 @@ class ArchiveIT {
         records = GARBAGE + 2 * traffic.size();
         try (var validator = new BatchValidator(Chains.ALL, Sluice.policy(Map.of()), Crypto.reference(), 1);
                 var _ = Pipeline.start(cluster, DataDir.open(folder.resolve("data")), validator, _ -> {});
-                var producer = cluster.producer();
+                var producer = cluster.clients().producer();
                 var submitter = new Submitter(cluster, validator::txIdOf);
                 var reader = new TopicReader(cluster, Topic.ACCEPTED, Topic.REJECTED)) {
             for (int i = 0; i < GARBAGE; i++) {

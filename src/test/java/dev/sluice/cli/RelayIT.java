@@ -16,6 +16,7 @@ import dev.sluice.format.AnswerJson;
 import dev.sluice.format.Json;
 import dev.sluice.format.SubmissionJson;
 import dev.sluice.stream.Cluster;
+import dev.sluice.stream.ClusterWatch;
 import dev.sluice.stream.DataDir;
 import dev.sluice.stream.EmbeddedBroker;
 import dev.sluice.stream.Topic;
@@ -102,7 +103,8 @@ class RelayIT {
     @Test
     void theOpenApiFileIsServedAndNamesExactlyThePublicRoutes() throws Exception {
         List<String> registered = new ArrayList<>();
-        try (var routes = new ServiceRoutes(roomy.context, roomy.service.cluster(), roomy.context.crypto())) {
+        try (var watch = ClusterWatch.ofPipeline(roomy.service.cluster());
+                var routes = new ServiceRoutes(roomy.context, roomy.service.cluster(), watch, roomy.context.crypto())) {
             Javalin.create(config -> {
                 config.events.handlerAdded(added -> registered.add(added.getHttpMethod() + " " + added.getPath()));
                 routes.of(null, null).forEach(part -> part.addTo(config.routes));
@@ -376,8 +378,9 @@ class RelayIT {
     /** Numbered Bitcoin transactions, in order of time and spread over the partitions, among records to pass over. */
     private static void fillAccepted(int total) {
         Settings settings = Settings.defaults(Options.ALL).with(Map.of("topic-prefix", "out"), "a test");
-        try (Cluster cluster = Cluster.connect(broker.address(), settings); var producer = cluster.producer()) {
-            cluster.createMissing(Topic.ACCEPTED);
+        try (Cluster cluster = Cluster.connect(broker.address(), settings);
+                var producer = cluster.clients().producer()) {
+            cluster.topics().createMissing(Topic.ACCEPTED);
             List<byte[]> values = new ArrayList<>(
                     List.of(accepted("stacks", "mainnet", 0), accepted("bitcoin", "testnet", 1), new byte[1]));
             IntStream.range(0, total).forEach(number -> values.add(accepted("bitcoin", "mainnet", number)));

@@ -22,7 +22,7 @@ final class Feeder implements AutoCloseable {
     private volatile int enough = Integer.MAX_VALUE;
 
     Feeder(Cluster cluster, Workload workload, int perSecond) {
-        producer = cluster.producer();
+        producer = cluster.clients().producer();
         sent = CompletableFuture.supplyAsync(() -> feed(cluster.name(Topic.RAW), workload, perSecond),
                 Thread::startVirtualThread);
     }

@@ -24,7 +24,7 @@ final class Flood implements AutoCloseable {
     Flood(Rig rig, LongFunction<byte[]> values) {
         this.rig = rig;
         this.values = values;
-        this.producer = rig.cluster.producer();
+        this.producer = rig.cluster.clients().producer();
     }
 
     /** Returns once the instance has committed so many records in all, with the number that it has. */

@@ -41,7 +41,7 @@ final class Rig implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(onInterrupt);
         address = startBroker("0");
         cluster = Cluster.connect(address, Settings.defaults(StreamSettings.ALL));
-        cluster.createMissing(Topic.values());
+        cluster.topics().createMissing(Topic.values());
         admin = Admin.create(Map.of("bootstrap.servers", address));
     }
 

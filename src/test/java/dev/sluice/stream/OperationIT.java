@@ -129,7 +129,7 @@ class OperationIT {
             }
         }
         try (Cluster cluster = cluster("costly")) {
-            cluster.createMissing(Topic.values());
+            cluster.topics().createMissing(Topic.values());
             write(cluster, traffic.stream().map(SubmissionAvro::write));
             try (var service = run("costly", longRun != null
                     ? Map.of()
@@ -146,7 +146,7 @@ class OperationIT {
     void sigtermDrainsAndARestartRemembersAndADeletedTopicEndsIt() throws Exception {
         int records = 20_000;
         try (Cluster cluster = cluster("life")) {
-            cluster.createMissing(Topic.values());
+            cluster.topics().createMissing(Topic.values());
             write(cluster, IntStream.range(0, records).mapToObj(i -> SubmissionAvro.write(Extremes.bsv(i, 0))));
             try (var service = run("life", Map.of()); var reader = new TopicReader(cluster, Topic.ACCEPTED)) {
                 service.awaitReady();
@@ -162,7 +162,7 @@ class OperationIT {
             assertThat(drained.size()).isEqualTo(committed);
 
             try (var service = run("life", Map.of());
-                    var producer = cluster.producer();
+                    var producer = cluster.clients().producer();
                     var reader = new TopicReader(cluster, Topic.REJECTED)) {
                 int partition = drained.getFirst().source().partition();
                 int number = (int) drained.getFirst().source().offset() * PARTITIONS + partition;
@@ -207,7 +207,7 @@ class OperationIT {
                     .map(line -> Conflict.read(line.getBytes(UTF_8)).claims().kind())
                     .containsExactlyInAnyOrder(Claims.Kind.NONCE, Claims.Kind.OUTPUT);
 
-            try (var producer = cluster.producer()) {
+            try (var producer = cluster.clients().producer()) {
                 producer.send(new ProducerRecord<>(Topic.group(cluster.settings()) + "-repeats-changelog", 0,
                         new byte[Long.BYTES], new byte[]{2, 0, 0, 0, 0, 0, 0, 0, 0})).get();
             }
@@ -244,7 +244,7 @@ class OperationIT {
 
     /** To each partition in turn. */
     private static void write(Cluster cluster, Stream<byte[]> values) {
-        try (var producer = cluster.producer()) {
+        try (var producer = cluster.clients().producer()) {
             int number = 0;
             for (var each = values.iterator(); each.hasNext();) {
                 var _ = producer.send(new ProducerRecord<>(cluster.name(Topic.RAW), number++ % PARTITIONS, null,

@@ -54,7 +54,7 @@ public final class Archiver {
         Range range = earlier != null && given.equals(Range.ALL) ? earlier.range() : given;
         var live = new LiveTopic(cluster, range, listener::missing);
         List<Span> spans = live.spans();
-        Plan plan = new Plan(cluster.name(Topic.RAW), cluster.topicId(Topic.RAW), range, spans);
+        Plan plan = new Plan(cluster.name(Topic.RAW), cluster.topics().id(Topic.RAW), range, spans);
         if (earlier != null) {
             plan = continued(earlier, plan);
         }

@@ -6,8 +6,7 @@ import dev.sluice.format.AnswerJson;
 import dev.sluice.format.Conflict;
 import dev.sluice.format.ConflictJson;
 import dev.sluice.stream.Cluster;
-import dev.sluice.stream.LagWatch;
-import dev.sluice.stream.OutageWatch;
+import dev.sluice.stream.ClusterWatch;
 import dev.sluice.stream.Topic;
 import dev.sluice.web.Refusal;
 import dev.sluice.web.Replies;
@@ -28,14 +27,12 @@ public final class Dashboard implements Routes, AutoCloseable {
     private static final int CONFLICTS = 20;
 
     private final Cluster cluster;
-    private final OutageWatch outages;
-    private final LagWatch lag;
+    private final ClusterWatch watch;
     private @Nullable Follower follower;
 
-    public Dashboard(Cluster cluster, OutageWatch outages, LagWatch lag) {
+    public Dashboard(Cluster cluster, ClusterWatch watch) {
         this.cluster = cluster;
-        this.outages = outages;
-        this.lag = lag;
+        this.watch = watch;
     }
 
     @Override
@@ -56,7 +53,7 @@ public final class Dashboard implements Routes, AutoCloseable {
 
     private void lookUp(Context request, Predicate<Kept> wanted) {
         Follower current = follower();
-        boolean whole = outages.isAnswering() && current.awaitNews(LOOK_UP_WAIT);
+        boolean whole = watch.isAnswering() && current.awaitNews(LOOK_UP_WAIT);
         // An acceptance is final, but a rejection may have been overtaken by one.
         Kept found = current.history().best(wanted).filter(kept -> whole || kept.rejection() == null)
                 .orElseThrow(() -> whole
@@ -84,9 +81,9 @@ public final class Dashboard implements Routes, AutoCloseable {
         Timeline.Span span = current.history().last(Math.clamp(seconds, 1, Timeline.SECONDS), Instant.now());
         Replies.object(request, json -> {
             json.writeStringField("state",
-                    !outages.isAnswering() ? "no-kafka" : current.hasCaughtUp() ? "live" : "reading");
+                    !watch.isAnswering() ? "no-kafka" : current.hasCaughtUp() ? "live" : "reading");
             json.writeNumberField("wholeSince", current.history().wholeSince().getEpochSecond());
-            Views.ifKnown(json, "lag", lag.records().orElse(-1));
+            Views.ifKnown(json, "lag", watch.lag().orElse(-1));
             Views.span(json, span);
         });
     }
@@ -116,7 +113,7 @@ public final class Dashboard implements Routes, AutoCloseable {
     /** After a failure, one more starts for the next request, and this one learns the cause. */
     private synchronized Follower follower() {
         if (follower == null) {
-            follower = new Follower(cluster, lag, this::close);
+            follower = new Follower(cluster, watch, this::close);
         }
         String failure = follower.failure();
         if (failure != null) {

@@ -1,19 +1,19 @@
 package dev.sluice.web.dashboard;
 
-import dev.sluice.core.Bytes;
 import dev.sluice.format.Answer;
 import dev.sluice.format.Conflict;
 import dev.sluice.format.RawRecord;
 import dev.sluice.stream.Cluster;
-import dev.sluice.stream.LagWatch;
+import dev.sluice.stream.ClusterWatch;
 import dev.sluice.stream.PipelineException;
+import dev.sluice.stream.Published;
 import dev.sluice.stream.Topic;
 import dev.sluice.stream.TopicReader;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -32,7 +32,7 @@ final class Follower {
     private static final Duration IDLE = Duration.ofMinutes(15);
 
     private final Cluster cluster;
-    private final LagWatch lag;
+    private final ClusterWatch watch;
     private final Runnable onIdle;
     private final History history = new History();
     private final Queue<CompletableFuture<Boolean>> askedForNews = new ConcurrentLinkedQueue<>();
@@ -41,9 +41,9 @@ final class Follower {
     private volatile @Nullable String failure;
     private volatile Instant lastLook = Instant.now();
 
-    Follower(Cluster cluster, LagWatch lag, Runnable onIdle) {
+    Follower(Cluster cluster, ClusterWatch watch, Runnable onIdle) {
         this.cluster = cluster;
-        this.lag = lag;
+        this.watch = watch;
         this.onIdle = onIdle;
         Thread.ofPlatform().name("sluice-dashboard").daemon().start(this::run);
     }
@@ -93,7 +93,7 @@ final class Follower {
                     waiting.clear();
                 }
                 reader.poll(POLL).forEach(record -> take(record, cut));
-                lag.records().ifPresent(records -> history.noteLag(records, Instant.now()));
+                watch.lag().ifPresent(records -> history.noteLag(records, Instant.now()));
                 if (Instant.now().isAfter(lastLook.plus(IDLE))) {
                     onIdle.run();
                 }
@@ -106,23 +106,18 @@ final class Follower {
     }
 
     private void take(RawRecord record, Set<TopicPartition> cut) {
-        byte[] value = Objects.requireNonNullElse(record.value(), Bytes.EMPTY).toArray();
-        try {
-            Instant time;
-            if (record.source().topic().equals(cluster.name(Topic.CONFLICTS))) {
-                Conflict conflict = Conflict.read(value);
-                history.add(conflict, Instant.now());
-                time = conflict.second().acceptedAt();
-            } else {
-                Answer answer = Answer.read(value);
-                history.add(answer, Instant.now());
-                time = answer.judgedAt();
-            }
-            if (time != null && cut.remove(new TopicPartition(record.source().topic(), record.source().partition()))) {
-                history.noteGap(time);
-            }
-        } catch (IllegalArgumentException e) {
-            LOG.debug("{} is not a record that this release can read", record.source(), e);
+        Optional<Instant> time;
+        if (record.source().topic().equals(cluster.name(Topic.CONFLICTS))) {
+            Optional<Conflict> conflict = Published.read(record, Conflict::read);
+            conflict.ifPresent(each -> history.add(each, Instant.now()));
+            time = conflict.map(each -> each.second().acceptedAt());
+        } else {
+            Optional<Answer> answer = Published.answer(record);
+            answer.ifPresent(each -> history.add(each, Instant.now()));
+            time = answer.map(Answer::judgedAt);
+        }
+        if (time.isPresent() && cut.remove(new TopicPartition(record.source().topic(), record.source().partition()))) {
+            history.noteGap(time.get());
         }
     }
 }

@@ -11,8 +11,7 @@ import dev.sluice.core.Verdict;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.crypto.Scheme;
 import dev.sluice.format.Answer;
-import dev.sluice.stream.LagWatch;
-import dev.sluice.stream.OutageWatch;
+import dev.sluice.stream.ClusterWatch;
 import dev.sluice.web.Routes;
 import io.javalin.config.RoutesConfig;
 import io.micrometer.core.instrument.Counter;
@@ -67,17 +66,17 @@ public final class Metrics implements Routes {
             .register(registry);
     private final Crypto crypto;
 
-    public Metrics(Crypto crypto, Policy policy, OutageWatch outages, LagWatch lag) {
+    public Metrics(Crypto crypto, Policy policy, ClusterWatch watch) {
         this.crypto = crypto;
         Chains.ALL.forEach(chain -> byChain.put(chain.name(), chainCounters(chain.name())));
         for (Scheme scheme : Scheme.values()) {
             byScheme.put(scheme.label(),
                     new SchemeCounters(signatures(scheme, "valid"), signatures(scheme, "invalid")));
         }
-        Gauge.builder("sluice.lag.records", () -> lag.records().stream().asDoubleStream().findAny().orElse(Double.NaN))
+        Gauge.builder("sluice.lag.records", () -> watch.lag().stream().asDoubleStream().findAny().orElse(Double.NaN))
                 .description("Raw records that wait for any instance")
                 .register(registry);
-        Gauge.builder("sluice.kafka.up", () -> outages.isAnswering() ? 1 : 0).description("Whether Kafka answers")
+        Gauge.builder("sluice.kafka.up", () -> watch.isAnswering() ? 1 : 0).description("Whether Kafka answers")
                 .register(registry);
         Gauge.builder("sluice.policy", () -> 1).description("1, with the policy's fingerprint")
                 .tag("fingerprint", policy.fingerprint())
