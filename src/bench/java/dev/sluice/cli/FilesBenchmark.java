@@ -41,7 +41,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @OperationsPerInvocation(FilesBenchmark.RECORDS)
-@Warmup(iterations = 10, time = 1)
+// The compiler needs most of a minute for all the chains, and takes a core from the second thread until then.
+@Warmup(iterations = 40, time = 1)
 public class FilesBenchmark {
     static final int RECORDS = 16_384;
     /** Each stands once in each partition of the archive, so that none is a repeat. */

@@ -29,8 +29,9 @@ public record PipelineLoad(double busyWall, double busyCpu, double busyCpuWithBr
         LongFunction<byte[]> values = distinct(SignedTraffic.of(Set.of("bitcoin"), 0, SIGNED));
         try (var stand = new Stand(jvmOptions); Subject sluice = stand.sluice(); Subject peer = stand.passThrough()) {
             for (int i = 0; i < ROUNDS; i++) {
-                sluice.burst(BURST, sluice.partitions(), values);
                 peer.burst(BURST, peer.partitions(), values);
+                sluice.burst(BURST, sluice.partitions(), values);
+                sluice.burst(BURST, 1, values);
             }
             Subject.Cost busy = sluice.burst(BURST, 1, values);
             double perSecond = 1e6 / busy.wallMicros() / 2;
