@@ -5,7 +5,7 @@
 
   <groupId>dev.sluice</groupId>
   <artifactId>sluice</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>1.0.0</version>
   <name>Sluice</name>
   <description>A Kafka Streams pipeline that checks transactions' locks and signatures before they reach a mempool.</description>
 
@@ -273,13 +273,16 @@
         <version>3.6.2</version>
         <executions>
           <execution>
-            <id>benchmarks</id>
+            <id>benchmarks-and-examples</id>
             <goals>
               <goal>add-test-source</goal>
             </goals>
             <configuration>
               <sources>
                 <source>src/bench/java</source>
+                <source>examples/relay/src/main/java</source>
+                <source>examples/streams/src/main/java</source>
+                <source>examples/wallet/src/main/java</source>
               </sources>
             </configuration>
           </execution>
@@ -441,6 +444,7 @@
           <java>
             <includes>
               <include>src/*/java/**/*.java</include>
+              <include>examples/*/src/main/java/**/*.java</include>
               <include>tools/**/*.java</include>
             </includes>
             <eclipse>
