@@ -1,39 +1,28 @@
 package dev.sluice;
 
 import dev.sluice.chain.Chains;
-import dev.sluice.config.Setting;
 import dev.sluice.config.Settings;
-import dev.sluice.core.CryptoMode;
-import dev.sluice.core.Policy;
 import dev.sluice.core.Validator;
-import dev.sluice.core.judge.BatchValidator;
-import dev.sluice.core.judge.PolicySettings;
-import dev.sluice.crypto.Crypto;
-import java.util.List;
+import dev.sluice.core.judge.ValidatorSettings;
 import java.util.Map;
 
-/** Makes policies, and validators that know every chain. */
+/** Makes validators that know every chain. Make one, share it among threads, and close it at the end. */
 public final class Sluice {
     private Sluice() {}
 
+    /** A validator with the default settings, and so a thread for each core. */
+    public static Validator validator() {
+        return validator(Map.of());
+    }
+
     /**
-     * The default policy with some settings changed, under the keys of the config file.
+     * A validator with some settings changed: {@code threads}, {@code crypto} and those of the policy, under the keys
+     * of the config file. No file or variable is read.
      *
      * @throws IllegalArgumentException for an unknown key or a bad value, which the message names
      */
-    public static Policy policy(Map<String, String> settings) {
-        List<Setting<?>> known = PolicySettings.of(Chains.ALL);
-        return new Policy(Settings.defaults(known).with(settings, "the policy"), known);
-    }
-
-    /** A fast validator with the default policy and a thread for each core. */
-    public static Validator validator() {
-        return validator(policy(Map.of()), CryptoMode.FAST, Runtime.getRuntime().availableProcessors());
-    }
-
-    /** A validator that works on {@code threads} threads, the caller's among them. */
-    public static Validator validator(Policy policy, CryptoMode mode, int threads) {
-        return new BatchValidator(Chains.ALL, policy, mode == CryptoMode.FAST ? Crypto.fast() : Crypto.reference(),
-                threads);
+    public static Validator validator(Map<String, String> settings) {
+        return Chains.validator(
+                Settings.defaults(ValidatorSettings.ALL, Chains.POLICY_SETTINGS).with(settings, "the settings"));
     }
 }

@@ -1,6 +1,5 @@
 package dev.sluice.bench;
 
-import dev.sluice.Sluice;
 import dev.sluice.chain.Chains;
 import dev.sluice.core.Submission;
 import dev.sluice.core.judge.BatchValidator;
@@ -63,7 +62,7 @@ public class MixesBenchmark {
             records.set(0, InputsBenchmark.transaction(InputsBenchmark.Digest.FORKID, ENORMOUS_INPUTS, 0));
         }
         Collections.shuffle(records, new Random(1));
-        validator = new BatchValidator(Chains.ALL, Sluice.policy(Map.of()), Crypto.fast(),
+        validator = new BatchValidator(Chains.ALL, Chains.policy(Map.of()), Crypto.fast(),
                 Runtime.getRuntime().availableProcessors());
 
         int accepted = sift();

@@ -1,6 +1,6 @@
 package dev.sluice.bench;
 
-import dev.sluice.Sluice;
+import dev.sluice.chain.Chains;
 import dev.sluice.chain.oasis.Networks;
 import dev.sluice.chain.oasis.Oasis;
 import dev.sluice.chain.oasis.Signed;
@@ -53,7 +53,7 @@ public class OasisBenchmark {
                 .limit(BATCH)
                 .toList();
         envelopes = payments.stream().map(payment -> Signed.envelope(payment.tx())).toList();
-        judge = new Oasis().judge(Sluice.policy(Map.of()), Crypto.reference());
+        judge = new Oasis().judge(Chains.policy(Map.of()), Crypto.reference());
     }
 
     @Benchmark

@@ -1,6 +1,5 @@
 package dev.sluice.bench;
 
-import dev.sluice.Sluice;
 import dev.sluice.chain.Chains;
 import dev.sluice.chain.ckb.Ckb;
 import dev.sluice.core.Submission;
@@ -129,7 +128,7 @@ public class Secp256k1ChainsBenchmark {
     }
 
     private static Validator validator(CallVerifier secp256k1) {
-        return new BatchValidator(Chains.ALL, Sluice.policy(Map.of()),
+        return new BatchValidator(Chains.ALL, Chains.policy(Map.of()),
                 new Crypto(SlhDsaVerifier.reference(), secp256k1, Ed25519Verifier.reference()),
                 1);
     }

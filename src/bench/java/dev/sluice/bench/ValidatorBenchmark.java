@@ -1,6 +1,5 @@
 package dev.sluice.bench;
 
-import dev.sluice.Sluice;
 import dev.sluice.chain.Chains;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Validator;
@@ -51,7 +50,7 @@ public class ValidatorBenchmark {
         batch = LongStream.range(0, BATCH).parallel().mapToObj(index -> traffic.sample(index).submission()).toList();
         // Vectors outright, so that the background warm-up of the usual verifier takes no core from either run.
         var crypto = new Crypto(SlhDsaVerifier.vectors(), Secp256k1.fast(), Ed25519Verifier.reference());
-        validator = new BatchValidator(Chains.ALL, Sluice.policy(Map.of()), crypto, threads);
+        validator = new BatchValidator(Chains.ALL, Chains.policy(Map.of()), crypto, threads);
     }
 
     @TearDown

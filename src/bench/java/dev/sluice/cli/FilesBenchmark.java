@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.Sluice;
 import dev.sluice.bench.SignedTraffic;
-import dev.sluice.core.CryptoMode;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
@@ -59,7 +58,7 @@ public class FilesBenchmark {
     @Setup(Level.Trial)
     public void write() throws IOException {
         traffic = SignedTraffic.of(Set.of(), 0, DISTINCT);
-        validator = Sluice.validator(Sluice.policy(Map.of()), CryptoMode.FAST, 1);
+        validator = Sluice.validator(Map.of("threads", "1"));
         Crypto.fast().warmUp();
         List<Verdict> verdicts = validator.validate(traffic);
         // On one thread, which leaves a core to the compiler. The cold rows give what this costs a real run.

@@ -3,7 +3,6 @@ package dev.sluice.stream;
 import dev.sluice.Sluice;
 import dev.sluice.chain.bitcoin.tx.WireWriter;
 import dev.sluice.core.Bytes;
-import dev.sluice.core.CryptoMode;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Validator;
@@ -67,7 +66,7 @@ public class UnsignedBenchmark {
     @Setup
     public void make() {
         batch = LongStream.range(0, BATCH).mapToObj(size::spend).toList();
-        validator = Sluice.validator(Sluice.policy(Map.of()), CryptoMode.FAST, 1);
+        validator = Sluice.validator(Map.of("threads", "1"));
     }
 
     @TearDown

@@ -2,9 +2,9 @@ package dev.sluice.cli;
 
 import dev.sluice.chain.Chains;
 import dev.sluice.config.Settings;
-import dev.sluice.core.CryptoMode;
-import dev.sluice.core.Policy;
 import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.core.judge.Policy;
+import dev.sluice.core.judge.ValidatorSettings;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.stream.DataDir;
 import dev.sluice.stream.StreamSettings;
@@ -12,16 +12,15 @@ import java.nio.file.Path;
 /** What every command runs with. */
 record Context(Settings settings, Terminal terminal, Lifetime lifetime) {
     Policy policy() {
-        return new Policy(settings, Options.POLICY);
+        return new Policy(settings, Chains.POLICY_SETTINGS);
     }
 
     int threads() {
-        int threads = settings.get(Options.THREADS);
-        return threads == 0 ? Runtime.getRuntime().availableProcessors() : threads;
+        return ValidatorSettings.threads(settings);
     }
 
     Crypto crypto() {
-        return settings.get(Options.CRYPTO) == CryptoMode.FAST ? Crypto.fast() : Crypto.reference();
+        return settings.get(ValidatorSettings.CRYPTO).verifiers();
     }
 
     BatchValidator validator(Crypto crypto, int threads) {

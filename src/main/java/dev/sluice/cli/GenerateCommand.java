@@ -1,6 +1,7 @@
 package dev.sluice.cli;
 
 import dev.sluice.config.Setting;
+import dev.sluice.core.judge.ValidatorSettings;
 import dev.sluice.format.SubmissionJson;
 import dev.sluice.traffic.Traffic;
 import java.util.List;
@@ -17,7 +18,7 @@ final class GenerateCommand implements Subcommand {
 
     @Override
     public List<Setting<?>> flags() {
-        return List.of(Options.THREADS);
+        return List.of(ValidatorSettings.THREADS);
     }
 
     @Override

@@ -4,9 +4,7 @@ import dev.sluice.chain.Chains;
 import dev.sluice.config.ConfigFile;
 import dev.sluice.config.Setting;
 import dev.sluice.config.Settings;
-import dev.sluice.config.ValueType;
-import dev.sluice.core.CryptoMode;
-import dev.sluice.core.judge.PolicySettings;
+import dev.sluice.core.judge.ValidatorSettings;
 import dev.sluice.format.files.TextFiles;
 import dev.sluice.forward.ForwardSettings;
 import dev.sluice.stream.StreamSettings;
@@ -26,15 +24,9 @@ import picocli.CommandLine.ParseResult;
 
 /** Settings from the config file, then the environment, then the flags: each overrides the one before. */
 final class Options {
-    static final Setting<Integer> THREADS = new Setting<>("threads", ValueType.integer(0, 1024), "0",
-            "The threads that do the work; 0 is one for each core.");
-    static final Setting<CryptoMode> CRYPTO = new Setting<>("crypto", ValueType.oneOf(CryptoMode.class), "fast",
-            "fast, or reference for Bouncy Castle, one signature at a time. The verdicts are the same.");
-
-    static final List<Setting<?>> POLICY = PolicySettings.of(Chains.ALL);
     static final List<Setting<?>> ALL = Stream
-            .of(List.<Setting<?>>of(THREADS, CRYPTO), StreamSettings.ALL, WebSettings.ALL, RelaySettings.ALL,
-                    ForwardSettings.ALL, POLICY)
+            .of(ValidatorSettings.ALL, StreamSettings.ALL, WebSettings.ALL, RelaySettings.ALL,
+                    ForwardSettings.ALL, Chains.POLICY_SETTINGS)
             .flatMap(List::stream)
             .toList();
     /** For commands that use a cluster which is already running. */

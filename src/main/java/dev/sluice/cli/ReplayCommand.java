@@ -4,6 +4,7 @@ import dev.sluice.config.Setting;
 import dev.sluice.config.SettingException;
 import dev.sluice.config.Settings;
 import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.core.judge.ValidatorSettings;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.recall.Recall;
 import dev.sluice.replay.Findings;
@@ -68,7 +69,9 @@ final class ReplayCommand implements Subcommand {
 
     @Override
     public List<Setting<?>> flags() {
-        return Stream.concat(Options.CLIENT.stream(), Stream.of(WebSettings.PORT, Options.THREADS, Options.CRYPTO))
+        return Stream
+                .concat(Options.CLIENT.stream(),
+                        Stream.of(WebSettings.PORT, ValidatorSettings.THREADS, ValidatorSettings.CRYPTO))
                 .toList();
     }
 

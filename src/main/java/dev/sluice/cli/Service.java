@@ -2,6 +2,7 @@ package dev.sluice.cli;
 
 import dev.sluice.config.Setting;
 import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.core.judge.ValidatorSettings;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.format.Answer;
 import dev.sluice.stream.Cluster;
@@ -24,8 +25,9 @@ import java.util.concurrent.TimeUnit;
 final class Service implements AutoCloseable {
     static final List<Setting<?>> FLAGS = List.of(StreamSettings.BOOTSTRAP_SERVER, StreamSettings.KAFKA_PORT,
             WebSettings.PORT, WebSettings.HOST,
-            StreamSettings.DATA_DIR, StreamSettings.TOPIC_PREFIX, StreamSettings.OUTPUT_FORMAT, Options.THREADS,
-            Options.CRYPTO);
+            StreamSettings.DATA_DIR, StreamSettings.TOPIC_PREFIX, StreamSettings.OUTPUT_FORMAT,
+            ValidatorSettings.THREADS,
+            ValidatorSettings.CRYPTO);
 
     private final Context context;
     private final Deque<Runnable> closers = new ArrayDeque<>();
@@ -42,7 +44,7 @@ final class Service implements AutoCloseable {
         this.context = context;
         this.stopRequest = context.lifetime().stopRequest();
         this.crypto = context.crypto();
-        this.threads = HeapRoom.threads(context.threads(), context.settings().get(Options.THREADS) > 0,
+        this.threads = HeapRoom.threads(context.threads(), context.settings().get(ValidatorSettings.THREADS) > 0,
                 Runtime.getRuntime().maxMemory(), context.terminal()::note);
         try {
             this.validator = context.validator(crypto, threads);

@@ -3,6 +3,7 @@ package dev.sluice.cli;
 import dev.sluice.config.Setting;
 import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
+import dev.sluice.core.judge.ValidatorSettings;
 import dev.sluice.format.Answer;
 import dev.sluice.format.files.Entry;
 import java.io.IOException;
@@ -27,7 +28,7 @@ final class VerifyCommand implements Subcommand {
 
     @Override
     public List<Setting<?>> flags() {
-        return List.of(Options.THREADS, Options.CRYPTO);
+        return List.of(ValidatorSettings.THREADS, ValidatorSettings.CRYPTO);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.sluice.config;
 
+import java.util.ArrayList;
+
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -29,7 +31,12 @@ public final class Settings {
         this.kafka = kafka;
     }
 
-    public static Settings defaults(Collection<Setting<?>> known) {
+    @SafeVarargs
+    public static Settings defaults(Collection<Setting<?>>... groups) {
+        List<Setting<?>> known = new ArrayList<>();
+        for (Collection<Setting<?>> group : groups) {
+            known.addAll(group);
+        }
         return new Settings(List.copyOf(known), Map.of(), Map.of());
     }
 

@@ -1,6 +1,6 @@
 package dev.sluice.format;
 
-import dev.sluice.avro.StoredClaims;
+import dev.sluice.avro.stored.StoredClaims;
 import dev.sluice.core.judge.Claims;
 import java.time.Instant;
 import java.util.ArrayList;

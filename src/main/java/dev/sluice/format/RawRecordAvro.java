@@ -1,7 +1,7 @@
 package dev.sluice.format;
 
-import dev.sluice.avro.HeaderRecord;
-import dev.sluice.avro.StoredRawRecord;
+import dev.sluice.avro.stored.HeaderRecord;
+import dev.sluice.avro.stored.StoredRawRecord;
 import java.util.List;
 
 /** The stored form of a raw record. */

@@ -1,6 +1,6 @@
 package dev.sluice.format;
 
-import dev.sluice.avro.ArchivedRecord;
+import dev.sluice.avro.stored.ArchivedRecord;
 import dev.sluice.core.Bytes;
 import java.util.Objects;
 

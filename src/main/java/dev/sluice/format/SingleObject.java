@@ -31,7 +31,7 @@ final class SingleObject<T extends SpecificRecordBase> {
     static void trustGeneratedClasses() {
         // Avro makes instances only of classes that it was told to trust.
         ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(ClassSecurityValidator.getGlobal(),
-                type -> type.getPackageName().equals("dev.sluice.avro")));
+                type -> type.getName().startsWith("dev.sluice.avro.")));
     }
 
     private final Schema schema;

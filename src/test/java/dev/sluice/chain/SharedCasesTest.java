@@ -3,11 +3,11 @@ package dev.sluice.chain;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.Sluice;
-import dev.sluice.core.CryptoMode;
 import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
 import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.core.judge.Chain;
+import dev.sluice.core.judge.CryptoMode;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.crypto.ed25519.Ed25519Verifier;
 import dev.sluice.crypto.secp256k1.CallVerifier;
@@ -48,13 +48,13 @@ class SharedCasesTest {
     /** With secp256k1's vectors forced on, as a short run never opens their gate. */
     private static List<Verdict> verdictsInLanes(List<Cases.Case> cases) {
         var crypto = new Crypto(SlhDsaVerifier.fast(), CallVerifier.vectors(), Ed25519Verifier.fast());
-        try (Validator validator = new BatchValidator(Chains.ALL, Sluice.policy(Map.of()), crypto, 2)) {
+        try (Validator validator = new BatchValidator(Chains.ALL, Chains.policy(Map.of()), crypto, 2)) {
             return validator.validate(cases, Cases.Case::submission);
         }
     }
 
     private static List<Verdict> verdicts(List<Cases.Case> cases, CryptoMode mode) {
-        try (Validator validator = Sluice.validator(Sluice.policy(Map.of()), mode, 2)) {
+        try (Validator validator = Sluice.validator(Map.of("crypto", mode.name(), "threads", "2"))) {
             return validator.validate(cases, Cases.Case::submission);
         }
     }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.sluice.Sluice;
 import dev.sluice.chain.Chains;
 import dev.sluice.config.Settings;
 import dev.sluice.core.Bytes;
@@ -72,7 +71,7 @@ class ArchiveIT {
         traffic = Traffic.chains().stream().flatMap(chain -> Samples.of(chain).stream()).map(Sample::submission)
                 .toList();
         records = GARBAGE + 2 * traffic.size();
-        try (var validator = new BatchValidator(Chains.ALL, Sluice.policy(Map.of()), Crypto.reference(), 1);
+        try (var validator = new BatchValidator(Chains.ALL, Chains.policy(Map.of()), Crypto.reference(), 1);
                 var _ = Pipeline.start(cluster, DataDir.open(folder.resolve("data")), validator, _ -> {});
                 var producer = cluster.clients().producer();
                 var submitter = new Submitter(cluster, validator::txIdOf);

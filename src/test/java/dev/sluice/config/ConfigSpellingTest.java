@@ -3,7 +3,7 @@ package dev.sluice.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sluice.Sluice;
+import dev.sluice.chain.Chains;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -13,8 +13,8 @@ class ConfigSpellingTest {
         assertThat(ConfigFile.parse("CHAINS = \"BTC\",\u00a0'ckb'\r\nBTC.Networks=\"mainnet\" \r\nKAFKA.ACKS=all",
                 "a file"))
                 .isEqualTo(Map.of("chains", "BTC, ckb", "bitcoin.networks", "mainnet ", "kafka.acks", "all"));
-        assertThat(Sluice.policy(Map.of("chains", "BTC, Nervos")).fingerprint())
-                .isEqualTo(Sluice.policy(Map.of("chains", "bitcoin,ckb")).fingerprint());
+        assertThat(Chains.policy(Map.of("chains", "BTC, Nervos")).fingerprint())
+                .isEqualTo(Chains.policy(Map.of("chains", "bitcoin,ckb")).fingerprint());
     }
 
     @Test

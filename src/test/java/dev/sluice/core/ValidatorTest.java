@@ -79,16 +79,15 @@ class ValidatorTest {
         var traffic = new Traffic(7, new Mix(Set.of(), 0.5, Set.of()));
         List<Submission> all = LongStream.range(0, 80).parallel().mapToObj(i -> traffic.sample(i).submission())
                 .toList();
-        Policy policy = Sluice.policy(Map.of());
         List<Verdict> expected;
-        try (Validator reference = Sluice.validator(policy, CryptoMode.REFERENCE, 1)) {
+        try (Validator reference = Sluice.validator(Map.of("crypto", "reference", "threads", "1"))) {
             expected = all.stream().map(reference::validate).toList();
         }
         assertThat(expected).anyMatch(Verdict::isAccepted).anyMatch(verdict -> !verdict.isAccepted());
 
         var random = new SplittableRandom(11);
         for (int threads : new int[]{1, 2, 5}) {
-            try (Validator fast = Sluice.validator(policy, CryptoMode.FAST, threads)) {
+            try (Validator fast = Sluice.validator(Map.of("threads", String.valueOf(threads)))) {
                 List<Verdict> actual = new ArrayList<>();
                 while (actual.size() < all.size()) {
                     int end = Math.min(all.size(), actual.size() + random.nextInt(1, 50));

@@ -2,10 +2,10 @@ package dev.sluice.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.avro.StoredClaimant;
-import dev.sluice.avro.StoredClaims;
-import dev.sluice.avro.StoredRawRecord;
 import dev.sluice.avro.VerdictRecord;
+import dev.sluice.avro.stored.StoredClaimant;
+import dev.sluice.avro.stored.StoredClaims;
+import dev.sluice.avro.stored.StoredRawRecord;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.KeyReport;
 import dev.sluice.core.KeyStatus;

@@ -2,14 +2,13 @@ package dev.sluice.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sluice.Sluice;
 import dev.sluice.chain.Chains;
 import dev.sluice.config.ConfigFile;
 import dev.sluice.config.Setting;
 import dev.sluice.config.SettingException;
 import dev.sluice.config.Settings;
-import dev.sluice.core.Policy;
 import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.core.judge.Policy;
 import dev.sluice.core.judge.PolicySettings;
 import dev.sluice.stream.StreamSettings;
 import java.util.List;
@@ -38,6 +37,6 @@ final class Configs {
         } catch (SettingException _) {
             return;
         }
-        Oracle.requireEqual(Sluice.policy(policy.values()).values(), policy.values(), "the policy, read again");
+        Oracle.requireEqual(Chains.policy(policy.values()).values(), policy.values(), "the policy, read again");
     }
 }

@@ -1,8 +1,6 @@
 package dev.sluice.fuzz;
 
-import dev.sluice.Sluice;
 import dev.sluice.chain.Chains;
-import dev.sluice.core.Policy;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Received;
 import dev.sluice.core.Submission;
@@ -11,6 +9,7 @@ import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.core.judge.Chain;
 import dev.sluice.core.judge.Identity;
 import dev.sluice.core.judge.Judge;
+import dev.sluice.core.judge.Policy;
 import dev.sluice.core.judge.Ruling;
 import dev.sluice.format.Answer;
 import dev.sluice.format.OutputFormat;
@@ -30,7 +29,7 @@ final class Oracle {
     private final Map<String, Judge> judges;
 
     private Oracle(Map<String, String> settings) {
-        Policy policy = Sluice.policy(settings);
+        Policy policy = Chains.policy(settings);
         validator = new BatchValidator(Chains.ALL, policy, Stubs.CRYPTO, 1);
         judges = Chains.ALL.stream().collect(Collectors.toMap(Chain::name, chain -> chain.judge(policy, Stubs.CRYPTO)));
     }

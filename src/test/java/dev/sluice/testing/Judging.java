@@ -1,14 +1,15 @@
 package dev.sluice.testing;
 
-import dev.sluice.Sluice;
-import dev.sluice.core.CryptoMode;
+import dev.sluice.chain.Chains;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
+import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.crypto.Crypto;
 import java.util.List;
 import java.util.Map;
-/** Verdicts from the public validator, on the calling thread. */
+/** Verdicts of all chains, on the calling thread. */
 public final class Judging {
     private Judging() {}
 
@@ -21,7 +22,7 @@ public final class Judging {
     }
 
     public static List<Verdict> verdicts(List<Submission> submissions, Map<String, String> settings) {
-        try (Validator validator = Sluice.validator(Sluice.policy(settings), CryptoMode.FAST, 1)) {
+        try (Validator validator = new BatchValidator(Chains.ALL, Chains.policy(settings), Crypto.fast(), 1)) {
             return validator.validate(submissions);
         }
     }

@@ -4,7 +4,6 @@ import static dev.sluice.testing.Judging.reason;
 import static dev.sluice.testing.Judging.verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.Sluice;
 import dev.sluice.chain.Chains;
 import dev.sluice.core.KeyReport;
 import dev.sluice.core.KeyStatus;
@@ -52,7 +51,7 @@ record ChainContractTest(String chain) {
 
     @Test
     void aRepeatIsADuplicateOnlyIfItWasAccepted() {
-        try (var validator = new BatchValidator(Chains.ALL, Sluice.policy(Map.of()), Crypto.fast(), 1)) {
+        try (var validator = new BatchValidator(Chains.ALL, Chains.policy(Map.of()), Crypto.fast(), 1)) {
             for (Sample sample : Samples.of(chain)) {
                 List<Ruling> rulings = validator.sift(Collections.nCopies(2, sample.submission()), same -> same,
                         _ -> false, () -> false);

@@ -1,6 +1,5 @@
 package dev.sluice.traffic.bitcoin;
 
-import dev.sluice.Sluice;
 import dev.sluice.chain.Chains;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Validator;
@@ -53,7 +52,7 @@ public class InputsBenchmark {
     public void sign() {
         batch = IntStream.range(0, INPUTS_IN_ALL / inputs).mapToObj(index -> transaction(digest, inputs, index))
                 .toList();
-        validator = new BatchValidator(Chains.ALL, Sluice.policy(Map.of()),
+        validator = new BatchValidator(Chains.ALL, Chains.policy(Map.of()),
                 new Crypto(SlhDsaVerifier.reference(), Secp256k1.fast(), Ed25519Verifier.reference()), 1);
     }
 

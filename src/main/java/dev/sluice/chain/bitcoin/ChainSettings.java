@@ -4,7 +4,7 @@ import dev.sluice.chain.bitcoin.script.CostLimits;
 import dev.sluice.chain.bitcoin.script.ScriptError;
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
-import dev.sluice.core.Policy;
+import dev.sluice.core.judge.Policy;
 import dev.sluice.core.judge.PolicySettings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -2,8 +2,8 @@ package dev.sluice.chain.ckb;
 
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
-import dev.sluice.core.Policy;
 import dev.sluice.core.Reason;
+import dev.sluice.core.judge.Policy;
 import dev.sluice.core.judge.RejectedException;
 import java.util.List;
 /**

@@ -1,9 +1,9 @@
 package dev.sluice.chain.ckb;
 
 import dev.sluice.config.Setting;
-import dev.sluice.core.Policy;
 import dev.sluice.core.judge.Chain;
 import dev.sluice.core.judge.Judge;
+import dev.sluice.core.judge.Policy;
 import dev.sluice.crypto.Crypto;
 import java.util.ArrayList;
 import java.util.List;

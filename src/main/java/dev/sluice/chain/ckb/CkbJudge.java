@@ -2,7 +2,6 @@ package dev.sluice.chain.ckb;
 
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
-import dev.sluice.core.Policy;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.Submission;
@@ -11,6 +10,7 @@ import dev.sluice.core.judge.Examination;
 import dev.sluice.core.judge.Finding;
 import dev.sluice.core.judge.Identity;
 import dev.sluice.core.judge.Judge;
+import dev.sluice.core.judge.Policy;
 import dev.sluice.core.judge.Rehearsing;
 import dev.sluice.core.judge.RejectedException;
 import dev.sluice.core.judge.SignerRules;

@@ -2,9 +2,9 @@ package dev.sluice.chain.generic;
 
 import dev.sluice.chain.generic.tx.Names;
 import dev.sluice.config.Setting;
-import dev.sluice.core.Policy;
 import dev.sluice.core.judge.Chain;
 import dev.sluice.core.judge.Judge;
+import dev.sluice.core.judge.Policy;
 import dev.sluice.crypto.Crypto;
 import java.util.List;
 

@@ -2,8 +2,8 @@ package dev.sluice.chain.oasis;
 
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
-import dev.sluice.core.Policy;
 import dev.sluice.core.Submission;
+import dev.sluice.core.judge.Policy;
 import java.util.regex.Pattern;
 
 /** Finds the context under which a network's transactions are signed. */

@@ -2,8 +2,8 @@ package dev.sluice.chain.stacks;
 
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
-import dev.sluice.core.Policy;
 import dev.sluice.core.Reason;
+import dev.sluice.core.judge.Policy;
 import dev.sluice.core.judge.RejectedException;
 import java.util.HexFormat;
 /** The rules on a decoded transaction that need neither its signatures nor chain state. */

@@ -1,6 +1,5 @@
 package dev.sluice.core.judge;
 
-import dev.sluice.core.Policy;
 import dev.sluice.core.Received;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Validator;

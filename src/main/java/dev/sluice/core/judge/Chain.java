@@ -1,7 +1,6 @@
 package dev.sluice.core.judge;
 
 import dev.sluice.config.Setting;
-import dev.sluice.core.Policy;
 import dev.sluice.core.Submission;
 import dev.sluice.crypto.Crypto;
 import java.util.List;

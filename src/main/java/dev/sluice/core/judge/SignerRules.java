@@ -3,7 +3,6 @@ package dev.sluice.core.judge;
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
 import dev.sluice.core.Bytes;
-import dev.sluice.core.Policy;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.crypto.Scheme;

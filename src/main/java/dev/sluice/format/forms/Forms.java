@@ -1,6 +1,5 @@
 package dev.sluice.format.forms;
 
-import dev.sluice.Sluice;
 import dev.sluice.chain.Chains;
 import dev.sluice.chain.bitcoin.Bsv;
 import dev.sluice.chain.bitcoin.envelope.Envelopes;
@@ -110,7 +109,7 @@ public final class Forms {
 
     /** A class of its own, so that only files of hex wait for it. */
     private static final class Identifier {
-        static final BatchValidator ANY_CHAIN = new BatchValidator(Chains.ALL, Sluice.policy(Map.of()),
+        static final BatchValidator ANY_CHAIN = new BatchValidator(Chains.ALL, Chains.policy(Map.of()),
                 Crypto.reference(), 1);
     }
 

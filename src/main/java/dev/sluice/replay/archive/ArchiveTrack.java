@@ -1,6 +1,6 @@
 package dev.sluice.replay.archive;
 
-import dev.sluice.avro.ArchivedRecord;
+import dev.sluice.avro.stored.ArchivedRecord;
 import dev.sluice.format.Recorded;
 import dev.sluice.format.RecordedAvro;
 import dev.sluice.format.Source;

@@ -2,7 +2,7 @@ package dev.sluice.replay.archive;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.sluice.avro.ArchivedRecord;
+import dev.sluice.avro.stored.ArchivedRecord;
 import dev.sluice.format.Recorded;
 import dev.sluice.format.RecordedAvro;
 import dev.sluice.replay.Span;

@@ -12,7 +12,7 @@ import static dev.sluice.chain.ckb.Fixtures.signed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sluice.Sluice;
+import dev.sluice.chain.Chains;
 import dev.sluice.config.SettingException;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
@@ -76,7 +76,7 @@ class CkbSettingsTest {
     void aBadOrAmbiguousDeploymentIsAnErrorThatNamesItsSetting() {
         String key = "ckb.mainnet.quantum-multisig";
 
-        assertThatThrownBy(() -> Sluice.policy(Map.of(key, "11".repeat(32)))).hasMessageContainingAll(key, "a colon");
+        assertThatThrownBy(() -> Chains.policy(Map.of(key, "11".repeat(32)))).hasMessageContainingAll(key, "a colon");
         assertThatThrownBy(() -> Judging.verdict(TWO_GROUPS, Map.of(key, ALICE.code().toString())))
                 .isInstanceOf(SettingException.class)
                 .hasMessageContainingAll(key, "ckb.mainnet.secp256k1-sighash");

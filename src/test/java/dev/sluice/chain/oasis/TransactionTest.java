@@ -15,7 +15,7 @@ import static dev.sluice.testing.Judging.verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sluice.Sluice;
+import dev.sluice.chain.Chains;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
@@ -96,7 +96,7 @@ class TransactionTest {
         assertThat(Address.of(BURN_KEY)).hasToString("oasis1qzq8u7xs328puu2jy524w3fygzs63rv3u5967970");
         assertThat(reason(verdict(sent(burn()), Map.of("oasis.denied-keys", SENDER.publicKey().toHex()))))
                 .isEqualTo(Reason.FORBIDDEN_KEY);
-        assertThatThrownBy(() -> Sluice.policy(Map.of("oasis.denied-keys", "abcd"))).hasMessageContaining("32 bytes");
+        assertThatThrownBy(() -> Chains.policy(Map.of("oasis.denied-keys", "abcd"))).hasMessageContaining("32 bytes");
     }
 
     private static Submission withSignature(String field, String hex) {

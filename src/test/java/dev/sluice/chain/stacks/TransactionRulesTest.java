@@ -20,7 +20,7 @@ import static dev.sluice.traffic.stacks.Encoding.withByte;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sluice.Sluice;
+import dev.sluice.chain.Chains;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.KeyReport;
 import dev.sluice.core.KeyStatus;
@@ -51,7 +51,7 @@ class TransactionRulesTest {
         assertThat(onTestnet(Draft.TESTNET, Map.of()).rejection()).isNull();
         assertThat(onTestnet(hex("80 80000100"), own).rejection()).isNull();
         assertThat(Judging.reason(onTestnet(Draft.TESTNET, own))).isEqualTo(Reason.WRONG_NETWORK);
-        assertThatThrownBy(() -> Sluice.policy(Map.of("stacks.testnet.chain-id", "256")))
+        assertThatThrownBy(() -> Chains.policy(Map.of("stacks.testnet.chain-id", "256")))
                 .hasMessageContaining("hex digits");
     }
 

@@ -2,7 +2,7 @@ package dev.sluice.core.judge;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.Sluice;
+import dev.sluice.chain.Chains;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
 import dev.sluice.crypto.Scheme;
@@ -16,7 +16,7 @@ class SignerRulesTest {
     @Test
     void aDeniedSecp256k1KeyIsDeniedInEveryEncoding() {
         for (String listed : ENCODINGS) {
-            var rules = new SignerRules(Sluice.policy(Map.of("denied-keys", listed)));
+            var rules = new SignerRules(Chains.policy(Map.of("denied-keys", listed)));
             for (String shown : ENCODINGS) {
                 assertThat(rules.objectionToSecp256k1(Scheme.SECP256K1_ECDSA, Bytes.fromHex(shown)).reason())
                         .isEqualTo(Reason.FORBIDDEN_KEY);

@@ -11,7 +11,6 @@ import dev.sluice.chain.bitcoin.tx.Output;
 import dev.sluice.chain.bitcoin.tx.Transaction;
 import dev.sluice.chain.ckb.CkbLinks;
 import dev.sluice.core.Bytes;
-import dev.sluice.core.CryptoMode;
 import dev.sluice.core.Received;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
@@ -43,7 +42,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SubmissionFilesTest {
-    private static final Validator VALIDATOR = Sluice.validator(Sluice.policy(Map.of()), CryptoMode.REFERENCE, 1);
+    private static final Validator VALIDATOR = Sluice.validator(Map.of("crypto", "reference", "threads", "1"));
     private static final String LINE = "{\"chain\":\"ckb\",\"tx\":\"00\",\"spent\":[{\"output\":\"01\"}]}";
     private static final String ESPLORA = FormSamples.text("bitcoin-esplora.json");
     private static final Map<String, String> IDS = Map.of(

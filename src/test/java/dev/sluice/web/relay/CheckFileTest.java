@@ -2,7 +2,6 @@ package dev.sluice.web.relay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.Sluice;
 import dev.sluice.chain.Chains;
 import dev.sluice.config.Settings;
 import dev.sluice.core.judge.BatchValidator;
@@ -23,7 +22,7 @@ class CheckFileTest {
     @Test
     void aPlainBodyIsReadAsAFileAndAnsweredWithAList() throws Exception {
         Settings settings = Settings.defaults(WebSettings.ALL).withDefault(WebSettings.PORT, "0");
-        try (var validator = new BatchValidator(Chains.ALL, Sluice.policy(Map.of()), Crypto.reference(), 1);
+        try (var validator = new BatchValidator(Chains.ALL, Chains.policy(Map.of()), Crypto.reference(), 1);
                 var server = new WebServer(settings);
                 HttpClient client = HttpClient.newHttpClient()) {
             server.serve(List.of(new CheckRoute(settings, new Admission(settings), validator)));

@@ -1,4 +1,4 @@
-package dev.sluice.core;
+package dev.sluice.core.judge;
 
 import dev.sluice.config.Setting;
 import dev.sluice.config.Settings;
@@ -10,7 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.bouncycastle.crypto.digests.SHA256Digest;
 
-/** Every setting that can change a verdict. {@code Sluice.policy} makes one. */
+/** Every setting that can change a verdict. */
 public final class Policy {
     private static final int FINGERPRINT_BYTES = 8;
 
@@ -18,7 +18,6 @@ public final class Policy {
     private final SortedMap<String, String> values = new TreeMap<>();
     private final String fingerprint;
 
-    /** Not public API. */
     public Policy(Settings settings, Collection<Setting<?>> policySettings) {
         this.settings = settings;
         policySettings.forEach(setting -> values.put(setting.key(), settings.canonical(setting)));
@@ -35,7 +34,7 @@ public final class Policy {
         return Collections.unmodifiableSortedMap(values);
     }
 
-    /** Not public API. It parses on each call, so read a setting once and keep its value. */
+    /** It parses on each call, so read a setting once and keep its value. */
     public <T> T get(Setting<T> setting) {
         if (!values.containsKey(setting.key())) {
             throw new IllegalArgumentException(setting.key() + " is not part of the policy or its fingerprint");

@@ -1,9 +1,9 @@
-package dev.sluice.core;
+package dev.sluice.core.judge;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sluice.Sluice;
+import dev.sluice.chain.Chains;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,7 +13,7 @@ class PolicyTest {
     private static final String OTHER_KEY = "cd".repeat(33);
 
     private static String fingerprint(String key, String value) {
-        return Sluice.policy(Map.of(key, value)).fingerprint();
+        return Chains.policy(Map.of(key, value)).fingerprint();
     }
 
     @Test
@@ -21,7 +21,7 @@ class PolicyTest {
         assertThat(fingerprint("denied-keys", KEY + "," + OTHER_KEY))
                 .isEqualTo(fingerprint("denied-keys", " 0x" + "CD".repeat(33) + "  " + KEY))
                 .isNotEqualTo(fingerprint("denied-keys", KEY));
-        assertThat(fingerprint("limits.tx-bytes", "10485760")).isEqualTo(Sluice.policy(Map.of()).fingerprint());
+        assertThat(fingerprint("limits.tx-bytes", "10485760")).isEqualTo(Chains.policy(Map.of()).fingerprint());
     }
 
     @Test
