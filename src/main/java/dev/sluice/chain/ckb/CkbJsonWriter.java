@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a transaction as a node's JSON-RPC takes it. */
 public final class CkbJsonWriter {
-    private static final int HASH_BYTES = 32;
-
     private final JsonGenerator json;
 
     private CkbJsonWriter(JsonGenerator json) {
@@ -61,8 +59,8 @@ public final class CkbJsonWriter {
 
     private void outPoint(String name, Bytes outPoint) throws IOException {
         json.writeObjectFieldStart(name);
-        json.writeStringField("tx_hash", "0x" + outPoint.slice(0, HASH_BYTES));
-        number("index", Molecule.u32(outPoint, HASH_BYTES));
+        json.writeStringField("tx_hash", "0x" + outPoint.slice(0, Transaction.HASH_BYTES));
+        number("index", Molecule.u32(outPoint, Transaction.HASH_BYTES));
         json.writeEndObject();
     }
 

@@ -64,8 +64,7 @@ final class CkbJudge implements Judge {
         }
         try {
             Transaction tx = Transaction.decode(submission.tx());
-            return new Identity(tx.id().toHex(), submission.tx(), submission.spent(),
-                    Claims.outputs(tx.inputs().stream().map(Transaction.Input::spends).toList()));
+            return new Identity(tx.id().toHex(), submission.tx(), submission.spent(), Claims.outputs(tx.spends()));
         } catch (MoleculeException _) {
             return null;
         }
@@ -107,6 +106,9 @@ final class CkbJudge implements Judge {
     private Rejection tooLarge(int size) {
         Rejection rejection = Rejection.of(Reason.LIMIT_EXCEEDED,
                 "the transaction takes " + size + " bytes in a block, " + MAX_TX_BYTES.key() + " allows " + maxTxBytes);
+        if (size > CONSENSUS_TX_BYTES) {
+            return rejection.withNativeCode(TransactionRules.FAILED_TO_VERIFY);
+        }
         return size > POOL_TX_BYTES ? rejection.withNativeCode(POOL_SIZE_LIMIT) : rejection;
     }
 }

@@ -14,7 +14,7 @@ public record CkbLinks(String id, List<String> spends, List<SpentOutput> outputs
     public static CkbLinks of(Bytes encoded) {
         try {
             Transaction tx = Transaction.decode(encoded);
-            return new CkbLinks(tx.id().toHex(), tx.inputs().stream().map(Transaction.Input::spends).toList(),
+            return new CkbLinks(tx.id().toHex(), tx.spends(),
                     tx.outputs().stream().map(cell -> new SpentOutput(cell.output(), cell.data(), null)).toList());
         } catch (MoleculeException e) {
             throw new IllegalArgumentException(e.getMessage(), e);

@@ -30,7 +30,7 @@ public enum LockKind {
     }
 
     /** The name in lock reports and settings. */
-    public String label() {
+    String label() {
         return label;
     }
 

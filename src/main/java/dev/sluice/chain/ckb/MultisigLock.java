@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 final class MultisigLock implements Lock {
     private static final int HASH_BYTES = CkbHash.BLAKE160_BYTES;
     private static final Bytes UNFILLED_SLOT = Bytes.wrap(new byte[SighashAll.SIGNATURE_BYTES]);
-    private static final int EXIT_RECOVERY = -11;
     private static final int EXIT_SINCE_FLAGS = -23;
     private static final int EXIT_SINCE_VALUE = -24;
     private static final int EXIT_RESERVED = -41;
@@ -171,7 +170,7 @@ final class MultisigLock implements Lock {
     /** Gives a signature to the lowest unused entry that lists its key, and returns that key. */
     private Bytes match(byte[] message, Bytes signature, String name) {
         if (signature.equals(UNFILLED_SLOT)) {
-            throw Lock.failure(Reason.INSUFFICIENT_SIGNATURES, EXIT_RECOVERY,
+            throw Lock.failure(Reason.INSUFFICIENT_SIGNATURES, SighashAll.EXIT_RECOVERY,
                     name + " is all zeros: nobody has filled that slot");
         }
         Bytes key = SighashAll.signer(curve, message, signature, name);

@@ -12,12 +12,12 @@ import java.util.Arrays;
 final class SighashAll {
     static final int SIGNATURE_BYTES = 65;
     static final int EXIT_ARGUMENTS = -1;
+    static final int EXIT_RECOVERY = -11;
     static final int EXIT_WITNESS_SIZE = -22;
 
     private static final int BUFFER_BYTES = 32_768;
     private static final int EXIT_ENCODING = -2;
     private static final int EXIT_SYSCALL = -3;
-    private static final int EXIT_RECOVERY = -11;
     private static final int EXIT_PARSE_SIGNATURE = -14;
     private static final int EXIT_SCRIPT_TOO_LONG = -21;
     private static final int EXIT_ILLEGAL_CALLBACK = -102;

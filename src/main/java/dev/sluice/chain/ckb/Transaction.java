@@ -12,13 +12,17 @@ import java.util.List;
  */
 record Transaction(Bytes id, long version, List<Bytes> cellDeps, List<Bytes> headerDeps, List<Input> inputs,
         List<Cell> outputs, int dataCount, List<Bytes> witnesses) {
-    private static final int OUT_POINT_BYTES = 36;
+    static final int HASH_BYTES = 32;
 
-    record Input(Since since, Bytes outPoint) {
-        String spends() {
-            int hashBytes = OUT_POINT_BYTES - Integer.BYTES;
-            return Claims.name(outPoint.slice(0, hashBytes).toHex(), Molecule.u32(outPoint, hashBytes));
-        }
+    private static final int OUT_POINT_BYTES = HASH_BYTES + Integer.BYTES;
+
+    record Input(Since since, Bytes outPoint) {}
+
+    /** The out point of each input, as {@code id:index}. */
+    List<String> spends() {
+        return inputs.stream().map(Input::outPoint)
+                .map(outPoint -> Claims.name(outPoint.slice(0, HASH_BYTES).toHex(), Molecule.u32(outPoint, HASH_BYTES)))
+                .toList();
     }
 
     /** The id alone, without a look inside the two outermost fields. */
@@ -31,7 +35,7 @@ record Transaction(Bytes id, long version, List<Bytes> cellDeps, List<Bytes> hea
         List<Bytes> raw = Molecule.table(parts.get(0), 6, "the raw transaction");
         long version = Molecule.u32(Molecule.fixed(raw.get(0), Integer.BYTES, "the version"), 0);
         List<Bytes> cellDeps = cellDeps(raw.get(1));
-        List<Bytes> headerDeps = Molecule.fixvec(raw.get(2), 32, "header_deps");
+        List<Bytes> headerDeps = Molecule.fixvec(raw.get(2), HASH_BYTES, "header_deps");
         List<Input> inputs = inputs(raw.get(3));
         List<Bytes> data = Molecule.bytesVec(raw.get(5), "outputs_data");
         List<Cell> outputs = new ArrayList<>();

@@ -9,14 +9,20 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 /** The node's rules that need no chain state, in the node's order. Native codes are those of its RPC. */
 final class TransactionRules {
+    static final String FAILED_TO_VERIFY = "-302";
+
     private static final String FAILED_TO_RESOLVE = "-301";
-    private static final String FAILED_TO_VERIFY = "-302";
     private static final String MALFORMED_FOR_POOL = "-1108";
+    /** A node counts the cells that the deps stand for, and each stands for one at least. */
+    private static final int MAX_CELL_DEPS = 2048;
     private static final Bytes NULL_OUT_POINT = Bytes.fromHex("00".repeat(32) + "ffffffff");
     private static final CodeId DAO = CodeId
             .parse("82d76d1b75fe2fd9a27dfbaa65a039221a380d76c926f378d3f81cf3e7e13f2e:type");
+    private static final Bytes DEPOSIT_DATA = Encoding.u64(0);
 
     private TransactionRules() {}
 
@@ -25,9 +31,11 @@ final class TransactionRules {
         checkShape(tx);
         checkOutPoints(tx);
         List<Cell> spent = resolve(tx, supplied);
-        checkSince(tx);
+        checkDepCount(tx);
         checkBalance(tx, spent);
+        checkSince(tx);
         checkOccupiedCapacity(tx);
+        checkHashTypes(tx, "type script", Cell::type);
         return spent;
     }
 
@@ -43,10 +51,15 @@ final class TransactionRules {
         if (tx.dataCount() != tx.outputs().size()) {
             throw invalid("outputs has " + tx.outputs().size() + " entries and outputs_data " + tx.dataCount());
         }
+        checkHashTypes(tx, "lock", Cell::lock);
+    }
+
+    private static void checkHashTypes(Transaction tx, String what, Function<Cell, @Nullable Script> scriptOf) {
         for (int i = 0; i < tx.outputs().size(); i++) {
-            CodeId code = tx.outputs().get(i).lock().code();
-            if (!code.isUsable()) {
-                throw invalid("output " + i + ": its lock has hash type " + code.hashType() + ", not 0, 1, 2 or 4");
+            Script script = scriptOf.apply(tx.outputs().get(i));
+            if (script != null && !script.code().isUsable()) {
+                throw invalid("output " + i + ": its " + what + " has hash type " + script.code().hashType()
+                        + ", not 0, 1, 2 or 4");
             }
         }
     }
@@ -100,6 +113,14 @@ final class TransactionRules {
         return spent;
     }
 
+    private static void checkDepCount(Transaction tx) {
+        if (tx.cellDeps().size() > MAX_CELL_DEPS) {
+            throw new RejectedException(Rejection.of(Reason.LIMIT_EXCEEDED,
+                    "the transaction has " + tx.cellDeps().size() + " cell deps, the limit is " + MAX_CELL_DEPS)
+                    .withNativeCode(FAILED_TO_RESOLVE));
+        }
+    }
+
     private static void checkSince(Transaction tx) {
         for (int i = 0; i < tx.inputs().size(); i++) {
             Since since = tx.inputs().get(i).since();
@@ -110,17 +131,17 @@ final class TransactionRules {
     }
 
     private static void checkBalance(Transaction tx, List<Cell> spent) {
-        // A withdrawal from the DAO earns interest, which its type script checks.
-        if (spent.stream().anyMatch(cell -> cell.type() != null && cell.type().code().equals(DAO))) {
-            return;
-        }
         long in = totalCapacity(spent, "inputs");
         long out = totalCapacity(tx.outputs(), "outputs");
-        if (Long.compareUnsigned(out, in) > 0) {
-            throw new RejectedException(Rejection.of(Reason.INVALID_TRANSACTION, "the outputs hold "
-                    + Long.toUnsignedString(out) + " shannons, the inputs only " + Long.toUnsignedString(in))
-                    .withNativeCode(MALFORMED_FOR_POOL));
+        if (Long.compareUnsigned(out, in) > 0 && spent.stream().noneMatch(TransactionRules::earnsInterest)) {
+            throw invalid("the outputs hold " + Long.toUnsignedString(out) + " shannons, the inputs only "
+                    + Long.toUnsignedString(in), MALFORMED_FOR_POOL);
         }
+    }
+
+    /** A DAO deposit first becomes a withdrawing cell, which is paid interest that takes block headers to work out. */
+    private static boolean earnsInterest(Cell cell) {
+        return cell.type() != null && cell.type().code().equals(DAO) && !cell.data().equals(DEPOSIT_DATA);
     }
 
     private static long totalCapacity(List<Cell> cells, String what) {
@@ -128,7 +149,7 @@ final class TransactionRules {
         for (Cell cell : cells) {
             total += cell.capacity();
             if (Long.compareUnsigned(total, cell.capacity()) < 0) {
-                throw invalid("the capacities of the " + what + " overflow 64 bits");
+                throw invalid("the capacities of the " + what + " overflow 64 bits", MALFORMED_FOR_POOL);
             }
         }
         return total;
@@ -145,8 +166,11 @@ final class TransactionRules {
     }
 
     private static RejectedException invalid(String message) {
-        return new RejectedException(
-                Rejection.of(Reason.INVALID_TRANSACTION, message).withNativeCode(FAILED_TO_VERIFY));
+        return invalid(message, FAILED_TO_VERIFY);
+    }
+
+    private static RejectedException invalid(String message, String code) {
+        return new RejectedException(Rejection.of(Reason.INVALID_TRANSACTION, message).withNativeCode(code));
     }
 
     private static RejectedException invalidInput(int input, String message, String code) {

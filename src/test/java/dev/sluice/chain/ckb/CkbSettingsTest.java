@@ -44,6 +44,14 @@ class CkbSettingsTest {
     }
 
     @Test
+    void whatFitsNoBlockFailsBeforeThePoolMeasuresIt() {
+        int room = 597_000 - 4 - payment(ALICE).witness(1, Encoding.zeros(0)).submission().tx().length();
+
+        assertRejected(payment(ALICE).witness(1, Encoding.zeros(room)).submission(), Reason.LIMIT_EXCEEDED, -1110);
+        assertRejected(payment(ALICE).witness(1, Encoding.zeros(room + 1)).submission(), Reason.LIMIT_EXCEEDED, -302);
+    }
+
+    @Test
     void signaturesAreCountedOverAllLocks() {
         assertLimit("ckb.limits.signatures", 2);
     }

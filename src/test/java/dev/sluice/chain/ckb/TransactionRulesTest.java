@@ -19,6 +19,7 @@ import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
+import dev.sluice.traffic.ckb.Draft;
 import dev.sluice.traffic.ckb.DraftCell;
 import java.util.Collections;
 import java.util.List;
@@ -30,6 +31,8 @@ class TransactionRulesTest {
     private static final Submission GOOD = signed(ALICE);
     private static final Bytes DAO = Encoding.script(
             CodeId.parse("82d76d1b75fe2fd9a27dfbaa65a039221a380d76c926f378d3f81cf3e7e13f2e:type"), Bytes.EMPTY);
+    private static final Bytes DEPOSIT = Encoding.u64(0);
+    private static final Bytes WITHDRAWING = Encoding.u64(4_191);
 
     @Test
     void theIdLeavesOutTheWitnessesAndStandsInRejectionsToo() {
@@ -67,6 +70,23 @@ class TransactionRulesTest {
         assertInvalid(payment(ALICE).dependOn(dep(1)).dependOn(dep(1)).submission(), -302, "cell dep 1 repeats");
         assertInvalid(withRawField(GOOD, 2, Encoding.fixvec(Collections.nCopies(2, Encoding.zeros(32)))), -302,
                 "header dep 1 repeats");
+    }
+
+    @Test
+    void thereAreAtMost2048CellDeps() {
+        Draft draft = payment(ALICE);
+        for (int i = 0; i < 2_048; i++) {
+            draft.dependOn(Encoding.join(outPoint(100 + i), Encoding.octets(0)));
+        }
+
+        assertAccepted(draft.sign(ALICE).submission());
+        assertRejected(draft.dependOn(dep(1)).sign(ALICE).submission(), Reason.LIMIT_EXCEEDED, -301);
+    }
+
+    @Test
+    void anOutputsTypeScriptHasAUsableHashType() {
+        assertAccepted(paying(typeOfHashType(4)));
+        assertInvalid(paying(typeOfHashType(6)), -302, "its type script has hash type 6");
     }
 
     @Test
@@ -115,13 +135,26 @@ class TransactionRulesTest {
         assertAccepted(paying(DraftCell.plain(500 * CKB, BOB.lock())));
         assertInvalid(paying(DraftCell.plain(500 * CKB + 1, BOB.lock())), -1108, "100000000001 shannons");
         assertInvalid(paying(DraftCell.plain(Long.MIN_VALUE, BOB.lock())), -1108, "the inputs only");
-        assertInvalid(paying(DraftCell.plain(-1, BOB.lock())), -302, "outputs overflow");
+        assertInvalid(paying(DraftCell.plain(-1, BOB.lock())), -1108, "outputs overflow");
     }
 
     @Test
     void aDaoWithdrawalMayPayOutMore() {
-        assertAccepted(payment().spend(outPoint(0), 0, new DraftCell(499 * CKB, ALICE.lock(), DAO, Encoding.zeros(8)))
-                .sign(ALICE).submission());
+        assertAccepted(fromDao(499 * CKB, WITHDRAWING).sign(ALICE).submission());
+    }
+
+    @Test
+    void aDaoDepositEarnsNothingYet() {
+        assertAccepted(fromDao(500 * CKB, DEPOSIT).sign(ALICE).submission());
+        assertInvalid(fromDao(500 * CKB - 1, DEPOSIT).sign(ALICE).submission(), -1108, "the inputs only");
+    }
+
+    @Test
+    void notEvenADaoWithdrawalMayOverflow() {
+        assertInvalid(fromDao(499 * CKB, WITHDRAWING).pay(DraftCell.plain(-1, BOB.lock())).sign(ALICE).submission(),
+                -1108, "outputs overflow");
+        assertInvalid(fromDao(499 * CKB, WITHDRAWING).spend(outPoint(1), 0, DraftCell.plain(-1, ALICE.lock()))
+                .sign(ALICE).submission(), -1108, "inputs overflow");
     }
 
     @Test
@@ -138,6 +171,16 @@ class TransactionRulesTest {
 
     private static DraftCell lockOfHashType(int hashType) {
         return DraftCell.plain(100 * CKB, Encoding.script(new CodeId(Encoding.zeros(32), hashType), Bytes.EMPTY));
+    }
+
+    private static DraftCell typeOfHashType(int hashType) {
+        return new DraftCell(100 * CKB, BOB.lock(),
+                Encoding.script(new CodeId(Encoding.zeros(32), hashType), Bytes.EMPTY), Bytes.EMPTY);
+    }
+
+    /** An unsigned payment of 500 CKB from one DAO cell. */
+    private static Draft fromDao(long capacity, Bytes data) {
+        return payment().spend(outPoint(0), 0, new DraftCell(capacity, ALICE.lock(), DAO, data));
     }
 
     private static Bytes dep(int depType) {
