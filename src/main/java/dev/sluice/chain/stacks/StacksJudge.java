@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.stream.Stream;
 /** Decodes a Stacks transaction, applies the node's rules, and verifies its origin and its sponsor. */
 final class StacksJudge implements Judge {
-    // Each key takes one operation on the curve at most. All other work is bounded by the transaction's size.
+    // Only keys take operations on the curve. All other work is bounded by the transaction's size.
     static final Setting<Integer> MAX_KEYS = new Setting<>("stacks.limits.keys", ValueType.integer(1, 65_535), "4000",
             "The most keys, signing or not, that a transaction's origin and sponsor may have between them.");
 

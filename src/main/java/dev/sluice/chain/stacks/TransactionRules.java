@@ -39,6 +39,9 @@ final class TransactionRules {
                             "only a miner may send " + payload.label() + ", and " + REFUSE_MINER_PAYLOADS.key()
                                     + " is on");
                 }
+                if (payload != Payload.OfMiner.COINBASE) {
+                    refusePostConditions(tx, payload.label());
+                }
             }
         }
     }
@@ -65,10 +68,14 @@ final class TransactionRules {
             throw NodeAnswer.ZERO_TRANSFER.rejection(Reason.INVALID_TRANSACTION, "the transfer's amount is 0");
         }
         checkAddress(tx.network(), recipient, "the recipient");
+        refusePostConditions(tx, "a transfer");
+    }
+
+    /** There is no native code, as it is a rule of blocks that a mempool does not apply. */
+    private static void refusePostConditions(Transaction tx, String payload) {
         if (tx.postConditions() > 0) {
-            // There is no native code: a mempool takes it, but no block may.
             throw new RejectedException(Reason.INVALID_TRANSACTION,
-                    "a transfer may have no post conditions, and this has " + tx.postConditions());
+                    payload + " may have no post conditions, and this has " + tx.postConditions());
         }
     }
 

@@ -147,6 +147,17 @@ class TransactionTest {
     }
 
     @Test
+    void ofTheMinersPayloadsOnlyACoinbaseMayHavePostConditions() {
+        Bytes condition = hex("040130");
+
+        assertAccepted(signed(body(COINBASE, condition)));
+        assertRejected(signed(body(tenureChange(0), condition)), Reason.INVALID_TRANSACTION,
+                "a tenure change may have no post conditions");
+        assertRejected(signed(body(poison(1, 0, 0), condition)), Reason.INVALID_TRANSACTION,
+                "a poison microblock may have no post conditions");
+    }
+
+    @Test
     void poisonShowsAFork() {
         assertAccepted(signed(body(poison(0, 1, 3))));
         assertMalformed(signed(body(poison(0, 0, 0))), "the same");
