@@ -19,6 +19,7 @@ import dev.sluice.testing.Judging;
 import dev.sluice.testing.Outside;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -99,6 +100,19 @@ class BsvEnvelopeTest {
         assertThat(verdict(v1(950_000), at(950_001)).txId()).isEqualTo(CHILD.id());
         assertThat(reason(ancestors + spending(lacking, -1, "51").encode() + "00"))
                 .isEqualTo(Reason.INVALID_TRANSACTION);
+    }
+
+    /** The fingerprint for repeats hashes every spent output, before any rule has refused the transaction. */
+    @Test
+    void anOutputNamedByManyInputsIsGatheredOnce() {
+        Transaction parent = spending(PARENT.inputs().getFirst().outPoint(), 9, "61".repeat(10_000));
+        Input input = new Input(new OutPoint(parent.hash(), 0), Bytes.EMPTY, Input.FINAL_SEQUENCE);
+        Transaction child = new Transaction(1, Collections.nCopies(200, input), CHILD.outputs(), 0);
+        Bytes beef = Bytes.fromHex("0100beef0002" + parent.encode() + "00" + child.encode() + "00");
+
+        assertThat(Envelopes.unpack(beef, List.of()).spent().get().stream().mapToInt(spent -> spent.output().length())
+                .sum()).isEqualTo(parent.outputs().getFirst().size());
+        assertThat(verdict(beef.toHex()).rejection().nativeCode()).isEqualTo("bad-txns-inputs-duplicate");
     }
 
     @Test

@@ -176,12 +176,15 @@ final class Beef {
         return found;
     }
 
-    /** An output is encoded once, however many inputs name it, so that a small BEEF can't fill the heap. */
+    /**
+     * An output goes to the first input that names it. A repeat makes the transaction invalid, and to give it the
+     * output again would let a small BEEF stand for gigabytes, all hashed for its fingerprint.
+     */
     private List<SpentOutput> spentBy(Transaction subject) {
-        Map<OutPoint, SpentOutput> known = new HashMap<>();
+        Set<OutPoint> named = new HashSet<>();
         List<SpentOutput> spent = new ArrayList<>();
         for (Input input : subject.inputs()) {
-            spent.add(known.computeIfAbsent(input.outPoint(), outPoint -> outputAt(outPoint, spent.size())));
+            spent.add(named.add(input.outPoint()) ? outputAt(input.outPoint(), spent.size()) : SpentOutput.MISSING);
         }
         return spent;
     }
