@@ -128,10 +128,9 @@ final class Stacks {
         main.add(alternate.removeLast());
     }
 
+    /** A BSV node goes on counting these items' bytes while the input's next script runs. */
     void clearAlternate() {
-        while (!alternate.isEmpty()) {
-            heldBytes -= weight(alternate.removeLast());
-        }
+        alternate.clear();
     }
 
     boolean isTopTrue() {

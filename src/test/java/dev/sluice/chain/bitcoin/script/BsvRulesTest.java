@@ -82,6 +82,15 @@ class BsvRulesTest {
         assertThat(outcome("", script, Era.CHRONICLE, 2)).isEqualTo(expected);
     }
 
+    /** Neither script holds over 62 MB of its own, and the policy allows 100. */
+    @ParameterizedTest
+    @CsvSource({"DUP DROP, OK", "DUP TOALTSTACK, STACK_SIZE"})
+    void whatTheUnlockingScriptLeavesOnTheAlternateStackStillCounts(String step, String expected) {
+        String unlocking = "0 1000000 NUM2BIN " + (step + " ").repeat(60);
+
+        assertThat(outcome(unlocking, "DUP ".repeat(60) + "1", Era.CHRONICLE, 2)).isEqualTo(expected);
+    }
+
     private static String outcome(String unlocking, String locking, Era era, int version) {
         return Spending.of(version, Scripts.bsv(unlocking), new Output(0, Scripts.bsv(locking)), List.of())
                 .outcome(RuleSet.bsvMempool(era, version));
