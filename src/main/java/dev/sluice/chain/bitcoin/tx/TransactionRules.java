@@ -13,11 +13,13 @@ public enum TransactionRules {
     /** BSV as blocks allow it. */
     BSV_CONSENSUS(1_000_000_000),
     /** BSV as a node with the default policy relays it. */
-    BSV_MEMPOOL(10_000_000),
+    BSV_MEMPOOL(1_000_000_000),
     BSV_BEFORE_GENESIS(1_000_000);
 
     /** 21 million coins, in satoshis. */
     public static final long MAX_MONEY = 2_100_000_000_000_000L;
+
+    private static final long BSV_RELAYED_BYTES = 10_000_000;
 
     private final long maxPlainSize;
 
@@ -27,10 +29,15 @@ public enum TransactionRules {
 
     /** Checks a transaction that is to be relayed, so not a coinbase. Throws {@link RejectedException}. */
     public void check(Transaction tx) {
+        if (this != BITCOIN && isCoinbase(tx)) {
+            throw spendsNull(0, "bad-tx-coinbase");
+        }
         checkAllowingCoinbase(tx);
         if (isCoinbase(tx)) {
-            throw invalidInput(0, "spends the null outpoint, which only a block's coinbase may",
-                    this == BITCOIN ? "coinbase" : "bad-tx-coinbase");
+            throw spendsNull(0, "coinbase");
+        }
+        if (this == BSV_MEMPOOL) {
+            checkSize(tx, BSV_RELAYED_BYTES, "tx-size");
         }
     }
 
@@ -42,20 +49,16 @@ public enum TransactionRules {
         if (tx.outputs().isEmpty()) {
             throw invalid("the transaction has no outputs", "bad-txns-vout-empty");
         }
-        if (tx.plainSize() > maxPlainSize) {
-            throw invalid("the transaction has " + tx.plainSize() + " bytes"
-                    + (tx.hasWitness() ? " without witnesses" : "") + ", over the limit of " + maxPlainSize,
-                    "bad-txns-oversize");
-        }
+        checkSize(tx, maxPlainSize, "bad-txns-oversize");
         checkOutputValues(tx);
         if (isCoinbase(tx)) {
             checkCoinbaseScript(tx.inputs().getFirst().script());
             return;
         }
-        checkOutPoints(tx);
         if (this == BSV_CONSENSUS || this == BSV_MEMPOOL) {
             refusePayToScriptHash(tx);
         }
+        checkOutPoints(tx);
     }
 
     /** Checks the spent values of a transaction that has passed {@link #check}. Throws {@link RejectedException}. */
@@ -75,6 +78,13 @@ public enum TransactionRules {
         }
         if (out > in) {
             throw invalid("the outputs hold " + out + " satoshis, the inputs only " + in, "bad-txns-in-belowout");
+        }
+    }
+
+    private static void checkSize(Transaction tx, long limit, String code) {
+        if (tx.plainSize() > limit) {
+            throw invalid("the transaction has " + tx.plainSize() + " bytes"
+                    + (tx.hasWitness() ? " without witnesses" : "") + ", over the limit of " + limit, code);
         }
     }
 
@@ -108,18 +118,22 @@ public enum TransactionRules {
         }
     }
 
-    private static void checkOutPoints(Transaction tx) {
+    /** BSV stops at a null outpoint; Bitcoin first looks through all the inputs for a repeat. */
+    private void checkOutPoints(Transaction tx) {
         Map<OutPoint, Integer> seen = new HashMap<>();
         for (int i = 0; i < tx.inputs().size(); i++) {
             OutPoint outPoint = tx.inputs().get(i).outPoint();
-            if (outPoint.isNull()) {
-                throw invalidInput(i, "spends the null outpoint, which only a block's coinbase may",
-                        "bad-txns-prevout-null");
-            }
             Integer earlier = seen.putIfAbsent(outPoint, i);
             if (earlier != null) {
                 throw invalidInput(i, "spends the same output as input " + earlier, "bad-txns-inputs-duplicate");
             }
+            if (this != BITCOIN && outPoint.isNull()) {
+                break;
+            }
+        }
+        Integer nullInput = seen.get(OutPoint.NULL);
+        if (nullInput != null) {
+            throw spendsNull(nullInput, "bad-txns-prevout-null");
         }
     }
 
@@ -130,6 +144,10 @@ public enum TransactionRules {
                         "bad-txns-vout-p2sh");
             }
         }
+    }
+
+    private static RejectedException spendsNull(int input, String code) {
+        return invalidInput(input, "spends the null outpoint, which only a block's coinbase may", code);
     }
 
     private static RejectedException invalid(String message, String code) {
