@@ -2,6 +2,7 @@ package dev.sluice.chain.bitcoin.lock;
 
 import dev.sluice.chain.bitcoin.script.RuleSet;
 import dev.sluice.chain.bitcoin.script.ScriptFlag;
+import dev.sluice.chain.bitcoin.script.Taproot;
 import dev.sluice.chain.bitcoin.script.WitnessProgram;
 import dev.sluice.chain.bitcoin.tx.Input;
 import dev.sluice.chain.bitcoin.tx.Output;
@@ -16,8 +17,6 @@ import org.jspecify.annotations.Nullable;
  */
 record Lock(Wrapping wrapping, Bytes script, Template template, @Nullable List<Bytes> items,
         @Nullable String address) {
-    private static final int ANNEX_TAG = 0x50;
-    private static final int TAPSCRIPT_LEAF = 0xc0;
     private static final int SHA256_BYTES = 32;
 
     static Lock of(Input input, Output spent, RuleSet rules, Addresses addresses) {
@@ -71,15 +70,13 @@ record Lock(Wrapping wrapping, Bytes script, Template template, @Nullable List<B
         }
         Bytes control = witness.getLast();
         Bytes leaf = witness.get(witness.size() - 2);
-        boolean isTapscript = !control.isEmpty() && (control.at(0) & ~1) == TAPSCRIPT_LEAF;
+        boolean isTapscript = !control.isEmpty() && Taproot.leafVersion(control) == Taproot.TAPSCRIPT_LEAF;
         return new Lock(Wrapping.TAPSCRIPT, leaf, isTapscript ? Templates.ofTapscript(leaf) : Template.OTHER,
                 witness.subList(0, witness.size() - 2), address);
     }
 
     private static List<Bytes> withoutAnnex(List<Bytes> witness) {
-        return witness.size() >= 2 && !witness.getLast().isEmpty() && witness.getLast().at(0) == ANNEX_TAG
-                ? witness.subList(0, witness.size() - 1)
-                : witness;
+        return Taproot.annex(witness) == null ? witness : witness.subList(0, witness.size() - 1);
     }
 
     private static Lock revealed(Wrapping wrapping, @Nullable List<Bytes> items, String address) {

@@ -1,5 +1,6 @@
 package dev.sluice.chain.bitcoin.lock;
 
+import dev.sluice.chain.bitcoin.script.Numbers;
 import dev.sluice.chain.bitcoin.script.Op;
 import dev.sluice.chain.bitcoin.script.ScriptReader;
 import dev.sluice.core.Bytes;
@@ -35,14 +36,7 @@ final class Pushes {
 
     /** The value of a script number of up to two bytes; negative for anything that can't be a count. */
     static int count(@Nullable Bytes number) {
-        if (number == null || number.length() > 2) {
-            return -1;
-        }
-        int value = 0;
-        for (int i = 0; i < number.length(); i++) {
-            value |= number.at(i) << (Byte.SIZE * i);
-        }
-        return number.isEmpty() || number.at(number.length() - 1) < 0x80 ? value : -1;
+        return number == null || number.length() > 2 ? -1 : (int) Numbers.decodeShort(number);
     }
 
     boolean isDone() {
@@ -65,9 +59,7 @@ final class Pushes {
         if (!hasNext || opcode == Op.RESERVED || opcode > Op.OP_16) {
             return null;
         }
-        Bytes item = reader.isDataPush()
-                ? reader.data()
-                : Bytes.wrap(new byte[]{(byte) (opcode == Op.OP_1NEGATE ? 0x81 : opcode - Op.OP_1 + 1)});
+        Bytes item = reader.isDataPush() ? reader.data() : Numbers.encode(opcode - Op.OP_1 + 1);
         hasNext = reader.next();
         return item;
     }

@@ -8,8 +8,4 @@ import org.jspecify.annotations.Nullable;
  * @param failure null if they passed
  * @param checks in the order made, up to any failure
  */
-public record InputResult(@Nullable ScriptFailure failure, List<CheckedSignature> checks) {
-    public boolean passed() {
-        return failure == null;
-    }
-}
+public record InputResult(@Nullable ScriptFailure failure, List<CheckedSignature> checks) {}

@@ -52,7 +52,7 @@ public final class Taproot {
         return digest.digest(root);
     }
 
-    static int leafVersion(Bytes control) {
+    public static int leafVersion(Bytes control) {
         return control.at(0) & 0xfe;
     }
 

@@ -32,7 +32,7 @@ class BudgetTest {
     void theCostIsTheSameEachTimeAndIsExactlyTheLeastLimitThatPasses() {
         Spending spending = spending(Scripts.bsv(CHECK + CHECK + "7 1000 NUM2BIN HASH160"));
         ScriptVerifier first = verifier(spending, CostLimits.DEFAULT);
-        assertThat(first.verify(0, UNLIMITED).passed()).isTrue();
+        assertThat(first.verify(0, UNLIMITED).failure()).isNull();
         CostLimits cost = first.cost();
 
         assertThat(cost.signatureChecks()).isEqualTo(2);
@@ -85,7 +85,7 @@ class BudgetTest {
         Spending spending = spending(Scripts.bsv("0" + SIGNATURE + "41 1" + KEY.repeat(30) + "30 CHECKMULTISIG NOT"));
         ScriptVerifier verifier = verifier(spending, CostLimits.DEFAULT);
 
-        assertThat(verifier.verify(0, UNLIMITED).passed()).isTrue();
+        assertThat(verifier.verify(0, UNLIMITED).failure()).isNull();
         assertThat(verifier.cost().signatureChecks()).isEqualTo(30);
     }
 
