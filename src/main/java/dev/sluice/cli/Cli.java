@@ -4,7 +4,6 @@ import dev.sluice.config.SettingException;
 import dev.sluice.stream.PipelineException;
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,7 +27,7 @@ final class Cli {
     @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
     boolean help;
 
-    @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.")
+    @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version, and the verifiers.")
     boolean version;
 
     @Option(names = VERBOSE, scope = ScopeType.INHERIT, description = "Show Kafka's logs, and errors in full.")
@@ -48,6 +47,12 @@ final class Cli {
                 .setColorScheme(CommandLine.Help.defaultColorScheme(terminal.ansi()));
         try {
             CommandLine.ParseResult parsed = line.parseArgs(args);
+            if (parsed.isVersionHelpRequested()) {
+                terminal.print(VersionText.release());
+                var context = new Context(Options.settings(parsed, terminal), terminal, lifetime);
+                VersionText.platform(context.crypto()).forEach(terminal::print);
+                return OK;
+            }
             if (CommandLine.printHelpIfRequested(parsed)) {
                 return OK;
             }
@@ -77,8 +82,6 @@ final class Cli {
 
     CommandLine commandLine() {
         var line = new CommandLine(this);
-        line.getCommandSpec().version("Sluice " + Objects.requireNonNullElse(
-                Cli.class.getPackage().getImplementationVersion(), "(unpackaged)"));
         for (Subcommand command : commands()) {
             CommandSpec spec = CommandSpec.forAnnotatedObject(command);
             Options.add(spec, command.flags());
