@@ -2,8 +2,8 @@ package dev.sluice.chain.accumulate;
 
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
+import dev.sluice.core.Rejection;
 import dev.sluice.core.judge.RejectedException;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A node's rules on who may sign what. Each signature is judged alone, against the pages as they were supplied. */
@@ -61,10 +61,14 @@ final class Admission {
     }
 
     private void checkLiteSigner(@Nullable Transaction transaction) {
-        if (transaction != null && !transaction.isOpenToAnyLiteSigner()
-                && !principalOf(transaction).host().equals(signer.host())) {
+        if (!LiteIdentity.canBeFoundFrom(signer)) {
             throw new RejectedException(Reason.LOCK_MISMATCH,
-                    "the lite identity " + signer + " can't sign for " + principalOf(transaction));
+                    "a lite token account signs only with its id in lower case, and " + signer + " is not");
+        }
+        if (transaction != null && !transaction.isOpenToAnyLiteSigner()
+                && !transaction.account().isUnder(signer.host())) {
+            throw new RejectedException(Reason.LOCK_MISMATCH,
+                    "the lite identity " + signer + " can't sign for " + transaction.account());
         }
         checkVersion(LiteIdentity.VERSION);
         if (!LiteIdentity.isNamedAfter(signer, keyHash)) {
@@ -81,12 +85,9 @@ final class Admission {
         if (page == null) {
             throw new RejectedException(Reason.MISSING_SPENT_OUTPUT, "the key page " + signer + " is not in spent");
         }
-        if (transaction != null) {
-            checkPriority(transaction);
-            if (page.isBarredFrom(transaction)) {
-                throw new RejectedException(Reason.FORBIDDEN_KEY,
-                        signer + " is barred from signing " + transaction.typeName());
-            }
+        Rejection objection = transaction == null ? null : page.objectionTo(transaction);
+        if (objection != null) {
+            throw new RejectedException(objection);
         }
         checkVersion(page.version());
         KeyPage.Entry entry = page.entryOf(keyHash);
@@ -97,21 +98,6 @@ final class Admission {
             throw new RejectedException(Reason.SCRIPT_FAILED,
                     "its timestamp, " + Long.toUnsignedString(signature.timestamp())
                             + ", is not after the key's last, " + Long.toUnsignedString(entry.lastUsedOn()));
-        }
-    }
-
-    private void checkPriority(Transaction transaction) {
-        Url changed = principalOf(transaction);
-        if (transaction.type() != Schemas.UPDATE_KEY_PAGE || !changed.book().equals(signer.book())) {
-            return;
-        }
-        if (signer.pageNumber() > changed.pageNumber()) {
-            throw new RejectedException(Reason.INSUFFICIENT_PRIORITY,
-                    signer + " can't change page " + changed.pageNumber() + " of its book, which ranks above it");
-        }
-        if (signer.pageNumber() == changed.pageNumber() && transaction.changesPermissions()) {
-            throw new RejectedException(Reason.INSUFFICIENT_PRIORITY,
-                    signer + " can't change what it is itself allowed to sign");
         }
     }
 
@@ -129,13 +115,9 @@ final class Admission {
                     "it has " + signature.size() + " bytes, a node allows " + MAX_SIGNATURE_BYTES);
         }
         if (transaction != null && claim.initiates() && transaction.size() > MAX_TRANSACTION_BYTES
-                && !principalOf(transaction).isOfTheNetwork()) {
+                && !transaction.account().isOfTheNetwork()) {
             throw new RejectedException(Reason.LIMIT_EXCEEDED, "it starts a transaction of " + transaction.size()
                     + " bytes, a node allows " + MAX_TRANSACTION_BYTES);
         }
-    }
-
-    private static Url principalOf(Transaction transaction) {
-        return Objects.requireNonNull(transaction.principal(), "a transaction with no principal is never claimed");
     }
 }

@@ -1,20 +1,25 @@
 package dev.sluice.chain.accumulate;
 
 import dev.sluice.core.Bytes;
+import dev.sluice.core.KeyStatus;
 import dev.sluice.core.LockReport;
 import dev.sluice.core.Rejection;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** The votes in one envelope. A node counts them only after admission, together with those of earlier envelopes. */
 final class Ballot {
     private final Pages pages;
     private final Map<Bytes, Map<String, Tally>> byTransaction = new LinkedHashMap<>();
+    private final Queue<Tally.Cast> casts = new ArrayDeque<>();
+    /** For each motion, the tally that gave the authority's vote. Its first vote stands. */
+    private final Map<String, Tally> deciders = new HashMap<>();
     private boolean counted;
 
     Ballot(Pages pages) {
@@ -27,15 +32,40 @@ final class Ballot {
         path.add(claim.signature().signer());
         Url outermost = path.removeFirst();
         Tally tally = byTransaction.computeIfAbsent(claim.target(), _ -> new LinkedHashMap<>())
-                .computeIfAbsent(Tally.nameOf(outermost), _ -> new Tally(outermost, null, pages));
+                .computeIfAbsent(Tally.nameOf(outermost), _ -> new Tally(outermost, null, claim, pages));
         for (Url delegate : path) {
-            tally = tally.delegate(delegate, pages);
+            tally = tally.delegate(delegate, claim, pages);
         }
         return tally;
     }
 
+    void add(Claim claim, Bytes keyHash, KeyStatus status) {
+        enqueue(tallyOf(claim).add(claim, keyHash, status));
+    }
+
+    /**
+     * Takes the votes as a node does: the envelope's in order, and then those that delegates pass on. A book that votes
+     * forgets all its signatures. Only for an envelope whose every signature is good.
+     */
     void count() {
-        byTransaction.values().forEach(tallies -> tallies.values().forEach(Tally::count));
+        Map<String, Map<Tally, Map<Integer, Vote>>> open = new HashMap<>();
+        while (!casts.isEmpty()) {
+            Tally.Cast cast = casts.remove();
+            Tally tally = cast.tally();
+            String motion = tally.motion();
+            Map<Integer, Vote> votes = open.computeIfAbsent(motion, _ -> new HashMap<>()).computeIfAbsent(tally,
+                    _ -> new HashMap<>());
+            votes.put(cast.entry(), cast.vote());
+            Vote outcome = tally.weigh(cast, votes.values());
+            if (outcome != null) {
+                open.remove(motion);
+                if (tally.isDelegate()) {
+                    enqueue(tally.passOn(outcome));
+                } else {
+                    deciders.putIfAbsent(motion, tally);
+                }
+            }
+        }
         counted = true;
     }
 
@@ -43,11 +73,10 @@ final class Ballot {
     @Nullable
     Rejection shortfall() {
         for (Map<String, Tally> tallies : byTransaction.values()) {
-            Set<String> accepting = tallies.values().stream().filter(Tally::accepts).map(Tally::authority)
-                    .collect(Collectors.toSet());
             for (Tally tally : tallies.values()) {
-                if (!accepting.contains(tally.authority())) {
-                    return tally.shortfall();
+                Tally speaker = deciders.getOrDefault(tally.motion(), tally);
+                if (!speaker.accepts()) {
+                    return speaker.shortfall();
                 }
             }
         }
@@ -58,5 +87,11 @@ final class Ballot {
         List<LockReport> reports = new ArrayList<>();
         byTransaction.values().forEach(tallies -> tallies.values().forEach(tally -> tally.report(reports, counted)));
         return reports;
+    }
+
+    private void enqueue(Tally.@Nullable Cast cast) {
+        if (cast != null) {
+            casts.add(cast);
+        }
     }
 }

@@ -80,13 +80,13 @@ final class Decoder {
         Slot last = schema.last();
         Slot previous = alreadyRead;
         while (position < input.length() && (previous == null || previous.number() < last.number() || last.repeats())) {
-            int start = position;
             long number = uvarint();
             if (Long.compareUnsigned(number, MAX_FIELD_NUMBER) > 0) {
                 throw malformed("has a field number above " + MAX_FIELD_NUMBER);
             }
             if (number == 0 || number > last.number()) {
-                position = start;
+                // A node puts back one byte, however long the number was.
+                position--;
                 return;
             }
             Slot slot = schema.slot(number);
@@ -99,8 +99,22 @@ final class Decoder {
             Object value = readValue(slot);
             if (slot.keepsZero() || !isZero(slot, value)) {
                 fields.add(new Field(slot, value));
+            } else if (number == last.number()) {
+                refuseFieldsInTail(last);
             }
             previous = slot;
+        }
+    }
+
+    /**
+     * Once an empty last field is left out, the tail reads as fields. So a signed vote or amount can be moved there with
+     * no change of hash, and what a node makes of it depends on whether its API encodes the envelope afresh on the way.
+     */
+    private void refuseFieldsInTail(Slot last) {
+        int number = position < input.length() ? input.at(position) & 0x7f : 0;
+        if (number >= 1 && number <= last.number()) {
+            throw new RejectedException(Reason.UNSUPPORTED_LOCK, "the " + name + " has field " + number
+                    + " after an empty last field, and so reads otherwise than the bytes that are hashed");
         }
     }
 

@@ -81,7 +81,7 @@ final class Hearing {
             if (status == KeyStatus.INVALID) {
                 rejection = each.claim().blamedFor(failure(each.claim().signature()));
             }
-            ballot.tallyOf(each.claim()).add(each.claim(), each.proof().keyHash(), status);
+            ballot.add(each.claim(), each.proof().keyHash(), status);
         }
         if (rejection == null) {
             rejection = brokenRule;

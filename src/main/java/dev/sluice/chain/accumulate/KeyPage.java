@@ -2,6 +2,7 @@ package dev.sluice.chain.accumulate;
 
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
+import dev.sluice.core.Rejection;
 import dev.sluice.core.judge.RejectedException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -9,6 +10,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A set of key hashes and delegates, with its thresholds. Numbers are unsigned. */
@@ -81,7 +83,27 @@ final class KeyPage {
         return byDelegate.get(authority);
     }
 
-    boolean isBarredFrom(Transaction transaction) {
+    /** Why it may not sign, by its own keys or by a delegate; null if it may. For a page that has a URL. */
+    @Nullable
+    Rejection objectionTo(Transaction transaction) {
+        Url own = Objects.requireNonNull(url);
+        Url changed = transaction.account();
+        if (transaction.type() == Schemas.UPDATE_KEY_PAGE && changed.book().equals(own.book())) {
+            if (own.pageNumber() > changed.pageNumber()) {
+                return Rejection.of(Reason.INSUFFICIENT_PRIORITY,
+                        own + " can't change page " + changed.pageNumber() + " of its book, which ranks above it");
+            }
+            if (own.pageNumber() == changed.pageNumber() && transaction.changesPermissions()) {
+                return Rejection.of(Reason.INSUFFICIENT_PRIORITY,
+                        own + " can't change what it is itself allowed to sign");
+            }
+        }
+        return isBarredFrom(transaction)
+                ? Rejection.of(Reason.FORBIDDEN_KEY, own + " is barred from signing " + transaction.typeName())
+                : null;
+    }
+
+    private boolean isBarredFrom(Transaction transaction) {
         return (transaction.type() == Schemas.UPDATE_KEY_PAGE && (blacklist & BARS_UPDATE_KEY_PAGE) != 0)
                 || (transaction.type() == Schemas.UPDATE_ACCOUNT_AUTH && (blacklist & BARS_UPDATE_ACCOUNT_AUTH) != 0);
     }

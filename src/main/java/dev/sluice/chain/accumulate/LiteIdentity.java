@@ -18,6 +18,11 @@ final class LiteIdentity {
                 && url.host().endsWith(checksum(url.host().substring(0, 2 * ID_BYTES)));
     }
 
+    /** A node finds the identity behind a token account by a checksum over the id as it is written. */
+    static boolean canBeFoundFrom(Url signer) {
+        return !signer.hasPath() || signer.host().regionMatches(0, signer.writtenHost(), 0, 2 * ID_BYTES);
+    }
+
     static boolean isNamedAfter(Url identity, Bytes keyHash) {
         return identity.host().startsWith(id(keyHash).toHex());
     }

@@ -31,6 +31,9 @@ final class ProofReader {
                     Bytes.wrap(Hashes.hash160(key.toArray())));
             case ETH -> {
                 byte[] point = point(key);
+                if (key.length() == point.length && key.at(0) != point[0]) {
+                    throw new RejectedException(Reason.MALFORMED_KEY, "an ETH key of 65 bytes must start with 04");
+                }
                 yield ecdsa(point, EcdsaEncodings.compact(signature.value()), ethAddress(point));
             }
         };

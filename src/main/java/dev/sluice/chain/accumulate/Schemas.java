@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The records that users send. Text is read as bytes, and a time as a plain varint, which re-encodes the same. */
+/** The records that users send. Text is read as bytes, and a signed number as a plain one: they encode alike. */
 final class Schemas {
     static final Slot TYPE_CODE = uint(1);
 
@@ -66,14 +66,22 @@ final class Schemas {
             variant(RETIRED_ENTRY, "retired entry", bytes(2).repeated()),
             variant(DOUBLE_HASH_ENTRY, "DoubleHash entry", bytes(2).repeated()));
 
+    private static final Variant CREATE_TOKEN = variant(8, "CreateToken", url(2), bytes(4), uint(5), url(6),
+            big(7).keepingZero(), url(9).repeated());
+    private static final Schema RECEIPT = plain("receipt", bytes(1), uint(2), bytes(3), uint(4), bytes(5),
+            nested(6, plain("receipt entry", slot(1, Kind.BOOL), bytes(2))).repeated());
+    private static final Schema TOKEN_PROOF = plain("token proof", nested(1, union("proven token", CREATE_TOKEN)),
+            nested(2, RECEIPT).keepingZero());
+
     private static final Schema BODY = union("transaction body",
             variant(CREATE_IDENTITY, "CreateIdentity", url(2), bytes(3), url(4), url(6).repeated()),
-            variant(2, "CreateTokenAccount", url(2), url(3), url(7).repeated(), bytes(8).keepingZero()),
+            variant(2, "CreateTokenAccount", url(2), url(3), url(7).repeated(),
+                    nested(8, TOKEN_PROOF).keepingZero()),
             variant(3, "SendTokens", hash(2), bytes(3), nested(4, RECIPIENT).repeated()),
             variant(4, "CreateDataAccount", url(2), url(3).repeated()),
             variant(WRITE_DATA, "WriteData", nested(2, ENTRY), slot(3, Kind.BOOL), slot(4, Kind.BOOL)),
             variant(WRITE_DATA_TO, "WriteDataTo", url(2), nested(3, ENTRY)),
-            variant(8, "CreateToken", url(2), bytes(4), uint(5), url(6), big(7).keepingZero(), url(9).repeated()),
+            CREATE_TOKEN,
             variant(9, "IssueTokens", url(2), big(3), nested(4, RECIPIENT).repeated()),
             variant(10, "BurnTokens", big(2)),
             variant(CREATE_LITE_TOKEN_ACCOUNT, "CreateLiteTokenAccount"),

@@ -7,6 +7,7 @@ import dev.sluice.core.LockReport;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.judge.VerdictBounds;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,22 +19,30 @@ import org.jspecify.annotations.Nullable;
 
 /** One signer's votes on one transaction, along one path of delegation. Its delegates' tallies hang below it. */
 final class Tally {
+    /** The vote of one of its entries. */
+    record Cast(Tally tally, int entry, Vote vote, boolean byInitiator) {}
+
     private static final String UNKNOWN_SCHEME = "unknown";
     private static final String DELEGATE = "delegate";
 
     private final Url url;
     private final @Nullable Tally delegator;
+    private final Bytes target;
+    private final @Nullable Transaction transaction;
     private final boolean lite;
     private final @Nullable KeyPage page;
     private final Map<String, Tally> delegates = new LinkedHashMap<>();
     private final Map<Integer, KeyReport> signers = new HashMap<>();
-    private final Map<Integer, Vote> votes = new HashMap<>();
-    private boolean updatesOwnKey;
+    /** Those that gave it its first outcome or, while it has none, the latest. */
+    private List<Vote> votes = List.of();
     private @Nullable Vote outcome;
 
-    Tally(Url url, @Nullable Tally delegator, Pages pages) {
+    /** The claim is any on the transaction. */
+    Tally(Url url, @Nullable Tally delegator, Claim claim, Pages pages) {
         this.url = url;
         this.delegator = delegator;
+        this.target = claim.target();
+        this.transaction = claim.transaction();
         this.lite = LiteIdentity.owns(url);
         this.page = lite ? null : pages.find(url);
     }
@@ -43,48 +52,58 @@ final class Tally {
         return LiteIdentity.owns(url) ? url.host() : url.folded();
     }
 
-    /** Its book, for which any one page can speak, or the lite identity. */
-    String authority() {
-        return lite ? Url.PREFIX + url.host() : url.book();
+    /** Names its authority and its transaction. All tallies with one such name share the authority's vote. */
+    String motion() {
+        return target + authority();
     }
 
-    Tally delegate(Url delegate, Pages pages) {
-        return delegates.computeIfAbsent(nameOf(delegate), _ -> new Tally(delegate, this, pages));
+    boolean isDelegate() {
+        return delegator != null;
     }
 
-    /** Notes a signature by one of its own keys. A later vote of a key replaces an earlier one. */
-    void add(Claim claim, Bytes keyHash, KeyStatus status) {
+    Tally delegate(Url delegate, Claim claim, Pages pages) {
+        return delegates.computeIfAbsent(nameOf(delegate), _ -> new Tally(delegate, this, claim, pages));
+    }
+
+    /** Notes a signature by one of its own keys, and gives the vote in it. A suggestion has none. */
+    @Nullable
+    Cast add(Claim claim, Bytes keyHash, KeyStatus status) {
         Signature signature = claim.signature();
         KeyPage.Entry entry = page == null ? null : page.entryOf(keyHash);
         if (entry == null && !(lite && LiteIdentity.isNamedAfter(url, keyHash))) {
-            return;
+            return null;
         }
         int index = entry == null ? 0 : entry.index();
         var key = new KeyReport(lite ? signature.publicKey() : keyHash, signature.type().scheme().label(), status);
         signers.merge(index, key, (earlier, later) -> status == KeyStatus.INVALID ? later : earlier);
-        if (signature.vote() != Vote.SUGGEST) {
-            votes.put(index, signature.vote());
-            updatesOwnKey |= claim.initiates() && claim.transaction() != null
-                    && claim.transaction().type() == Schemas.UPDATE_KEY;
-        }
+        return signature.vote() == Vote.SUGGEST ? null : new Cast(this, index, signature.vote(), claim.initiates());
     }
 
-    /** Settles the outcome, from the furthest delegates up. Only for an envelope whose every signature is good. */
-    void count() {
-        for (Tally delegate : delegates.values()) {
-            delegate.count();
-            KeyPage.Entry entry = entryOf(delegate);
-            if (entry != null && delegate.outcome != null) {
-                votes.put(entry.index(), delegate.outcome);
-                signers.putIfAbsent(entry.index(), listed(entry).withStatus(KeyStatus.VALID));
-                updatesOwnKey |= delegate.updatesOwnKey;
-            }
-        }
-        if (updatesOwnKey) {
-            outcome = Vote.ACCEPT;
+    /** How it votes after a cast, given the votes that stand with that one; null while it waits for more. */
+    @Nullable
+    Vote weigh(Cast cast, Collection<Vote> standing) {
+        Vote result;
+        if (transaction != null && updatesOwnBooksKey()) {
+            result = cast.byInitiator() && transaction.account().folded().equals(url.folded()) ? cast.vote() : null;
         } else {
-            outcome = page == null ? votes.get(0) : page.outcome(votes.values());
+            result = page == null ? cast.vote() : page.outcome(standing);
         }
+        if (outcome == null) {
+            votes = List.copyOf(standing);
+            outcome = result;
+        }
+        return result;
+    }
+
+    /** Its vote as an entry of its delegator; null if that does not list it, or may not sign. */
+    @Nullable
+    Cast passOn(Vote vote) {
+        KeyPage.Entry entry = delegator == null ? null : delegator.entryOf(this);
+        if (delegator == null || entry == null || delegator.objection() != null) {
+            return null;
+        }
+        delegator.signers.putIfAbsent(entry.index(), listed(entry).withStatus(KeyStatus.VALID));
+        return new Cast(delegator, entry.index(), vote, false);
     }
 
     boolean accepts() {
@@ -131,15 +150,21 @@ final class Tally {
     }
 
     private String standing() {
-        if (updatesOwnKey) {
-            return "threshold met: the initiator alone can update its key";
+        Rejection objection = objection();
+        if (objection != null) {
+            return "threshold not met: " + objection.message();
         }
-        int accepts = Collections.frequency(votes.values(), Vote.ACCEPT);
+        if (updatesOwnBooksKey()) {
+            return accepts()
+                    ? "threshold met: the initiator alone can update its key"
+                    : "threshold not met by this envelope: only the initiator, on its own page, can update its key";
+        }
+        int accepts = Collections.frequency(votes, Vote.ACCEPT);
         int threshold = page == null ? 1 : page.acceptThreshold();
         var count = new StringBuilder(
                 accepts + (accepts == 1 ? " vote" : " votes") + " to accept, " + threshold + " needed");
         if (votes.size() > accepts) {
-            int rejects = Collections.frequency(votes.values(), Vote.REJECT);
+            int rejects = Collections.frequency(votes, Vote.REJECT);
             count.append(", " + rejects + " to reject, " + (votes.size() - accepts - rejects) + " abstaining");
         }
         if (page != null && Long.compareUnsigned(votes.size(), page.responseThreshold()) < 0) {
@@ -151,6 +176,21 @@ final class Tally {
         return accepts()
                 ? "threshold met: " + count
                 : "threshold not met, and it " + (outcome == Vote.REJECT ? "rejects: " : "abstains: ") + count;
+    }
+
+    /** Its book, for which any one page can speak, or the lite identity. */
+    private String authority() {
+        return lite ? Url.PREFIX + url.host() : url.book();
+    }
+
+    private boolean updatesOwnBooksKey() {
+        return transaction != null && transaction.type() == Schemas.UPDATE_KEY && !lite
+                && transaction.account().book().equals(url.book());
+    }
+
+    /** Only a delegator can have one, as a signer's refuses the envelope. */
+    private @Nullable Rejection objection() {
+        return page == null || transaction == null ? null : page.objectionTo(transaction);
     }
 
     private KeyPage.@Nullable Entry entryOf(Tally delegate) {

@@ -48,6 +48,11 @@ record Transaction(Bytes hash, int type, String typeName, @Nullable Url principa
         return type == Schemas.REMOTE;
     }
 
+    /** The principal, which every transaction has that is neither flawed nor a placeholder. */
+    Url account() {
+        return Objects.requireNonNull(principal);
+    }
+
     private static Bytes bodyHash(Fields body, Bytes encoded) {
         if (!writesData(body)) {
             return Digests.sha256(encoded);

@@ -9,34 +9,35 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** An account's name: {@code acc://host/path}. It is hashed as written, and compared without regard to case. */
+/** An account's name: {@code acc://host/path}. It is hashed in its own case, and compared without regard to it. */
 final class Url {
     static final int NO_PAGE = -1;
 
     static final String PREFIX = "acc://";
-    private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*+:");
-    private static final Pattern HOST = Pattern.compile("[^:\\[ \\\\^`{|}]++(:[0-9]*+)?|\\[[^ ]*](:[0-9]*+)?");
+    private static final Pattern HOST = Pattern
+            .compile("[^:\\[ \\\\^`{|}]++(:[0-9]*+)?|\\[[^ %\\\\^`{|}]*](:[0-9]*+)?");
     private static final Pattern ESCAPED_ASCII = Pattern.compile("%(?!25)[0-7]");
     private static final Pattern USER = Pattern.compile("[\\w.:~!$&'()*+,;=%@-]*+");
-    private static final Pattern BAD_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
     private static final int PAGE_NUMBERS = 1 << 16;
     private static final char DELETE = 0x7f;
     private static final int CHARS_SHOWN = 128;
 
     private final Bytes text;
     private final String user;
+    private final String writtenHost;
     private final String host;
     private final boolean hasPath;
     private final String folded;
     private final String book;
     private final int pageNumber;
 
-    // Parts have one char for each byte, so that the text is hashed as it came.
+    // Parts have one char for each byte, so that bytes that are not UTF-8 survive.
     private Url(String user, String host, String path, String extras) {
         String whole = PREFIX + (user.isEmpty() ? "" : user + "@") + host + path + extras;
         int lastSlash = path.lastIndexOf('/');
         this.text = Bytes.wrap(whole.getBytes(StandardCharsets.ISO_8859_1));
         this.user = user;
+        this.writtenHost = host;
         this.host = fold(host);
         this.hasPath = !path.isEmpty();
         this.folded = fold(whole);
@@ -48,10 +49,10 @@ final class Url {
     static Url parse(Bytes bytes) {
         String text = bytes.read((array, from, count) -> new String(array, from, count, StandardCharsets.ISO_8859_1));
         int start = text.regionMatches(true, 0, PREFIX, 0, PREFIX.length()) ? PREFIX.length() : 0;
-        if (start == 0 && SCHEME.matcher(text).lookingAt()) {
+        int pathStart = firstOf("/?#", text, start);
+        if (start == 0 && text.indexOf(':', 0, pathStart) >= 0) {
             throw malformed(bytes, "does not start with " + PREFIX);
         }
-        int pathStart = firstOf("/?#", text, start);
         int pathEnd = firstOf("?#", text, pathStart);
         int at = text.lastIndexOf('@', pathStart - 1);
         String host = text.substring(Math.max(start, at + 1), pathStart);
@@ -64,12 +65,14 @@ final class Url {
             throw malformed(bytes, "has a character before its @ that may not be there");
         }
         int queryEnd = firstOf("#", text, pathEnd);
-        if (text.chars().anyMatch(c -> c < ' ' || c == DELETE) || hasBadEscape(text, 0, pathEnd)
-                || hasBadEscape(text, queryEnd, text.length())) {
+        if (text.chars().anyMatch(c -> c < ' ' || c == DELETE) || Escapes.hasBroken(text, 0, pathEnd)
+                || Escapes.hasBroken(text, queryEnd, text.length())) {
             throw malformed(bytes, "has a control character or a broken escape");
         }
-        return new Url(user, host, trimmed(path),
-                unlessBare(text.substring(pathEnd, queryEnd)) + unlessBare(text.substring(queryEnd)));
+        // A node unescapes all but the query, and escapes only the path again.
+        return new Url(Escapes.undo(withoutEmptyPassword(user)), Escapes.undo(host),
+                Escapes.ofPath(trimmed(Escapes.undo(path))),
+                unlessBare(text.substring(pathEnd, queryEnd)) + Escapes.undo(unlessBare(text.substring(queryEnd))));
     }
 
     Bytes text() {
@@ -84,6 +87,15 @@ final class Url {
     /** In lower case. */
     String host() {
         return host;
+    }
+
+    String writtenHost() {
+        return writtenHost;
+    }
+
+    /** Whether it is that identity, given as a host in lower case, or an account under it. */
+    boolean isUnder(String identity) {
+        return user.isEmpty() && host.equals(identity);
     }
 
     boolean hasPath() {
@@ -104,9 +116,9 @@ final class Url {
         return isHex(host, digits);
     }
 
-    /** Whether it belongs to the directory network or to a block validator network. */
+    /** Whether it belongs to the directory network or, in lower case only, to a block validator network. */
     boolean isOfTheNetwork() {
-        return host.equals("dn.acme") || (host.startsWith("bvn-") && host.endsWith(".acme"));
+        return isUnder("dn.acme") || (writtenHost.startsWith("bvn-") && writtenHost.endsWith(".acme"));
     }
 
     /** The hash in a transaction's URL, {@code acc://<hash>@host/path}. */
@@ -134,8 +146,9 @@ final class Url {
         return index;
     }
 
-    private static boolean hasBadEscape(String text, int from, int to) {
-        return text.indexOf('%', from, to) >= 0 && BAD_ESCAPE.matcher(text).region(from, to).find();
+    private static String withoutEmptyPassword(String user) {
+        int colon = user.indexOf(':');
+        return colon >= 0 && colon == user.length() - 1 ? user.substring(0, colon) : user;
     }
 
     /** A node drops a ? or # that nothing follows. */

@@ -23,6 +23,7 @@ import dev.sluice.traffic.accumulate.Page;
 import dev.sluice.traffic.accumulate.Signing;
 import dev.sluice.traffic.accumulate.Wire;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +106,16 @@ class AdmissionTest {
     }
 
     @Test
+    void aLiteIdentityMindsHowItsAccountsAreSpelt() {
+        String identity = ANN.liteIdentity();
+        String loud = identity.toUpperCase(Locale.ROOT).replace("ACC:", "acc:");
+        assertThat(reason(envelope(loud + "/ACME", PAYMENT, new Signing(ANN, loud, 1)))).isNull();
+        assertThat(List.of(envelope(identity, PAYMENT, new Signing(ANN, loud + "/ACME", 1)),
+                envelope(identity.replace("//", "//u@"), PAYMENT, Signing.lite(ANN))))
+                .extracting(Fixtures::reason).containsOnly(Reason.LOCK_MISMATCH);
+    }
+
+    @Test
     void aLiteIdentitySignsForOthersOnlyInThreeCases() {
         Signing lite = Signing.lite(ANN);
         String liteData = "acc://" + "ab".repeat(32);
@@ -135,6 +146,10 @@ class AdmissionTest {
         assertThat(reason(Draft.of(TOKENS, page.signedBy(ANN), large).envelope(List.of(page.signedBy(BEN))), page))
                 .as("a cosigner").isNull();
         assertThat(reason(envelope("acc://bvn-x.acme/data", large, page.signedBy(ANN)), page)).isNull();
+        assertThat(reason(envelope("acc://DN.acme/data", large, page.signedBy(ANN)), page)).isNull();
+        assertThat(List.of("acc://BVN-x.acme/data", "acc://bvn-x.ACME/data", "acc://u@dn.acme/data"))
+                .extracting(principal -> reason(envelope(principal, large, page.signedBy(ANN)), page))
+                .containsOnly(Reason.LIMIT_EXCEEDED);
         assertThat(reason(envelope(TOKENS, large, operators.signedBy(ANN).withMemo(memo)), operators)).isNull();
     }
 }

@@ -29,6 +29,11 @@ class EncodingTest {
             "types to allow and deny, 01 0f 02 06 0105 020f 0363, 01 0f 02 06 0105 020f 0363",
             "a tail after the last field, 01 11 02 8500 01 ff, 01 11 02 05 01 ff",
             "a tail from a higher number, 01 03 09 ff, 01 03 09 ff",
+            "a tail keeps one byte of a padded number, 01 03 8900 ff, 01 03 00 ff",
+            "a tail after a last field of zero, 01 11 02 00 03 ff, 01 11 03 ff",
+            "an empty proof, 01 02 08 00, 01 02 08 01 80",
+            "a proof's token, 01 02 08 06 01 04 0108 0500, 01 02 08 04 01 02 0108",
+            "a proof's receipt, 01 02 08 0b 02 09 028200 06 04 0101 0200, 01 02 08 08 02 06 0202 06 02 0101",
             "a tail from number 0, 01 03 00 ff, 01 03 00 ff"})
     void aBodyIsEncodedAfresh(String what, String received, String canonical) {
         assertThat(Decoder.decode(withBody(received), Schemas.ENVELOPE).encode()).as(what)
@@ -42,6 +47,7 @@ class EncodingTest {
             "65 bits, 01 11 02 ffffffffffffffffff02", "a value cut short, 01 16 02 05 00",
             "a length of 2^63, 01 16 02 80808080808080808001", "bytes after the empty mark, 01 0c 02 02 8000",
             "allowing no known type, 01 0f 02 04 0105 0213", "denying no known type, 01 0f 02 04 0105 0364",
+            "a proof cut short, 01 02 08 02 0205",
             "a short Factom entry, 01 05 02 05 01 01 02 01 00", "a Factom entry with no bytes, 01 05 02 02 01 01"})
     void aBadBodyIsMalformed(String what, String body) {
         assertThat(Fixtures.reason(withBody(body))).as(what).isEqualTo(Reason.MALFORMED_TRANSACTION);
@@ -55,13 +61,21 @@ class EncodingTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"http://a.acme", "acc://", "acc:///x", "acc://u@/x", "acc://a b", "a/\n", "a/%zz",
-            "acc://%41.acme", "acc://u v@a.acme", "acc://a.acme#%zz"})
+            "acc://%41.acme", "acc://u v@a.acme", "acc://a.acme#%zz", "1a:80/x", "acc://[a|b]"})
     void aBadUrlIsRefused(String url) {
         assertThatExceptionOfType(RejectedException.class).isThrownBy(() -> Url.parse(Fixtures.utf8(url)));
     }
 
     @ParameterizedTest
-    @CsvSource({"a/b/1, 1", "a/b/65535/, 65535", "a/b/65536, -1", "a/b/+1, -1", "a/b, -1", "7, -1"})
+    @CsvSource(delimiter = '|', value = {"a/b c | acc://a/b%20c", "a/é | acc://a/%C3%A9", "a/%c3%a9 | acc://a/%C3%A9",
+            "a/%62%2Fc%2f | acc://a/b/c", "a/$&+=:@-_.~ | acc://a/$&+=:@-_.~", "a/;,!%25 | acc://a/%3B%2C%21%25",
+            "acc://%75:@%C3%A9 | acc://u@é", "acc://u:%70@a?%62#%63 | acc://u:p@a?%62#c"})
+    void aUrlIsEscapedAfresh(String received, String canonical) {
+        assertThat(Url.parse(Fixtures.utf8(received)).text()).isEqualTo(Fixtures.utf8(canonical));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"a/b/1, 1", "a/b/%31, 1", "a/b/65535/, 65535", "a/b/65536, -1", "a/b/+1, -1", "a/b, -1", "7, -1"})
     void aPageNumberEndsThePath(String url, int number) {
         assertThat(Url.parse(Fixtures.utf8(url)).pageNumber()).isEqualTo(number);
     }

@@ -60,6 +60,23 @@ class SignatureTest {
     }
 
     @Test
+    void anEthKeyHasNoHybridForm() {
+        Key key = key(Key.Type.ETH, 9);
+        byte[] hybrid = key.publicKey().toArray();
+        hybrid[0] = (byte) (6 + (hybrid[64] & 1));
+        assertThat(reason(litePayment(key.showing(Bytes.wrap(hybrid))))).isEqualTo(Reason.MALFORMED_KEY);
+    }
+
+    @Test
+    void aSignedVoteCannotBeHiddenInTheTail() {
+        Draft draft = Draft.of(TOKENS, page.signedBy(ANN), PAYMENT);
+        Bytes against = page.signedBy(BEN).voting(1).metadataHash();
+        Wire hidden = page.signedBy(BEN).sign(against, draft.hash(), Bytes.EMPTY).raw(Bytes.fromHex("0a000701"));
+        assertThat(reason(new Wire().nested(1, hidden).nested(3, draft.encode()).toBytes(), page))
+                .isEqualTo(Reason.UNSUPPORTED_LOCK);
+    }
+
+    @Test
     void aBtcSignatureMayHaveAHighS() {
         assertThat(reason(litePayment(CAT.damaging(der -> {
             int rEnd = 4 + der.at(3);

@@ -6,6 +6,7 @@ import static dev.sluice.chain.accumulate.Fixtures.CAT;
 import static dev.sluice.chain.accumulate.Fixtures.PAGE_1;
 import static dev.sluice.chain.accumulate.Fixtures.PAGE_2;
 import static dev.sluice.chain.accumulate.Fixtures.STRANGER;
+import static dev.sluice.chain.accumulate.Fixtures.envelope;
 import static dev.sluice.chain.accumulate.Fixtures.litePayment;
 import static dev.sluice.chain.accumulate.Fixtures.payment;
 import static dev.sluice.chain.accumulate.Fixtures.submission;
@@ -25,6 +26,7 @@ import dev.sluice.traffic.accumulate.Signing;
 import dev.sluice.traffic.accumulate.Wire;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 class ThresholdTest {
     private static final String DELEGATE_BOOK = "acc://d.acme/book";
@@ -49,9 +51,47 @@ class ThresholdTest {
         assertThat(strictly(payment(ann, page.signedBy(BEN).voting(1), page.signedBy(BEN)), page)).isNull();
         assertThat(strictly(litePayment(ANN))).isNull();
         assertThat(List.of(payment(ann), payment(ann, page.signedBy(ANN).at(-1)),
-                payment(ann, page.signedBy(BEN), page.signedBy(BEN).voting(1)),
+                payment(ann, page.signedBy(ANN).at(-1).voting(1), page.signedBy(BEN)),
                 payment(page.signedBy(ANN).voting(3), page.signedBy(BEN))))
                 .extracting(envelope -> strictly(envelope, page)).containsOnly(Reason.INSUFFICIENT_SIGNATURES);
+    }
+
+    @Test
+    void aBooksFirstVoteStands() {
+        Page second = new Page(PAGE_2, 1, List.of(BEN));
+        Signing ann = page.signedBy(ANN);
+        Signing against = second.signedBy(BEN).voting(1);
+        assertThat(strictly(payment(ann, page.signedBy(BEN), page.signedBy(BEN).voting(1)), page)).isNull();
+        assertThat(strictly(payment(ann, page.signedBy(CAT), against), page, second)).isNull();
+        assertThat(List.of(payment(ann, against, second.signedBy(BEN)), payment(ann, against, page.signedBy(CAT))))
+                .extracting(envelope -> strictly(envelope, page, second)).containsOnly(Reason.INSUFFICIENT_SIGNATURES);
+    }
+
+    @Test
+    void aBookThatVotesForgetsItsSignaturesOnOtherPaths() {
+        Page owner = new Page(PAGE_1, 1, List.of()).delegatingTo(DELEGATE_BOOK);
+        Signing ben = delegate.signedBy(BEN);
+        Signing cat = delegate.signedBy(CAT);
+        Signing benForOwner = delegate.signedBy(BEN).at(0).onBehalfOf(PAGE_1);
+        Signing catForOwner = delegate.signedBy(CAT).at(0).onBehalfOf(PAGE_1);
+        assertThat(strictly(payment(ben, cat, benForOwner, catForOwner), owner, delegate)).isNull();
+        assertThat(strictly(payment(ben, benForOwner, catForOwner, cat), owner, delegate))
+                .isEqualTo(Reason.INSUFFICIENT_SIGNATURES);
+    }
+
+    @Test
+    void aDelegateCannotDoWhatItsDelegatorMayNot() {
+        Page owner = new Page(PAGE_2, 1, List.of()).delegatingTo(DELEGATE_BOOK);
+        Function<String, Bytes> changing = changed -> envelope(changed, Body.addKey(STRANGER.hash()),
+                delegate.signedBy(BEN).onBehalfOf(PAGE_2), delegate.signedBy(CAT).onBehalfOf(PAGE_2));
+        assertThat(strictly(changing.apply(PAGE_2), owner, delegate)).isNull();
+        assertThat(strictly(changing.apply(PAGE_1), owner, delegate)).isEqualTo(Reason.INSUFFICIENT_SIGNATURES);
+
+        owner.withBlacklist(2);
+        assertThat(strictly(changing.apply(PAGE_2), owner, delegate)).isEqualTo(Reason.INSUFFICIENT_SIGNATURES);
+        Verdict admitted = Judging.verdict(submission(changing.apply(PAGE_2), owner, delegate));
+        assertThat(admitted.rejection()).isNull();
+        assertThat(admitted.locks().getFirst().note()).contains("threshold not met", "is barred");
     }
 
     @Test
@@ -97,6 +137,18 @@ class ThresholdTest {
         assertThat(strictly(update.envelope(List.of(page.signedBy(ANN))), page)).isNull();
         assertThat(strictly(update.envelope(List.of(page.signedBy(BEN))), page))
                 .isEqualTo(Reason.INSUFFICIENT_SIGNATURES);
+    }
+
+    @Test
+    void onlyThePageThatIsUpdatedSparesItsInitiatorTheThreshold() {
+        Body update = Body.of(Wire.ofType(22).bytes(2, STRANGER.hash()));
+        Page second = new Page(PAGE_2, 1, List.of(BEN));
+        assertThat(strictly(envelope(PAGE_1, update, delegate.signedBy(BEN), delegate.signedBy(CAT)), delegate))
+                .isNull();
+        assertThat(List.of(envelope(PAGE_1, update, delegate.signedBy(BEN)),
+                envelope(PAGE_1, update, second.signedBy(BEN))))
+                .extracting(envelope -> strictly(envelope, delegate, second))
+                .containsOnly(Reason.INSUFFICIENT_SIGNATURES);
     }
 
     private static Reason strictly(Bytes envelope, Page... pages) {
