@@ -3,6 +3,7 @@ package dev.sluice.chain.accumulate;
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
 import dev.sluice.core.Reason;
+import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
 import dev.sluice.core.judge.Claims;
 import dev.sluice.core.judge.Examination;
@@ -45,8 +46,10 @@ final class AccumulateJudge implements Judge {
     @Override
     public @Nullable Identity identify(Submission submission) {
         String txId = envelopeOf(submission).txId();
+        List<SpentOutput> pages = submission.spent().stream().filter(page -> !page.isMissing())
+                .map(SpentOutput::output).sorted().distinct().map(SpentOutput::of).toList();
         // Many envelopes rightly share one transaction, and none uses anything up.
-        return txId == null ? null : new Identity(txId, submission.tx(), submission.spent(), Claims.NONE);
+        return txId == null ? null : new Identity(txId, submission.tx(), pages, Claims.NONE);
     }
 
     private Envelope envelopeOf(Submission submission) {

@@ -9,6 +9,7 @@ import dev.sluice.config.ValueType;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
+import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
 import dev.sluice.core.judge.Claims;
 import dev.sluice.core.judge.Examination;
@@ -70,7 +71,8 @@ final class GenericJudge implements Judge {
     @Override
     public Identity identify(Submission submission) {
         Transaction tx = Decoder.transaction(submission.tx());
-        return new Identity(Digests.id(tx).toHex(), submission.tx(), submission.spent(), Claims.outputs(
+        List<SpentOutput> spent = submission.spent().stream().map(each -> SpentOutput.of(each.output())).toList();
+        return new Identity(Digests.id(tx).toHex(), submission.tx(), spent, Claims.outputs(
                 tx.inputs().stream().map(input -> Claims.name(input.txId().toHex(), input.index())).toList()));
     }
 

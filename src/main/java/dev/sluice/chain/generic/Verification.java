@@ -44,7 +44,7 @@ final class Verification {
 
     /** Draws the finding once every result has been given. */
     Examination then(Supplier<Finding> finding) {
-        return checks.isEmpty() ? finding.get() : new Examination.Pending(checks, valid -> {
+        return new Examination.Pending(checks, valid -> {
             for (int i = 0; i < valid.length; i++) {
                 waiting.get(i).accept(valid[i]);
             }

@@ -72,7 +72,7 @@ final class Hearing {
                     "only a block's proposer may add a consensus.Meta transaction");
             case "registry.RegisterEntity" -> new EntityRegistration(transaction.openBody());
             case "registry.RegisterNode" -> new NodeRegistration(MultiSigned.read(transaction.openBody(), maxTxBytes));
-            case "beacon.VRFProve" -> VrfProve.read(transaction.openBody(), submission.spent());
+            case VrfProve.METHOD -> VrfProve.read(transaction.openBody(), submission.spent());
             default -> null;
         };
     }

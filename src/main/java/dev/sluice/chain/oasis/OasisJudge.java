@@ -4,6 +4,7 @@ import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
+import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
 import dev.sluice.core.judge.Claims;
 import dev.sluice.core.judge.Examination;
@@ -42,9 +43,11 @@ final class OasisJudge implements Judge {
         Signed envelope = envelopeOf(submission);
         Bytes canonical = envelope.canonical();
         String txId = Signed.idOf(submission.tx());
-        String nonce = Claims.name(envelope.signer().toString(), Transaction.decode(envelope.blob()).nonce());
+        Transaction tx = Transaction.decode(envelope.blob());
+        String nonce = Claims.name(envelope.signer().toString(), tx.nonce());
+        Bytes state = tx.method().equals(VrfProve.METHOD) ? VrfProve.keyAndAlphaIn(submission.spent()) : Bytes.EMPTY;
         return new Identity(txId, canonical.equals(submission.tx()) ? txId : Signed.idOf(canonical), canonical,
-                submission.spent(), Claims.nonces(List.of(nonce)));
+                state.isEmpty() ? List.of() : List.of(SpentOutput.of(state)), Claims.nonces(List.of(nonce)));
     }
 
     private Signed envelopeOf(Submission submission) {

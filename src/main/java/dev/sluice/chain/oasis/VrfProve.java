@@ -16,6 +16,8 @@ import java.util.List;
 
 /** The body of {@code beacon.VRFProve}. The proof's key and input are chain state, which a relay may supply. */
 final class VrfProve implements Body {
+    static final String METHOD = "beacon.VRFProve";
+
     private static final String KIND = "vrf-proof";
     private static final List<String> FIELDS = List.of("pi", "epoch");
 
@@ -41,7 +43,12 @@ final class VrfProve implements Body {
                 epoch = in.unsigned(Long.SIZE);
             }
         }
-        return new VrfProve(epoch, pi, spent.isEmpty() ? Bytes.EMPTY : spent.getFirst().output());
+        return new VrfProve(epoch, pi, keyAndAlphaIn(spent));
+    }
+
+    /** Empty if they were not supplied. */
+    static Bytes keyAndAlphaIn(List<SpentOutput> spent) {
+        return spent.isEmpty() ? Bytes.EMPTY : spent.getFirst().output();
     }
 
     @Override

@@ -14,10 +14,13 @@ import static dev.sluice.chain.accumulate.Fixtures.twoOfThree;
 import static dev.sluice.chain.accumulate.Fixtures.zeros;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.chain.Chains;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Verdict;
+import dev.sluice.core.judge.Judge;
+import dev.sluice.crypto.Crypto;
 import dev.sluice.testing.Judging;
 import dev.sluice.traffic.accumulate.Draft;
 import dev.sluice.traffic.accumulate.Draft.Body;
@@ -92,6 +95,15 @@ class EnvelopeTest {
         assertThat(reason(envelope.toBytes(), lower)).isNull();
         assertThat(reason(envelope.nested(3, change.encode()).toBytes(), lower))
                 .isEqualTo(Reason.INSUFFICIENT_PRIORITY);
+    }
+
+    @Test
+    void thePagesOfARepeatMayComeInAnyOrder() {
+        Judge judge = new Accumulate().judge(Chains.policy(Map.of()), Crypto.reference());
+        Page second = twoOfThree(PAGE_2);
+        assertThat(judge.identify(submission(payment(ann), page, second)))
+                .isEqualTo(judge.identify(submission(payment(ann), second, page, second)))
+                .isNotEqualTo(judge.identify(submission(payment(ann), second)));
     }
 
     @Test

@@ -16,6 +16,7 @@ import static dev.sluice.chain.generic.Fixtures.withSlots;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.chain.Chains;
 import dev.sluice.chain.generic.tx.Decoder;
 import dev.sluice.chain.generic.tx.Encoder;
 import dev.sluice.chain.generic.tx.Input;
@@ -26,6 +27,8 @@ import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
+import dev.sluice.core.judge.Judge;
+import dev.sluice.crypto.Crypto;
 import dev.sluice.generic.Coin;
 import dev.sluice.generic.KeySet;
 import dev.sluice.generic.Lock;
@@ -55,6 +58,15 @@ class TransactionRulesTest {
             assertThat(Judging.verdict(changed).txId()).isNotEqualTo(id);
             rejected(changed, Reason.INVALID_SIGNATURE);
         }
+    }
+
+    @Test
+    void aRepeatIsToldByItsSpentOutputsAndNotTheirHeights() {
+        Judge judge = new Generic().judge(Chains.policy(Map.of()), Crypto.reference());
+        List<SpentOutput> dated = good.spent().stream().map(each -> new SpentOutput(each.output(), filled(1, 1), 7L))
+                .toList();
+        assertThat(judge.identify(good)).isEqualTo(judge.identify(with(good, good.tx(), dated)))
+                .isNotEqualTo(judge.identify(with(good, good.tx(), dated.subList(0, 1))));
     }
 
     @Test

@@ -3,21 +3,26 @@ package dev.sluice.chain.oasis;
 import static dev.sluice.chain.oasis.Fixtures.BURN_KEY;
 import static dev.sluice.chain.oasis.Fixtures.STRANGER;
 import static dev.sluice.chain.oasis.Fixtures.accepted;
+import static dev.sluice.chain.oasis.Fixtures.burn;
 import static dev.sluice.chain.oasis.Fixtures.call;
 import static dev.sluice.chain.oasis.Fixtures.malformed;
 import static dev.sluice.chain.oasis.Fixtures.rejected;
 import static dev.sluice.chain.oasis.Fixtures.sent;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.chain.Chains;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.KeyStatus;
 import dev.sluice.core.LockReport;
 import dev.sluice.core.Reason;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
+import dev.sluice.core.judge.Judge;
+import dev.sluice.crypto.Crypto;
 import dev.sluice.crypto.ecvrf.VrfProver;
 import dev.sluice.traffic.oasis.Struct;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class VrfProveTest {
@@ -50,6 +55,15 @@ class VrfProveTest {
         rejected(prove(PI, BURN_KEY + ALPHA), Reason.FORBIDDEN_KEY, "VRF proof");
         rejected(prove(PI, "00".repeat(32) + ALPHA), Reason.MALFORMED_KEY, "small order");
         rejected(prove(PI, KEY.substring(2)), Reason.MALFORMED_RECORD, "31 bytes");
+    }
+
+    @Test
+    void aRepeatIsToldBySpentOnlyWhereThatIsRead() {
+        Judge judge = new Oasis().judge(Chains.policy(Map.of()), Crypto.reference());
+        Submission burn = sent(burn());
+        assertThat(judge.identify(Submission.of(Oasis.NAME, burn.tx(), List.of(SpentOutput.of(PI)))))
+                .isEqualTo(judge.identify(burn));
+        assertThat(judge.identify(prove(PI, KEY + ALPHA))).isNotEqualTo(judge.identify(prove(PI, KEY)));
     }
 
     private static Submission prove(Bytes pi, String keyAndAlpha) {
