@@ -15,13 +15,13 @@ import java.util.Set;
 import java.util.TreeSet;
 /** The register of chains that have traffic. Wherever chains are named, no name at all means every chain. */
 final class Generators {
-    private static final List<Generator> ALL = List.of(new CkbGenerator(), BitcoinGenerator.bitcoin(),
+    private static final List<Generator<?>> ALL = List.of(new CkbGenerator(), BitcoinGenerator.bitcoin(),
             BitcoinGenerator.bsv(), new StacksGenerator(), new OasisGenerator(), new AccumulateGenerator(),
             new GenericGenerator());
 
     private Generators() {}
 
-    static List<Generator> of(Set<String> chains) {
+    static List<Generator<?>> of(Set<String> chains) {
         List<String> known = ALL.stream().map(Generator::chain).toList();
         for (String chain : new TreeSet<>(chains)) {
             if (!known.contains(chain)) {

@@ -19,7 +19,7 @@ public final class Traffic {
     private static final List<Reason> FIRST_FAULTS = List.of(Reason.SURPLUS_SIGNATURES, Reason.MISSING_REQUIRED_KEY);
 
     private final long seed;
-    private final List<Generator> generators;
+    private final List<Generator<?>> generators;
     private final BigDecimal faultRate;
     private final List<Reason> rotation;
 
@@ -54,7 +54,7 @@ public final class Traffic {
         }
         Draw draw = new Draw(seed, index);
         Reason fault = faultAt(index);
-        Generator generator = draw
+        Generator<?> generator = draw
                 .oneOf(generators.stream().filter(each -> fault == null || each.faults().contains(fault)).toList());
         return new Sample(labelled(generator.make(draw, fault), index, draw), fault);
     }

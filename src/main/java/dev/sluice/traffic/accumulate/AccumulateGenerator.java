@@ -3,16 +3,12 @@ package dev.sluice.traffic.accumulate;
 import dev.sluice.chain.accumulate.Accumulate;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
-import dev.sluice.traffic.spi.Draw;
 import dev.sluice.traffic.spi.Generator;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Payments, data and key changes, by lite identities, key pages and delegates, in every signature type. */
-public final class AccumulateGenerator implements Generator {
+public final class AccumulateGenerator extends Generator<Envelopes> {
     private static final Map<Reason, Function<Envelopes, Submission>> FAULTS = Map.ofEntries(
             Map.entry(Reason.INVALID_SIGNATURE, Envelopes::forged),
             Map.entry(Reason.LOCK_MISMATCH, Envelopes::strangerSigns),
@@ -30,19 +26,7 @@ public final class AccumulateGenerator implements Generator {
             Map.entry(Reason.UNSUPPORTED_LOCK, Envelopes::unknownBody),
             Map.entry(Reason.MALFORMED_TRANSACTION, Envelopes::cutShort));
 
-    @Override
-    public String chain() {
-        return Accumulate.NAME;
-    }
-
-    @Override
-    public Set<Reason> faults() {
-        return FAULTS.keySet();
-    }
-
-    @Override
-    public Submission make(Draw draw, @Nullable Reason fault) {
-        var envelopes = new Envelopes(draw);
-        return fault == null ? envelopes.good() : Objects.requireNonNull(FAULTS.get(fault)).apply(envelopes);
+    public AccumulateGenerator() {
+        super(Accumulate.NAME, Envelopes::new, Envelopes::good, FAULTS);
     }
 }

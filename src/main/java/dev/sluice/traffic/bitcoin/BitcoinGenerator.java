@@ -2,17 +2,13 @@ package dev.sluice.traffic.bitcoin;
 
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
-import dev.sluice.traffic.spi.Draw;
 import dev.sluice.traffic.spi.Generator;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+
 /** Bitcoin or BSV payments, under the locks that wallets commonly use. */
-public final class BitcoinGenerator implements Generator {
+public final class BitcoinGenerator extends Generator<Payments> {
     private static final Map<Reason, Function<Payments, Submission>> COMMON_FAULTS = Map.ofEntries(
             Map.entry(Reason.SURPLUS_SIGNATURES, Payments::surplusSignature),
             Map.entry(Reason.INSUFFICIENT_SIGNATURES, Payments::tooFewSignatures),
@@ -30,37 +26,17 @@ public final class BitcoinGenerator implements Generator {
             Map.entry(Reason.MISSING_SPENT_OUTPUT, Payments::withoutLastSpentOutput),
             Map.entry(Reason.MALFORMED_TRANSACTION, Payments::cutShort));
 
-    private final Ledger ledger;
-    private final Map<Reason, Function<Payments, Submission>> faults = new EnumMap<>(COMMON_FAULTS);
-
-    private BitcoinGenerator(Ledger ledger) {
-        this.ledger = ledger;
-        if (ledger == Ledger.BITCOIN) {
-            faults.put(Reason.UNSUPPORTED_LOCK, Payments::underFutureWitnessVersion);
-        }
+    private BitcoinGenerator(Ledger ledger, Map<Reason, Function<Payments, Submission>> faults) {
+        super(ledger.chain(), draw -> new Payments(ledger, draw), Payments::good, faults);
     }
 
-    public static Generator bitcoin() {
-        return new BitcoinGenerator(Ledger.BITCOIN);
+    public static BitcoinGenerator bitcoin() {
+        var faults = new EnumMap<>(COMMON_FAULTS);
+        faults.put(Reason.UNSUPPORTED_LOCK, Payments::underFutureWitnessVersion);
+        return new BitcoinGenerator(Ledger.BITCOIN, faults);
     }
 
-    public static Generator bsv() {
-        return new BitcoinGenerator(Ledger.BSV);
-    }
-
-    @Override
-    public String chain() {
-        return ledger.chain();
-    }
-
-    @Override
-    public Set<Reason> faults() {
-        return Collections.unmodifiableSet(faults.keySet());
-    }
-
-    @Override
-    public Submission make(Draw draw, @Nullable Reason fault) {
-        Payments payments = new Payments(ledger, draw);
-        return fault == null ? payments.good() : Objects.requireNonNull(faults.get(fault)).apply(payments);
+    public static BitcoinGenerator bsv() {
+        return new BitcoinGenerator(Ledger.BSV, COMMON_FAULTS);
     }
 }

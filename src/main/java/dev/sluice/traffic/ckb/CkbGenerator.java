@@ -3,15 +3,12 @@ package dev.sluice.traffic.ckb;
 import dev.sluice.chain.ckb.Ckb;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
-import dev.sluice.traffic.spi.Draw;
 import dev.sluice.traffic.spi.Generator;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+
 /** CKB transfers under the quantum-resistant lock and the secp256k1 locks. */
-public final class CkbGenerator implements Generator {
+public final class CkbGenerator extends Generator<Transfers> {
     private static final Map<Reason, Function<Transfers, Submission>> FAULTS = Map.ofEntries(
             Map.entry(Reason.SURPLUS_SIGNATURES, Transfers::surplusSignature),
             Map.entry(Reason.MISSING_REQUIRED_KEY, Transfers::withoutRequiredKey),
@@ -28,19 +25,7 @@ public final class CkbGenerator implements Generator {
             Map.entry(Reason.MISSING_SPENT_OUTPUT, Transfers::withoutSpentCells),
             Map.entry(Reason.MALFORMED_TRANSACTION, Transfers::transactionCutShort));
 
-    @Override
-    public String chain() {
-        return Ckb.NAME;
-    }
-
-    @Override
-    public Set<Reason> faults() {
-        return FAULTS.keySet();
-    }
-
-    @Override
-    public Submission make(Draw draw, @Nullable Reason fault) {
-        Transfers transfers = new Transfers(draw);
-        return fault == null ? transfers.good() : Objects.requireNonNull(FAULTS.get(fault)).apply(transfers);
+    public CkbGenerator() {
+        super(Ckb.NAME, Transfers::new, Transfers::good, FAULTS);
     }
 }

@@ -7,13 +7,10 @@ import dev.sluice.traffic.spi.Draw;
 import dev.sluice.traffic.spi.Generator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Payments under each of the generic chain's locks, with keys of mixed schemes. */
-public final class GenericGenerator implements Generator {
+public final class GenericGenerator extends Generator<Payments> {
     private static final Map<Reason, Function<Payments, Submission>> FAULTS = Map.ofEntries(
             Map.entry(Reason.SURPLUS_SIGNATURES, Payments::surplusSignature),
             Map.entry(Reason.INSUFFICIENT_SIGNATURES, Payments::tooFewSignatures),
@@ -32,20 +29,8 @@ public final class GenericGenerator implements Generator {
             Map.entry(Reason.LIMIT_EXCEEDED, Payments::tooManyArguments),
             Map.entry(Reason.MALFORMED_TRANSACTION, Payments::cutShort));
 
-    @Override
-    public String chain() {
-        return Generic.NAME;
-    }
-
-    @Override
-    public Set<Reason> faults() {
-        return FAULTS.keySet();
-    }
-
-    @Override
-    public Submission make(Draw draw, @Nullable Reason fault) {
-        Payments payments = new Payments(draw);
-        return fault == null ? payments.good() : Objects.requireNonNull(FAULTS.get(fault)).apply(payments);
+    public GenericGenerator() {
+        super(Generic.NAME, Payments::new, Payments::good, FAULTS);
     }
 
     @Override

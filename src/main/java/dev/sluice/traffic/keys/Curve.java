@@ -13,7 +13,7 @@ final class Curve {
     private static final X9ECParameters CURVE = CustomNamedCurves.getByName("secp256k1");
 
     static final BigInteger N = CURVE.getN();
-    static final int SCALAR_BYTES = 32;
+    private static final int SCALAR_BYTES = 32;
 
     private Curve() {}
 

@@ -1,19 +1,13 @@
 package dev.sluice.traffic.keys;
 
 import dev.sluice.core.Bytes;
-import dev.sluice.crypto.hashes.TaggedHash;
 import java.math.BigInteger;
-import java.nio.ByteBuffer;
-import java.security.MessageDigest;
+import org.bouncycastle.crypto.params.ECPrivateKeyParameters;
+import org.bouncycastle.crypto.signers.BIP340Signer;
 import org.bouncycastle.math.ec.ECPoint;
 
 /** A BIP-340 key. It signs with all-zero auxiliary randomness. */
 public final class SchnorrKey {
-    private static final TaggedHash AUX = new TaggedHash("BIP0340/aux");
-    private static final TaggedHash NONCE = new TaggedHash("BIP0340/nonce");
-    private static final TaggedHash CHALLENGE = new TaggedHash("BIP0340/challenge");
-    private static final BigInteger MASK = new BigInteger(1, AUX.start().digest(new byte[Curve.SCALAR_BYTES]));
-
     /** The one of the two secrets whose point has an even y. */
     private final BigInteger secret;
     private final Bytes publicKey;
@@ -46,19 +40,9 @@ public final class SchnorrKey {
     }
 
     public Bytes sign(Bytes message) {
-        SchnorrKey nonce = new SchnorrKey(scalar(NONCE, Bytes.wrap(Curve.encode(secret.xor(MASK))), message));
-        BigInteger s = scalar(CHALLENGE, nonce.publicKey, message).multiply(secret).add(nonce.secret).mod(Curve.N);
-        return Bytes.wrap(ByteBuffer.allocate(2 * Curve.SCALAR_BYTES)
-                .put(nonce.publicKey.asBuffer())
-                .put(Curve.encode(s))
-                .array());
-    }
-
-    private BigInteger scalar(TaggedHash purpose, Bytes first, Bytes message) {
-        MessageDigest digest = purpose.start();
-        first.writeTo(digest::update);
-        publicKey.writeTo(digest::update);
-        message.writeTo(digest::update);
-        return new BigInteger(1, digest.digest()).mod(Curve.N);
+        var signer = new BIP340Signer(/* deterministic= */ true);
+        signer.init(true, new ECPrivateKeyParameters(secret, BIP340Signer.getDomain()));
+        message.writeTo(signer::update);
+        return Bytes.wrap(signer.generateSignature());
     }
 }

@@ -3,16 +3,12 @@ package dev.sluice.traffic.oasis;
 import dev.sluice.chain.oasis.Oasis;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
-import dev.sluice.traffic.spi.Draw;
 import dev.sluice.traffic.spi.Generator;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Oasis transfers and escrows, registrations of entities and nodes, and VRF proofs with their key and alpha. */
-public final class OasisGenerator implements Generator {
+public final class OasisGenerator extends Generator<Transactions> {
     private static final Map<Reason, Function<Transactions, Submission>> FAULTS = Map.of(
             Reason.INVALID_SIGNATURE, Transactions::badSignature,
             Reason.MALFORMED_SIGNATURE, Transactions::proofCutShort,
@@ -25,19 +21,7 @@ public final class OasisGenerator implements Generator {
             Reason.LIMIT_EXCEEDED, Transactions::tooLarge,
             Reason.MALFORMED_TRANSACTION, Transactions::cutShort);
 
-    @Override
-    public String chain() {
-        return Oasis.NAME;
-    }
-
-    @Override
-    public Set<Reason> faults() {
-        return FAULTS.keySet();
-    }
-
-    @Override
-    public Submission make(Draw draw, @Nullable Reason fault) {
-        Transactions transactions = new Transactions(draw);
-        return fault == null ? transactions.good() : Objects.requireNonNull(FAULTS.get(fault)).apply(transactions);
+    public OasisGenerator() {
+        super(Oasis.NAME, Transactions::new, Transactions::good, FAULTS);
     }
 }
