@@ -1,9 +1,13 @@
 package dev.sluice.crypto.ed25519;
 
+import static org.bouncycastle.util.Arrays.reverse;
+import static org.bouncycastle.util.Arrays.reverseInPlace;
+
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.bouncycastle.util.BigIntegers;
 
 /** What the bytes of a point or a signature say without any curve arithmetic. */
 final class Encodings {
@@ -55,20 +59,11 @@ final class Encodings {
     }
 
     static BigInteger number(byte[] littleEndian) {
-        byte[] bigEndian = new byte[littleEndian.length];
-        for (int i = 0; i < bigEndian.length; i++) {
-            bigEndian[i] = littleEndian[bigEndian.length - 1 - i];
-        }
-        return new BigInteger(1, bigEndian);
+        return new BigInteger(1, reverse(littleEndian));
     }
 
     /** The 32 little-endian bytes of a number from 0 to 2^256 - 1. */
     static byte[] bytes(BigInteger number) {
-        byte[] bigEndian = number.toByteArray();
-        byte[] littleEndian = new byte[BYTES];
-        for (int i = 0; i < Math.min(BYTES, bigEndian.length); i++) {
-            littleEndian[i] = bigEndian[bigEndian.length - 1 - i];
-        }
-        return littleEndian;
+        return reverseInPlace(BigIntegers.asUnsignedByteArray(BYTES, number));
     }
 }

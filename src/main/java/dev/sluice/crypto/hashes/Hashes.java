@@ -22,12 +22,13 @@ public final class Hashes {
         return copy(SHA_512);
     }
 
-    public static MessageDigest newSha512x256() {
-        return copy(SHA_512_256);
+    /** SHAKE256 with 64 bytes of output. */
+    public static MessageDigest newShake256x512() {
+        return named("SHAKE256-512");
     }
 
-    public static byte[] sha1(byte[] array) {
-        return sha1(array, 0, array.length);
+    public static MessageDigest newSha512x256() {
+        return copy(SHA_512_256);
     }
 
     public static byte[] sha1(byte[] array, int offset, int length) {
@@ -40,10 +41,6 @@ public final class Hashes {
 
     public static byte[] sha256(byte[] array, int offset, int length) {
         return hash(SHA_256, array, offset, length);
-    }
-
-    public static byte[] doubleSha256(byte[] array) {
-        return doubleSha256(array, 0, array.length);
     }
 
     public static byte[] doubleSha256(byte[] array, int offset, int length) {

@@ -1,14 +1,16 @@
 package dev.sluice.crypto.secp256k1;
 
+import static dev.sluice.crypto.secp256k1.Encodings.SCALAR_BYTES;
+
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HexFormat;
 import org.bouncycastle.util.BigIntegers;
+
 /** The two numbers of an ECDSA signature, whether or not they are in range. Immutable. */
 public final class EcdsaSignature {
     public static final int COMPACT_BYTES = 64;
 
-    private static final int SCALAR_BYTES = 32;
     private static final byte[] ZERO = new byte[SCALAR_BYTES];
     private static final byte[] ORDER = HexFormat.of()
             .parseHex("fffffffffffffffffffffffffffffffebaaedce6af48a03bbfd25e8cd0364141");

@@ -29,7 +29,7 @@ final class Climb {
         chainEnds = new byte[set.chains() * set.n];
         node = new byte[set.n];
 
-        byte[] digest = Digests.ofMessage(signed);
+        byte[] digest = MessageHash.of(signed);
         for (int tree = 0; tree < set.forsTrees; tree++) {
             int bit = tree * set.forsHeight;
             int leaf = (Words.getInt(digest, bit / 8) << (bit % 8)) >>> (Integer.SIZE - set.forsHeight);

@@ -4,6 +4,7 @@ import static dev.sluice.crypto.lanes.Sha256Lanes.BLOCK_WORDS;
 import static dev.sluice.crypto.lanes.Sha256Lanes.LANES;
 import static dev.sluice.crypto.lanes.Sha256Lanes.STATE_WORDS;
 
+import dev.sluice.crypto.hashes.Hashes;
 import dev.sluice.crypto.lanes.Sha256Lanes;
 import java.security.MessageDigest;
 
@@ -14,7 +15,7 @@ final class Sha256Queue extends Sha2Queue {
     private static final int FEW = 2;
     private static final byte[] ZEROS = new byte[BLOCK_BYTES];
 
-    private final MessageDigest jdk = Digests.named("SHA-256");
+    private final MessageDigest jdk = Hashes.newSha256();
     private final int[] state = new int[STATE_WORDS * LANES];
     private final int[] block = Sha256Lanes.newBlock();
 

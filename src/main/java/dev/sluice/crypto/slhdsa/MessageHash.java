@@ -1,29 +1,21 @@
 package dev.sluice.crypto.slhdsa;
 
+import dev.sluice.crypto.hashes.Hashes;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 
-/** The hashing that is left to the JDK. */
-final class Digests {
-    private Digests() {}
+/** H_msg of FIPS 205, section 11, which runs once for each signature and is left to the JDK. */
+final class MessageHash {
+    private MessageHash() {}
 
-    static MessageDigest named(String algorithm) {
-        try {
-            return MessageDigest.getInstance(algorithm);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("this JDK lacks " + algorithm, e);
-        }
-    }
-
-    /** H_msg of FIPS 205, section 11: 64 bytes of it, where no set reads more than 49. */
-    static byte[] ofMessage(SignedMessage signed) {
+    /** 64 bytes of it, where no set reads more than 49. */
+    static byte[] of(SignedMessage signed) {
         int n = signed.set().n;
         HashFamily family = signed.set().family;
-        MessageDigest digest = named(switch (family) {
-            case SHA2_SMALL -> "SHA-256";
-            case SHA2_LARGE -> "SHA-512";
-            case SHAKE -> "SHAKE256-512";
-        });
+        MessageDigest digest = switch (family) {
+            case SHA2_SMALL -> Hashes.newSha256();
+            case SHA2_LARGE -> Hashes.newSha512();
+            case SHAKE -> Hashes.newShake256x512();
+        };
         digest.update(signed.signature(), 0, n);
         digest.update(signed.publicKey());
         digest.update(new byte[]{0, (byte) signed.context().length}); // Zero marks a pure signature (algorithm 24).
