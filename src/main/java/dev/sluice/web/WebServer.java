@@ -4,6 +4,7 @@ import dev.sluice.config.SettingException;
 import dev.sluice.config.Settings;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
+import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
@@ -72,7 +73,16 @@ public final class WebServer implements AutoCloseable {
         server = Javalin.start(config -> {
             configure(config);
             parts.forEach(part -> part.addTo(config.routes));
+            answerHeadAsGet(config);
         });
+    }
+
+    /** Left to itself, Javalin says 200 to a HEAD without running the route, so a probe would always pass. */
+    private static void answerHeadAsGet(JavalinConfig config) {
+        config.unsafe.internalRouter.allHttpHandlers().stream().map(parsed -> parsed.endpoint)
+                .filter(route -> route.method.equals(HandlerType.GET))
+                .toList()
+                .forEach(route -> config.routes.head(route.path, route.handler));
     }
 
     private void configure(JavalinConfig config) {

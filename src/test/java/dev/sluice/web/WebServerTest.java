@@ -67,6 +67,13 @@ class WebServerTest {
     }
 
     @Test
+    void headGetsTheAnswerOfGetWithoutItsBody() throws IOException {
+        assertThat(ask(Map.of(), "HEAD /ready", "Host: localhost")).startsWith("HTTP/1.1 503").endsWith("\r\n\r\n");
+        assertThat(ask(Map.of(), "HEAD /health", "Host: localhost")).startsWith("HTTP/1.1 200")
+                .contains("application/json").endsWith("\r\n\r\n");
+    }
+
+    @Test
     void anyOtherAddressNeedsATokenOrAnOptOut() {
         assertThatThrownBy(() -> open(Map.of("http-host", "0.0.0.0"))).hasMessageContainingAll("http.token",
                 "http.open");

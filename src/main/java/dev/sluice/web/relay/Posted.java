@@ -2,7 +2,6 @@ package dev.sluice.web.relay;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.sluice.core.Bytes;
 import dev.sluice.format.Json;
@@ -24,29 +23,8 @@ record Posted(List<Parcel> parcels, boolean isList) {
 
     static Posted read(Context request, Admission.Pass pass) {
         byte[] body = pass.body(request);
-        List<Bytes> objects = new ArrayList<>();
-        boolean isList;
-        try (JsonParser json = Json.parser(body)) {
-            isList = json.nextToken() == JsonToken.START_ARRAY;
-            if (isList) {
-                while (json.nextToken() != JsonToken.END_ARRAY) {
-                    pass.submissions(1);
-                    objects.add(object(json, body));
-                }
-            } else {
-                pass.submissions(1);
-                objects.add(object(json, body));
-            }
-            if (json.nextToken() != null) {
-                throw new Refusal(HttpStatus.BAD_REQUEST, "more follows the first JSON value; " + EXPECTED);
-            }
-        } catch (IOException e) {
-            String place = e instanceof JsonProcessingException fault && fault.getLocation() != null
-                    ? ", near byte " + fault.getLocation().getByteOffset()
-                    : "";
-            throw new Refusal(HttpStatus.BAD_REQUEST, "the body is not JSON" + place + "; " + EXPECTED);
-        }
-        return new Posted(objects.stream().map(Parcel::read).toList(), isList);
+        JsonItems<Bytes> objects = JsonItems.read(body, pass, EXPECTED, json -> object(json, body));
+        return new Posted(objects.items().stream().map(Parcel::read).toList(), objects.isList());
     }
 
     static boolean isFile(Context request) {
