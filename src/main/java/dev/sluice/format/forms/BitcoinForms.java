@@ -16,9 +16,7 @@ final class BitcoinForms {
     private BitcoinForms() {}
 
     static Found transaction(Node json, @Nullable String givenChain) {
-        Node version = json.get("version");
-        var tx = new Transaction(
-                version.text().matches("-\\d{1,9}") ? Integer.parseInt(version.text()) : (int) version.unsigned(32),
+        var tx = new Transaction(json.get("version").int32(),
                 json.get("vin").each(BitcoinForms::input), json.get("vout").each(BitcoinForms::output),
                 json.get("locktime").unsigned(32));
         if (json.has("txid") && !json.get("txid").hash().toHex().equals(tx.id())) {

@@ -164,6 +164,18 @@ final class Node {
         throw mustBe("a number of at most " + bits + " bits");
     }
 
+    /** 32 bits, which some nodes write with a sign and others without. */
+    int int32() {
+        if (!text().startsWith("-")) {
+            return (int) unsigned(Integer.SIZE);
+        }
+        try {
+            return Integer.parseInt(text());
+        } catch (NumberFormatException _) {
+            throw mustBe("a whole number of at most 32 bits");
+        }
+    }
+
     /** An amount in coins, as satoshis. It never passes through a double, in which 0.29 is a satoshi short. */
     long coins() {
         String text = text();

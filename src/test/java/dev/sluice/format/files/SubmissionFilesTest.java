@@ -38,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -161,6 +162,22 @@ class SubmissionFilesTest {
         assertThat(fault(FormSamples.text("bitcoin-getrawtransaction-v2.json").replace("0.29", "0.290000001")))
                 .contains("vin[0].prevout.value", "satoshis");
         assertThatThrownBy(() -> read(gzip(new byte[1 << 21]), null)).hasMessageContaining("unpacks to more");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-1, ffffffff", "4294967295, ffffffff", "-1000000000, 003665c4", "-2147483648, 00000080"})
+    void aVersionIsReadWithOrWithoutItsSign(String version, String encoded) throws IOException {
+        assertThat(one(withVersion(version)).tx().toHex()).startsWith(encoded);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-2147483649", "4294967296"})
+    void aVersionHas32Bits(String version) throws IOException {
+        assertThat(fault(withVersion(version))).contains("'version' must be");
+    }
+
+    private static String withVersion(String version) {
+        return ESPLORA.replaceFirst("\"txid\".*", "").replace("\"version\": 2", "\"version\": " + version);
     }
 
     @Test
