@@ -83,6 +83,10 @@ final class ReplayCommand implements Subcommand {
         if (toStandardOutput > 1) {
             throw new SettingException("only one report can go to standard output");
         }
+        if (csv != null && html != null
+                && Path.of(csv).toAbsolutePath().normalize().equals(Path.of(html).toAbsolutePath().normalize())) {
+            throw new SettingException("--csv and --html name the same file");
+        }
         if (speed != null && (into == null || !(speed > 0))) {
             throw new SettingException("--speed takes a number above 0, and needs --into");
         }

@@ -1,11 +1,14 @@
 package dev.sluice.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -27,16 +30,25 @@ final class ReportFile implements AutoCloseable {
             this.writer = terminal.resultWriter();
             return;
         }
-        // A device or a pipe must not be replaced.
-        this.unfinished = Files.exists(file) && !Files.isRegularFile(file) ? null : Path.of(name + ".unfinished");
+        // A device, a pipe or a link, as /dev/stdout is, must not be replaced.
+        boolean isSpecial = Files.exists(file, NOFOLLOW_LINKS) && !Files.isRegularFile(file, NOFOLLOW_LINKS);
+        this.unfinished = isSpecial ? null : Path.of(name + ".unfinished");
         try {
             this.writer = new BufferedWriter(
                     new OutputStreamWriter(Files.newOutputStream(unfinished == null ? file : unfinished), UTF_8));
         } catch (IOException e) {
-            throw new IOException("can't write " + name + ": " + (e instanceof NoSuchFileException
-                    ? "there is no such folder"
-                    : Files.isDirectory(file) ? "it is a folder" : "permission denied"), e);
+            throw new IOException("can't write " + name + ": " + (Files.isDirectory(file) ? "it is a folder" : why(e)),
+                    e);
         }
+    }
+
+    private static @Nullable String why(IOException fault) {
+        return switch (fault) {
+            case NoSuchFileException _ -> "there is no such folder";
+            case AccessDeniedException _ -> "permission denied";
+            case FileSystemException other -> other.getReason();
+            default -> fault.getMessage();
+        };
     }
 
     Writer writer() {

@@ -115,13 +115,29 @@ class ReplayTest {
     @ParameterizedTest
     @CsvSource({"--speed 2, needs --into", "--from yesterday, is not a time", "--from 1h --to 2h, the range is empty",
             "--into sluice., is the live pipeline", "--json --csv -, only one report",
-            "--html no/such/r.html, no such folder"})
+            "--html no/such/r.html, no such folder", "--csv target/r --html target/./r, the same file"})
     void aMistakeGetsOneLine(String flags, String words) throws IOException {
         Run run = Run
                 .of(Stream.concat(Stream.of("replay", archive()), Stream.of(flags.split(" "))).toArray(String[]::new));
 
         assertThat(run.exitCode()).isEqualTo(2);
         assertThat(run.err()).hasLineCount(1).contains(words);
+    }
+
+    @Test
+    void aReportIsWrittenThroughALinkAndLeavesItALink() throws IOException {
+        Path target = Path.of(file("target.csv", "old"));
+        Path link = Files.createSymbolicLink(folder.resolve("link.csv"), target);
+
+        assertThat(Run.of("replay", archive(), "--csv", link.toString()).exitCode()).isZero();
+        assertThat(link).isSymbolicLink();
+        assertThat(target).content().startsWith("place,time");
+    }
+
+    @Test
+    void aReportThatCannotBeWrittenGetsTheSystemsReason() throws IOException {
+        assertThat(Run.of("replay", archive(), "--csv", file("plain", "") + "/r.csv").err())
+                .contains("r.csv: Not a directory");
     }
 
     @Test
