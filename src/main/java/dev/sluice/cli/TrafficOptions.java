@@ -1,12 +1,12 @@
 package dev.sluice.cli;
 
+import dev.sluice.config.ChainNames;
 import dev.sluice.config.SettingException;
 import dev.sluice.core.Reason;
 import dev.sluice.traffic.Mix;
 import dev.sluice.traffic.Traffic;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Option;
@@ -34,7 +34,7 @@ final class TrafficOptions {
 
     Traffic traffic() {
         try {
-            Set<String> names = chains.stream().map(name -> name.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+            Set<String> names = chains.stream().map(ChainNames::canonical).collect(Collectors.toSet());
             return new Traffic(seed, new Mix(names, faultRate, Set.copyOf(faults)));
         } catch (IllegalArgumentException e) {
             throw new SettingException(String.valueOf(e.getMessage()));

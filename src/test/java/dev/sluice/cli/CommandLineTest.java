@@ -32,7 +32,7 @@ class CommandLineTest {
     void generatedTrafficIsRepeatableAndJudgedInOrder() throws IOException {
         Run generated = Run.of("generate", "-n", "20", "--seed", "5", "--fault", "surplus_signatures", "--chain",
                 "CKB");
-        assertThat(Run.of("generate", "-n", "3", "--seed", "5", "--fault", "SURPLUS_SIGNATURES", "--chain", "ckb",
+        assertThat(Run.of("generate", "-n", "3", "--seed", "5", "--fault", "SURPLUS_SIGNATURES", "--chain", "Nervos",
                 "--threads", "1").out().lines()).containsExactlyElementsOf(generated.out().lines().limit(3).toList());
 
         Run verified = Run.withInput(generated.out(), "verify", "--json", "--threads", "3", "-");
