@@ -2,15 +2,10 @@ package dev.sluice.cli;
 
 import dev.sluice.config.SettingException;
 import dev.sluice.config.Settings;
-import dev.sluice.core.Received;
-import dev.sluice.core.Rejection;
-import dev.sluice.core.Submission;
-import dev.sluice.core.Unreadable;
 import dev.sluice.core.Verdict;
 import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.format.Answer;
-import dev.sluice.format.files.Entry;
 import dev.sluice.replay.Pacer;
 import dev.sluice.stream.Cluster;
 import dev.sluice.stream.PipelineException;
@@ -25,6 +20,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
@@ -38,12 +34,13 @@ final class ReplayInto {
     private final Settings settings;
     private final @Nullable Double speed;
     private final Tally tally = new Tally();
-    private long unreadable;
+    private final FileSender sender;
 
     ReplayInto(Context context, String prefix, @Nullable Double speed) {
         this.context = context;
         this.settings = context.settings().with(Map.of(StreamSettings.TOPIC_PREFIX.key(), prefix), "--into");
         this.speed = speed;
+        this.sender = new FileSender(context.terminal());
         if (Topic.RAW.in(settings).equals(Topic.RAW.in(context.settings()))) {
             throw new SettingException("--into " + prefix + " is the live pipeline; name another prefix");
         }
@@ -66,12 +63,11 @@ final class ReplayInto {
         } finally {
             Utils.delete(scratch.toFile());
         }
-        terminal.print("Sent " + Text.count(sent, "record") + " to " + Topic.RAW.in(settings)
-                + (unreadable == 0 ? "" : "; " + Text.number(unreadable) + " could not be read"));
+        terminal.print("Sent " + Text.count(sent, "record") + " to " + Topic.RAW.in(settings) + sender.failures());
         terminal.print(tally.summary(terminal.text()));
         traffic.missing().forEach(
                 missing -> terminal.print(terminal.text().yellow("Missing: ") + Text.plain(missing.toString())));
-        return traffic.missing().isEmpty() && unreadable == 0 && tally.total() >= sent && !isStopped()
+        return traffic.missing().isEmpty() && sender.sentAll() && tally.total() >= sent && !isStopped()
                 ? Cli.OK
                 : Cli.PART_MISSING;
     }
@@ -95,9 +91,7 @@ final class ReplayInto {
                 progress.expect(traffic.offsets());
                 sendTracks(new Pacer(traffic.tracks()), submitter, progress);
                 if (!traffic.fileNames().isEmpty()) {
-                    files.process(traffic.fileNames(), context, progress,
-                            batch -> batch.stream().map(Entry::read).toList(),
-                            batch -> batch.forEach(received -> send(received, submitter)));
+                    sendFiles(traffic.fileNames(), files, submitter, progress);
                 }
             }
             long sent = submitter.flush();
@@ -106,13 +100,17 @@ final class ReplayInto {
         }
     }
 
-    private void send(Received received, Submitter submitter) {
-        switch (received) {
-            case Submission submission -> submitter.send(submission);
-            case Unreadable(var _, Rejection cause) -> {
-                unreadable++;
-                context.terminal().error(cause.message());
-            }
+    private void sendFiles(List<String> names, FileOptions files, Submitter submitter, ProgressBar progress)
+            throws IOException {
+        try {
+            files.process(names, context, progress, FileSender::read, batch -> {
+                if (isStopped()) {
+                    throw new CancellationException();
+                }
+                sender.send(batch, submitter);
+            });
+        } catch (CancellationException _) {
+            // What was sent before the stop is still summed up.
         }
     }
 

@@ -1,13 +1,8 @@
 package dev.sluice.cli;
 
 import dev.sluice.config.Setting;
-import dev.sluice.core.Received;
-import dev.sluice.core.Rejection;
-import dev.sluice.core.Submission;
-import dev.sluice.core.Unreadable;
 import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.crypto.Crypto;
-import dev.sluice.format.files.Entry;
 import dev.sluice.format.files.SubmissionFiles;
 import dev.sluice.stream.Cluster;
 import dev.sluice.stream.Submitter;
@@ -15,7 +10,6 @@ import dev.sluice.stream.Topic;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -37,33 +31,14 @@ final class SubmitCommand implements Subcommand {
     @Override
     public int run(Context context) throws IOException {
         SubmissionFiles.requireReadable(names);
-        var unreadable = new AtomicLong();
-        var tooLarge = new AtomicLong();
+        var sender = new FileSender(context.terminal());
         try (BatchValidator validator = context.validator(Crypto.reference(), 1);
                 Cluster cluster = Cluster.connect(context.settings());
                 var submitter = new Submitter(cluster, validator::txIdOf)) {
-            files.process(names, context, null, batch -> batch.stream().map(Entry::read).toList(), batch -> {
-                for (Received received : batch) {
-                    switch (received) {
-                        case Submission submission -> submitter.send(submission, fault -> {
-                            tooLarge.incrementAndGet();
-                            context.terminal().error(fault.getMessage());
-                        });
-                        case Unreadable(var _, Rejection cause) -> {
-                            unreadable.incrementAndGet();
-                            context.terminal().error(cause.message());
-                        }
-                    }
-                }
-            });
+            files.process(names, context, null, FileSender::read, batch -> sender.send(batch, submitter));
             context.terminal().note("Wrote " + Text.count(submitter.flush(), "transaction") + " to "
-                    + cluster.name(Topic.RAW)
-                    + clause(unreadable.get(), "could not be read") + clause(tooLarge.get(), "did not fit"));
+                    + cluster.name(Topic.RAW) + sender.failures());
         }
-        return unreadable.get() + tooLarge.get() == 0 ? Cli.OK : Cli.SOME_REJECTED;
-    }
-
-    private static String clause(long count, String what) {
-        return count == 0 ? "" : "; " + Text.number(count) + " " + what;
+        return sender.sentAll() ? Cli.OK : Cli.SOME_REJECTED;
     }
 }

@@ -26,6 +26,8 @@ import dev.sluice.testing.Samples;
 import dev.sluice.testing.SluiceProcess;
 import dev.sluice.traffic.Sample;
 import dev.sluice.traffic.Traffic;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -204,5 +206,32 @@ class ArchiveIT {
         assertThat(archive.out()).contains("Missing: partition 0, offsets 20 to 49: removed by retention");
         assertThat(replay(3, path("eaten")).path("missing").toString())
                 .contains("\"firstOffset\":20,\"lastOffset\":49");
+    }
+
+    @Test
+    void intoPassesOverWhatDoesNotFitAndStopsReadingOnASignal() {
+        int lines = 100_000;
+        var lifetime = new Lifetime();
+        lifetime.finish(0);
+        String text = "{\"chain\":\"ckb\",\"tx\":\"" + "00".repeat(300_000) + "\"}\n"
+                + "{\"chain\":\"ckb\",\"tx\":\"00\"}\n".repeat(lines);
+        var in = new ByteArrayInputStream(text.getBytes(UTF_8)) {
+            @Override
+            public synchronized int read(byte[] target, int offset, int length) {
+                if (pos > count / 2) {
+                    var _ = lifetime.stopAndAwaitExitCode();
+                }
+                return super.read(target, offset, length);
+            }
+        };
+        var out = new ByteArrayOutputStream();
+        var terminal = new Terminal(in, out, out, Map.of("SLUICE_KAFKA_PRODUCER_MAX_REQUEST_SIZE", "200000"), false);
+
+        int exitCode = Cli.run(new String[]{"replay", "-", "--into", "stopped", "--http-port", "0", "--threads", "1",
+                "--crypto", "reference", "--bootstrap-server", broker.address()}, terminal, lifetime);
+
+        assertThat(out.toString(UTF_8)).contains("records to stopped.raw; 1 did not fit");
+        assertThat(exitCode).isEqualTo(Cli.PART_MISSING);
+        assertThat(in.available()).isPositive();
     }
 }
