@@ -2,7 +2,6 @@ package dev.sluice.crypto.secp256k1;
 
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -55,7 +54,10 @@ final class LazySecp256k1 implements Secp256k1 {
             requireKnownAnswer(loaded);
             return loaded;
         } catch (Exception | LinkageError failure) {
-            Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+            Throwable cause = failure;
+            while (cause.getCause() != null) {
+                cause = cause.getCause();
+            }
             LOG.warn("libsecp256k1 is not usable here ({}); secp256k1 runs on Bouncy Castle, which is slower",
                     cause.toString());
             return Secp256k1.reference();

@@ -5,14 +5,15 @@ import org.jspecify.annotations.Nullable;
 
 /** libsecp256k1, through ACINQ's JNI binding, which throws for a key that is no point. Making one loads the library. */
 final class NativeSecp256k1 implements Secp256k1 {
-    private final fr.acinq.secp256k1.Secp256k1 library = fr.acinq.secp256k1.Secp256k1.get();
+    private final fr.acinq.secp256k1.Secp256k1 library = NativeLibrary.load();
 
     @Override
     public boolean verify(byte[] digest32, EcdsaSignature signature, byte[] publicKey) {
         try {
             return signature.canSign(digest32) && Encodings.isKey(publicKey)
                     && library.verify(signature.withLowS().toCompact(), digest32, publicKey);
-        } catch (Secp256k1Exception noSuchKey) {
+        } catch (Secp256k1Exception e) {
+            requireRefusal(e);
             return false;
         }
     }
@@ -25,7 +26,8 @@ final class NativeSecp256k1 implements Secp256k1 {
         }
         try {
             return Encodings.isSchnorr(signature64, xOnlyKey) && library.verifySchnorr(signature64, message, xOnlyKey);
-        } catch (Secp256k1Exception noSuchKey) {
+        } catch (Secp256k1Exception e) {
+            requireRefusal(e);
             return false;
         }
     }
@@ -36,7 +38,8 @@ final class NativeSecp256k1 implements Secp256k1 {
             return Encodings.isTweakable(xOnlyKey, tweak32)
                     ? Secp256k1.compressed(library.pubKeyTweakAdd(Encodings.withEvenY(xOnlyKey), tweak32))
                     : null;
-        } catch (Secp256k1Exception noSuchKey) {
+        } catch (Secp256k1Exception e) {
+            requireRefusal(e);
             return null;
         }
     }
@@ -47,7 +50,8 @@ final class NativeSecp256k1 implements Secp256k1 {
             return signature.isRecoverable(digest32, recoveryId)
                     ? library.ecdsaRecover(signature.toCompact(), digest32, recoveryId)
                     : null;
-        } catch (Secp256k1Exception noSuchKey) {
+        } catch (Secp256k1Exception e) {
+            requireRefusal(e);
             return null;
         }
     }
@@ -56,8 +60,16 @@ final class NativeSecp256k1 implements Secp256k1 {
     public byte @Nullable [] uncompressed(byte[] publicKey) {
         try {
             return Encodings.isKey(publicKey) ? library.pubkeyParse(publicKey) : null;
-        } catch (Secp256k1Exception noSuchKey) {
+        } catch (Secp256k1Exception e) {
+            requireRefusal(e);
             return null;
+        }
+    }
+
+    /** The binding throws the same type when it has no memory for an answer, which says nothing of the key. */
+    static void requireRefusal(Secp256k1Exception e) {
+        if (String.valueOf(e.getMessage()).contains("memory allocation failed")) {
+            throw new IllegalStateException("libsecp256k1 ran out of memory", e);
         }
     }
 
