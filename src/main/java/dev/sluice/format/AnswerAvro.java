@@ -11,7 +11,6 @@ import dev.sluice.core.KeyReport;
 import dev.sluice.core.KeyStatus;
 import dev.sluice.core.Labels;
 import dev.sluice.core.LockReport;
-import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.Verdict;
 import java.util.List;
@@ -19,7 +18,7 @@ import java.util.Locale;
 import java.util.Objects;
 
 /** A verdict in Avro's single-object encoding. */
-final class AnswerAvro {
+public final class AnswerAvro {
     private static final SingleObject<VerdictRecord> FORM = new SingleObject<>(VerdictRecord::new);
 
     private AnswerAvro() {}
@@ -88,14 +87,18 @@ final class AnswerAvro {
         return record;
     }
 
+    public static VerdictRecord decode(byte[] value) {
+        return FORM.decode(value);
+    }
+
     static Answer read(byte[] value) {
-        return of(FORM.decode(value));
+        return of(decode(value));
     }
 
     static Answer of(VerdictRecord record) {
         Rejection rejection = record.getVerdict() == Outcome.accepted
                 ? null
-                : new Rejection(Reason.valueOf(String.valueOf(record.getReason())),
+                : Rejections.read(String.valueOf(record.getReason()), String.valueOf(record.getCategory()),
                         Objects.requireNonNullElse(record.getMessage(), ""), record.getInput(), record.getNativeCode());
         var verdict = new Verdict(new Labels(record.getId(), record.getChain(), record.getNetwork(), record.getRelay()),
                 record.getTxId(), rejection, record.getLocks().stream().map(AnswerAvro::lock).toList(),

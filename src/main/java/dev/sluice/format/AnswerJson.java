@@ -7,7 +7,6 @@ import dev.sluice.core.KeyReport;
 import dev.sluice.core.KeyStatus;
 import dev.sluice.core.Labels;
 import dev.sluice.core.LockReport;
-import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.Verdict;
 import java.io.IOException;
@@ -115,7 +114,7 @@ public final class AnswerJson {
         static Answer answer(JsonNode node) {
             Rejection rejection = switch (node.path("verdict").asText()) {
                 case "accepted" -> null;
-                case "rejected" -> new Rejection(Reason.valueOf(node.path("reason").asText()),
+                case "rejected" -> Rejections.read(node.path("reason").asText(), node.path("category").asText(),
                         node.path("message").asText(), node.has("input") ? node.get("input").asInt() : null,
                         text(node, "nativeCode"));
                 default -> throw new IllegalArgumentException("JSON without a verdict");

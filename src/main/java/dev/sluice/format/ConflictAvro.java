@@ -7,7 +7,7 @@ import dev.sluice.core.judge.Claims;
 import java.util.List;
 
 /** A conflict in Avro's single-object encoding. */
-final class ConflictAvro {
+public final class ConflictAvro {
     private static final SingleObject<ConflictRecord> FORM = new SingleObject<>(ConflictRecord::new);
 
     private ConflictAvro() {}
@@ -18,8 +18,12 @@ final class ConflictAvro {
                 conflict.claimCount()));
     }
 
+    public static ConflictRecord decode(byte[] value) {
+        return FORM.decode(value);
+    }
+
     static Conflict read(byte[] value) {
-        ConflictRecord record = FORM.decode(value);
+        ConflictRecord record = decode(value);
         return new Conflict(record.getChain(), record.getNetwork(), side(record.getFirst()), side(record.getSecond()),
                 new Claims(Claims.Kind.of(record.getKind()), List.copyOf(record.getClaims())), record.getClaimCount());
     }
