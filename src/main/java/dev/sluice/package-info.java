@@ -1,4 +1,4 @@
-/** The entry point of the library: {@link dev.sluice.Sluice}. Public API, with {@code dev.sluice.core}. */
+/** The library's entry points: {@link dev.sluice.Sluice} to judge, {@link dev.sluice.Records} for topics. Public API. */
 @NullMarked
 package dev.sluice;
 

@@ -15,21 +15,23 @@ import org.apache.kafka.streams.processor.api.Record;
 /** Sees the claims of all partitions, and forwards each pair of transactions that share one. */
 final class ConflictProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     private final Settings settings;
+    private final Names names;
     private final OutputFormat format;
 
     private ProcessorContext<byte[], byte[]> context;
     private StoredRecall claimed;
 
     @SuppressWarnings("NullAway.Init") // Streams calls init before anything else.
-    ConflictProcessor(Settings settings) {
+    ConflictProcessor(Settings settings, Names names) {
         this.settings = settings;
+        this.names = names;
         this.format = settings.get(StreamSettings.OUTPUT_FORMAT);
     }
 
     @Override
     public void init(ProcessorContext<byte[], byte[]> newContext) {
         context = newContext;
-        claimed = new StoredRecall(StoredRecall.CLAIMS, settings, context);
+        claimed = new StoredRecall(StoredRecall.CLAIMS, settings, names, context);
     }
 
     @Override

@@ -3,12 +3,15 @@ package dev.sluice.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.config.ConfigFile;
+import dev.sluice.config.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.apache.kafka.streams.StreamsConfig;
 /** The default settings for Kafka, from the files in {@code topology/}. */
 final class Defaults {
     private Defaults() {}
@@ -23,6 +26,13 @@ final class Defaults {
 
     static Map<String, String> topic(Topic topic) {
         return under(topic.label() + ".", load("topics.properties"));
+    }
+
+    /** For the topics behind Sluice's stores, with the user's changes. */
+    static Map<String, String> changelogs(Settings settings) {
+        Map<String, String> config = new HashMap<>(under(StreamsConfig.TOPIC_PREFIX, streams()));
+        config.putAll(under(StreamsConfig.TOPIC_PREFIX, settings.kafka()));
+        return config;
     }
 
     /** The entries whose keys have the prefix, without it. */

@@ -17,7 +17,7 @@ import java.util.function.Consumer;
  * @param txRoom the largest transaction that the accepted topic has room for
  * @param observer sees each batch before its commit, so it sees one again after a failure
  */
-public record Judging(BatchValidator validator, int txRoom, Consumer<List<Answer>> observer) {
+record Judging(BatchValidator validator, int txRoom, Consumer<List<Answer>> observer) {
     /** Reads the record, and refuses a transaction whose verdict could not be written. */
     Received read(RawRecord raw) {
         Received received = raw.read();

@@ -28,6 +28,7 @@ final class JudgingProcessor implements Processor<byte[], byte[], byte[], Outgoi
     private static final byte[] NOTHING = {};
 
     private final Settings settings;
+    private final Names names;
     private final Judging judging;
     private final OutputFormat format;
     private final Duration linger;
@@ -43,8 +44,9 @@ final class JudgingProcessor implements Processor<byte[], byte[], byte[], Outgoi
     private @Nullable Cancellable timer;
 
     @SuppressWarnings("NullAway.Init") // Streams calls init before anything else.
-    JudgingProcessor(Settings settings, Judging judging) {
+    JudgingProcessor(Settings settings, Names names, Judging judging) {
         this.settings = settings;
+        this.names = names;
         this.judging = judging;
         this.format = settings.get(StreamSettings.OUTPUT_FORMAT);
         this.linger = settings.get(StreamSettings.BATCH_LINGER);
@@ -58,8 +60,8 @@ final class JudgingProcessor implements Processor<byte[], byte[], byte[], Outgoi
     public void init(ProcessorContext<byte[], Outgoing> newContext) {
         close();
         context = newContext;
-        pending = new PendingBatch(settings, context);
-        repeats = new StoredRecall(StoredRecall.REPEATS, settings, context);
+        pending = new PendingBatch(settings, names, context);
+        repeats = new StoredRecall(StoredRecall.REPEATS, settings, names, context);
         pace = Pace.ofThisThread();
         pace.join(pending);
         if (!pending.isEmpty()) {

@@ -29,7 +29,8 @@ final class Pace {
     void leave(PendingBatch batch) {
         batches.remove(batch);
         keptWaiting.remove(batch);
-        if (batches.isEmpty()) {
+        // A task that is revived leaves a second time, when the thread may have another's new pace.
+        if (batches.isEmpty() && OF_THREAD.get().equals(this)) {
             OF_THREAD.remove();
         }
     }

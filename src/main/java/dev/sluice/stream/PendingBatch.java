@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
@@ -36,8 +37,8 @@ final class PendingBatch {
     private long bytes;
 
     /** Takes up whatever was pending at the last commit. */
-    PendingBatch(Settings settings, ProcessingContext context) {
-        this.store = context.getStateStore(STORE);
+    PendingBatch(Settings settings, Names names, ProcessingContext context) {
+        this.store = context.getStateStore(names.of(STORE));
         this.batchRecords = settings.get(StreamSettings.BATCH_RECORDS);
         this.batchBytes = settings.get(StreamSettings.BATCH_BYTES);
         try (KeyValueIterator<Integer, byte[]> stored = store.all()) {
@@ -50,8 +51,11 @@ final class PendingBatch {
         }
     }
 
-    static StoreBuilder<KeyValueStore<Integer, byte[]>> store() {
-        return Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(STORE), Serdes.Integer(), Serdes.ByteArray())
+    static StoreBuilder<KeyValueStore<Integer, byte[]>> store(Names names, Map<String, String> changelog) {
+        return Stores
+                .keyValueStoreBuilder(Stores.inMemoryKeyValueStore(names.of(STORE)), Serdes.Integer(),
+                        Serdes.ByteArray())
+                .withLoggingEnabled(changelog)
                 .withCachingEnabled();
     }
 

@@ -1,6 +1,5 @@
 package dev.sluice.stream;
 
-import dev.sluice.config.SettingException;
 import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.format.Answer;
 import java.nio.file.Path;
@@ -58,8 +57,10 @@ public final class Pipeline implements AutoCloseable {
             String member = DataDir.remembered(claim.folder().resolve("member-id"), UUID.randomUUID()::toString);
             var config = new StreamsConfig(config(cluster, claim.folder(), member));
             cluster.topics().createMissing(Topic.ofPipeline());
-            var judging = new Judging(validator, TopicLimits.check(cluster, validator.largestTx()), observer);
-            var clients = new PipelineClients(config.getString(StreamsConfig.APPLICATION_ID_CONFIG) + "-" + member);
+            cluster.topics().growWithRaw(Names.ALONE.rawChangelogs(config));
+            var judging = new Judging(validator,
+                    TopicLimits.check(cluster.topics(), cluster.settings(), validator.largestTx()), observer);
+            var clients = PipelineClients.ofMember(config, member);
             var streams = new KafkaStreams(SluiceTopology.build(cluster.settings(), judging), config, clients);
             var pipeline = new Pipeline(claim, clients, streams);
             streams.start();
@@ -71,22 +72,14 @@ public final class Pipeline implements AutoCloseable {
     }
 
     static Map<String, Object> config(Cluster cluster, Path folder, String member) {
-        Map<String, Object> config = new HashMap<>(Defaults.streams());
+        Map<String, String> config = new HashMap<>(Defaults.streams());
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, Topic.group(cluster.settings()));
         config.put(StreamsConfig.STATE_DIR_CONFIG, folder.resolve("state").toString());
-        config.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) cluster.topics().replicas());
+        config.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, String.valueOf(cluster.topics().replicas()));
         config.put("group.instance.id", member);
-        cluster.settings().kafka().forEach((key, value) -> {
-            // A default under a client's prefix would win over the user's plain key.
-            List.of("producer.", "consumer.").forEach(client -> config.remove(client + key));
-        });
-        config.putAll(cluster.settings().kafka());
-        config.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, cluster.address());
-        if (!StreamsConfig.EXACTLY_ONCE_V2.equals(config.get(StreamsConfig.PROCESSING_GUARANTEE_CONFIG))) {
-            throw new SettingException("kafka.processing.guarantee must stay " + StreamsConfig.EXACTLY_ONCE_V2
-                    + ": one verdict for each record depends on it");
-        }
-        return config;
+        Map<String, String> given = new HashMap<>(cluster.settings().kafka());
+        given.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, cluster.address());
+        return StreamsConfigs.merge(config, given, "kafka.");
     }
 
     /** Completes when the instance has first joined its group and restored its state. */

@@ -1,18 +1,17 @@
 package dev.sluice.stream;
-
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Predicate;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -20,85 +19,74 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
+import org.apache.kafka.streams.StreamsConfig;
+import org.jspecify.annotations.Nullable;
 
-/** Kafka's own clients for Streams, with two changes: a producer that keeps its name, and a consumer that can wait. */
+/** Kafka's own clients for Streams, but for a {@link PacedConsumer}, and a producer that is always fenced. */
 final class PipelineClients implements KafkaClientSupplier {
-    /** In offsets, each a batch's claims or a commit's marker. */
-    private static final int MOST_CLAIMS_LAG = 500;
+    private final String claimsTopic;
+    private final @Nullable String producerName;
+    private final List<PacedConsumer> consumers = new CopyOnWriteArrayList<>();
 
-    private final String producerName;
-    private final List<CompletableFuture<Boolean>> drained = new CopyOnWriteArrayList<>();
-    private volatile boolean draining;
-
-    PipelineClients(String producerName) {
+    private PipelineClients(String claimsTopic, @Nullable String producerName) {
+        this.claimsTopic = claimsTopic;
         this.producerName = producerName;
-    }
-
-    /** Takes no more records, and waits until all that were taken have their verdicts, or for the timeout. */
-    void drain(Duration timeout) {
-        draining = true;
-        CompletableFuture.allOf(drained.toArray(CompletableFuture<?>[]::new))
-                .thenApply(_ -> true)
-                .completeOnTimeout(false, timeout.toMillis(), TimeUnit.MILLISECONDS)
-                .join();
     }
 
     /**
      * With no store on disk, Streams names its producers afresh at each start. Under its old name, a restarted instance
      * aborts its own open transaction at once, and readers need not wait for that to time out.
      */
-    @Override
-    public Producer<byte[], byte[]> getProducer(Map<String, Object> given) {
-        Map<String, Object> config = new HashMap<>(given);
-        config.computeIfPresent(ProducerConfig.TRANSACTIONAL_ID_CONFIG,
-                (_, id) -> producerName + id.toString().substring(id.toString().lastIndexOf('-')));
-        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+    static PipelineClients ofMember(StreamsConfig config, String member) {
+        return new PipelineClients(Names.ALONE.claimsTopic(config),
+                config.getString(StreamsConfig.APPLICATION_ID_CONFIG) + "-" + member);
+    }
+
+    /** For another's application, whose producers keep the names that Streams gives them. */
+    static PipelineClients ofGuest(StreamsConfig config) {
+        return new PipelineClients(Names.GUEST.claimsTopic(config), null);
+    }
+
+    /** Takes no more records, and waits until all that were taken have their verdicts, or for the timeout. */
+    void drain(Duration timeout) {
+        CompletableFuture.allOf(consumers.stream().map(PacedConsumer::drain).toArray(CompletableFuture<?>[]::new))
+                .thenApply(_ -> true)
+                .completeOnTimeout(false, timeout.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
     }
 
     @Override
-    public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-        var idle = new CompletableFuture<Boolean>();
-        drained.add(idle);
-        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()) {
+    public Producer<byte[], byte[]> getProducer(Map<String, Object> given) {
+        Map<String, Object> config = new HashMap<>(given);
+        if (producerName != null) {
+            config.computeIfPresent(ProducerConfig.TRANSACTIONAL_ID_CONFIG,
+                    (_, id) -> producerName + id.toString().substring(id.toString().lastIndexOf('-')));
+        }
+        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()) {
+            /**
+             * Kafka asks whether an instance still has its partitions only when offsets are sent, and Streams has none
+             * while it has consumed nothing. Verdicts for restored records could then commit after a takeover.
+             */
             @Override
-            public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
-                ConsumerRecords<byte[], byte[]> records = super.poll(timeout);
-                Pace pace = Pace.ofThisThread();
-                if (draining || pace.isBehind()) {
-                    if (pace.isIdle()) {
-                        idle.complete(true);
-                    }
-                    return putBack(records, _ -> true);
-                }
-                return claimsPileUp() ? putBack(records, partition -> !holdsClaims(partition)) : records;
-            }
-
-            // Kafka fetches as much of each partition, and one holds the claims of all the others.
-            private boolean claimsPileUp() {
-                return assignment().stream().anyMatch(partition -> holdsClaims(partition)
-                        && !paused().contains(partition) && currentLag(partition).orElse(0) > MOST_CLAIMS_LAG);
-            }
-
-            // Returns the rest. This leaves pausing to Streams, which does that for its own ends.
-            private ConsumerRecords<byte[], byte[]> putBack(ConsumerRecords<byte[], byte[]> records,
-                    Predicate<TopicPartition> unwanted) {
-                Map<TopicPartition, List<ConsumerRecord<byte[], byte[]>>> rest = new HashMap<>();
-                for (TopicPartition partition : records.partitions()) {
-                    if (unwanted.test(partition)) {
-                        seek(partition, records.records(partition).getFirst().offset());
-                    } else {
-                        rest.put(partition, records.records(partition));
-                    }
-                }
-                var nextOffsets = new HashMap<>(records.nextOffsets());
-                nextOffsets.keySet().removeIf(unwanted);
-                return new ConsumerRecords<>(rest, nextOffsets);
+            public void sendOffsetsToTransaction(Map<TopicPartition, OffsetAndMetadata> offsets,
+                    ConsumerGroupMetadata group) {
+                super.sendOffsetsToTransaction(offsets.isEmpty() ? lastCommitted() : offsets, group);
             }
         };
     }
 
-    private static boolean holdsClaims(TopicPartition partition) {
-        return partition.topic().endsWith("-repartition");
+    private Map<TopicPartition, OffsetAndMetadata> lastCommitted() {
+        PacedConsumer consumer = consumers.stream().filter(PacedConsumer::isOfThisThread).findFirst().orElseThrow();
+        var committed = new HashMap<>(consumer.committed(consumer.assignment()));
+        committed.values().removeIf(Objects::isNull);
+        return committed;
+    }
+
+    @Override
+    public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
+        var consumer = new PacedConsumer(config, claimsTopic);
+        consumers.add(consumer);
+        return consumer;
     }
 
     @Override

@@ -2,8 +2,10 @@ package dev.sluice.stream;
 
 import dev.sluice.config.Settings;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
@@ -19,48 +21,69 @@ import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.processor.StreamPartitioner;
 
 /** The wiring: raw records are judged and routed, and their claims compared. {@code topology/README.md} draws it. */
-public final class SluiceTopology {
+final class SluiceTopology {
     // By default Kafka refuses a record that is more than an hour ahead of the broker's clock.
     private static final Duration FURTHEST_AHEAD = Duration.ofMinutes(30);
 
-    private SluiceTopology() {}
+    private final Settings settings;
+    private final Names names;
 
-    public static Topology build(Settings settings, Judging judging) {
-        var builder = new StreamsBuilder()
-                .addStateStore(PendingBatch.store())
-                .addStateStore(StoredRecall.REPEATS.builder())
-                .addStateStore(StoredRecall.CLAIMS.builder());
-        Consumed<byte[], byte[]> raw = Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
-                .withName(Topic.RAW.label())
-                .withOffsetResetPolicy(AutoOffsetReset.earliest())
-                .withTimestampExtractor((record, _) -> writableTimestamp(record));
-        builder.stream(Topic.RAW.in(settings), raw)
-                .process(() -> new JudgingProcessor(settings, judging), Named.as("judge"), PendingBatch.STORE,
-                        StoredRecall.REPEATS.store())
-                .split(Named.as("route"))
-                .branch((_, out) -> out.towards() == Topic.ACCEPTED, verdictsTo(Topic.ACCEPTED, settings))
-                .branch((_, out) -> out.towards() == Topic.REJECTED, verdictsTo(Topic.REJECTED, settings))
-                .defaultBranch(Branched.withConsumer(claims -> findConflicts(claims, settings), "-claims"));
+    private SluiceTopology(Settings settings, Names names) {
+        this.settings = settings;
+        this.names = names;
+    }
+
+    static Topology build(Settings settings, Judging judging) {
+        var builder = new StreamsBuilder();
+        addTo(builder, settings, Names.ALONE, () -> judging);
         return builder.build();
     }
 
-    private static Branched<byte[], Outgoing> verdictsTo(Topic topic, Settings settings) {
+    /** {@code judging} is asked again for each task that starts. */
+    static void addTo(StreamsBuilder builder, Settings settings, Names names, Supplier<Judging> judging) {
+        new SluiceTopology(settings, names).addTo(builder, judging);
+    }
+
+    private void addTo(StreamsBuilder builder, Supplier<Judging> judging) {
+        Map<String, String> changelogs = Defaults.changelogs(settings);
+        builder.addStateStore(PendingBatch.store(names, changelogs))
+                .addStateStore(StoredRecall.REPEATS.builder(names, changelogs))
+                .addStateStore(StoredRecall.CLAIMS.builder(names, changelogs));
+        Consumed<byte[], byte[]> raw = Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
+                .withName(names.of(Topic.RAW.label()))
+                .withOffsetResetPolicy(AutoOffsetReset.earliest())
+                .withTimestampExtractor((record, _) -> writableTimestamp(record));
+        builder.stream(Topic.RAW.in(settings), raw)
+                .process(() -> new JudgingProcessor(settings, names, judging.get()), named("judge"),
+                        names.of(PendingBatch.STORE), names.of(StoredRecall.REPEATS.store()))
+                .split(named("route"))
+                .branch((_, out) -> out.towards() == Topic.ACCEPTED, verdictsTo(Topic.ACCEPTED))
+                .branch((_, out) -> out.towards() == Topic.REJECTED, verdictsTo(Topic.REJECTED))
+                .defaultBranch(Branched.withConsumer(this::findConflicts, "-claims"));
+    }
+
+    private Branched<byte[], Outgoing> verdictsTo(Topic topic) {
         Serde<Outgoing> values = Serdes.serdeFrom((_, verdict) -> verdict.value(),
                 (_, value) -> new Outgoing(topic, 0, value));
         return Branched.withConsumer(verdicts -> verdicts.to(topic.in(settings),
-                Produced.with(Serdes.ByteArray(), values, new SourcePartitioner()).withName(topic.label())),
+                Produced.with(Serdes.ByteArray(), values, new SourcePartitioner()).withName(names.of(topic.label()))),
                 "-" + topic.label());
     }
 
     /** Claims travel a batch to a record and take a lookup each, so one partition keeps up with all the others. */
-    private static void findConflicts(KStream<byte[], Outgoing> claims, Settings settings) {
-        claims.mapValues(Outgoing::value, Named.as("claims-bytes"))
+    private void findConflicts(KStream<byte[], Outgoing> claims) {
+        claims.mapValues(Outgoing::value, named("claims-bytes"))
                 .repartition(Repartitioned.with(Serdes.ByteArray(), Serdes.ByteArray())
-                        .withName("claims")
+                        .withName(names.claims())
                         .withNumberOfPartitions(1))
-                .process(() -> new ConflictProcessor(settings), Named.as("find-conflicts"), StoredRecall.CLAIMS.store())
-                .to(Topic.CONFLICTS.in(settings),
-                        Produced.with(Serdes.ByteArray(), Serdes.ByteArray()).withName(Topic.CONFLICTS.label()));
+                .process(() -> new ConflictProcessor(settings, names), named("find-conflicts"),
+                        names.of(StoredRecall.CLAIMS.store()))
+                .to(Topic.CONFLICTS.in(settings), Produced.with(Serdes.ByteArray(), Serdes.ByteArray())
+                        .withName(names.of(Topic.CONFLICTS.label())));
+    }
+
+    private Named named(String node) {
+        return Named.as(names.of(node));
     }
 
     /** A verdict goes to the partition that matches its source's, which keeps the order that relays chose. */

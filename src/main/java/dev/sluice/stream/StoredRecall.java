@@ -5,6 +5,7 @@ import dev.sluice.config.Settings;
 import dev.sluice.recall.Conflicts;
 import dev.sluice.recall.Recall;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
@@ -22,11 +23,15 @@ final class StoredRecall {
 
     /** One use of a recall, with the settings that bound it. */
     record Kind(String store, int valueBytes, Setting<Duration> window, Setting<Integer> memory) {
-        StoreBuilder<KeyValueStore<Long, byte[]>> builder() {
+        StoreBuilder<KeyValueStore<Long, byte[]>> builder(Names names, Map<String, String> defaults) {
             // No key is used twice, so the changelog stays small only if deletions leave it soon. A reader that misses
             // one takes back a page that is too old, and drops it again.
-            return Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(store), Serdes.Long(), Serdes.ByteArray())
-                    .withLoggingEnabled(Map.of("delete.retention.ms", "60000", "segment.bytes", "16777216"));
+            Map<String, String> changelog = new HashMap<>(defaults);
+            changelog.putAll(Map.of("delete.retention.ms", "60000", "segment.bytes", "16777216"));
+            return Stores
+                    .keyValueStoreBuilder(Stores.inMemoryKeyValueStore(names.of(store)), Serdes.Long(),
+                            Serdes.ByteArray())
+                    .withLoggingEnabled(changelog);
         }
     }
 
@@ -38,8 +43,8 @@ final class StoredRecall {
     private final Recall recall;
     private long nextWarning;
 
-    StoredRecall(Kind kind, Settings settings, ProcessingContext context) {
-        KeyValueStore<Long, byte[]> store = context.getStateStore(kind.store());
+    StoredRecall(Kind kind, Settings settings, Names names, ProcessingContext context) {
+        KeyValueStore<Long, byte[]> store = context.getStateStore(names.of(kind.store()));
         this.kind = kind;
         this.recall = new Recall(kind.valueBytes(),
                 new Recall.Bounds(settings.get(kind.window()), settings.get(kind.memory())), store::put);

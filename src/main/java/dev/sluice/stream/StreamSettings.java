@@ -5,6 +5,7 @@ import dev.sluice.config.ValueType;
 import dev.sluice.format.OutputFormat;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 /** The settings of the pipeline that can't change a verdict. */
 public final class StreamSettings {
     public static final Setting<String> BOOTSTRAP_SERVER = new Setting<>("bootstrap-server",
@@ -49,9 +50,12 @@ public final class StreamSettings {
             "48MiB",
             "The heap for that, on one instance, at 72 bytes an input or nonce. Past it the oldest are forgotten.");
 
-    public static final List<Setting<?>> ALL = List.of(BOOTSTRAP_SERVER, KAFKA_PORT, DATA_DIR, TOPIC_PREFIX,
+    /** Those that also apply inside another's application. */
+    public static final List<Setting<?>> OF_TOPOLOGY = List.of(TOPIC_PREFIX,
             OUTPUT_FORMAT, PARTITIONS, REPLICAS, CONNECT_TIMEOUT, BATCH_RECORDS, BATCH_BYTES, BATCH_LINGER, BATCH_TIME,
             REPEATS_WINDOW, REPEATS_MEMORY, CONFLICTS_WINDOW, CONFLICTS_MEMORY);
+    public static final List<Setting<?>> ALL = Stream
+            .concat(Stream.of(BOOTSTRAP_SERVER, KAFKA_PORT, DATA_DIR), OF_TOPOLOGY.stream()).toList();
 
     private StreamSettings() {}
 }

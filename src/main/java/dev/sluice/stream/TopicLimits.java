@@ -1,5 +1,7 @@
 package dev.sluice.stream;
 
+import dev.sluice.config.Settings;
+
 import dev.sluice.format.OutputFormat;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,12 +22,12 @@ final class TopicLimits {
      *
      * @throws PipelineException if some verdicts could not be written at all
      */
-    static int check(Cluster cluster, int largestTx) {
+    static int check(Topics topics, Settings settings, int largestTx) {
         int txRoom = Integer.MAX_VALUE;
-        for (var entry : cluster.topics().configs().entrySet()) {
+        for (var entry : topics.configs().entrySet()) {
             Topic topic = entry.getKey();
             int limit = Integer.parseInt(entry.getValue().get("max.message.bytes").value());
-            String fault = "the topic " + cluster.name(topic) + " has max.message.bytes=" + limit
+            String fault = "the topic " + topic.in(settings) + " has max.message.bytes=" + limit
                     + ", which is too small";
             String remedy = "; raise it to " + Defaults.topic(topic).get("max.message.bytes");
             if (topic != Topic.RAW && limit < VERDICT_BYTES) {
@@ -36,9 +38,9 @@ final class TopicLimits {
             }
             if (topic == Topic.RAW && !entry.getValue().get("compression.type").value().equals("uncompressed")) {
                 LOG.warn("the topic {} takes compressed batches, which can swell past any heap;"
-                        + " set its compression.type to uncompressed", cluster.name(topic));
+                        + " set its compression.type to uncompressed", topic.in(settings));
             }
-            boolean hex = cluster.settings().get(StreamSettings.OUTPUT_FORMAT) == OutputFormat.JSON;
+            boolean hex = settings.get(StreamSettings.OUTPUT_FORMAT) == OutputFormat.JSON;
             int room = (limit - VERDICT_BYTES) / (hex ? 2 : 1);
             if (topic == Topic.ACCEPTED && room < largestTx) {
                 txRoom = room;

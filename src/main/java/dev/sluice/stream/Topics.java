@@ -1,5 +1,4 @@
 package dev.sluice.stream;
-
 import dev.sluice.config.Settings;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,6 +16,7 @@ import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
@@ -24,6 +24,7 @@ import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
+import org.apache.kafka.common.errors.InvalidPartitionsException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
@@ -59,29 +60,56 @@ public final class Topics {
     private void create(Topic topic) {
         var wanted = new NewTopic(name(topic), settings.get(StreamSettings.PARTITIONS), replicas())
                 .configs(Defaults.topic(topic));
+        change(admin.createTopics(List.of(wanted)).all(), TopicExistsException.class,
+                "can't create the topic " + name(topic));
+        awaitServed(name(topic), 1);
+    }
+
+    /** Another instance may have been quicker, which Kafka answers with {@code alreadyDone}. */
+    private static void change(KafkaFuture<?> result, Class<? extends Exception> alreadyDone, String failure) {
         try {
-            await(admin.createTopics(List.of(wanted)).all(), "can't create the topic " + name(topic));
+            await(result, failure);
         } catch (PipelineException e) {
-            // Another instance may have been quicker.
-            if (!(e.getCause() instanceof TopicExistsException)) {
+            if (!alreadyDone.isInstance(e.getCause())) {
                 throw e;
             }
         }
+    }
+
+    private void awaitServed(String name, int partitions) {
         Instant deadline = Instant.now().plusMillis(patienceMillis);
-        while (partitions(topic).isEmpty()) {
+        while (partitions(name).size() < partitions) {
             if (Instant.now().isAfter(deadline)) {
                 throw new PipelineException(
-                        "the topic " + name(topic) + " was created, but " + address + " does not serve it");
+                        "the topic " + name + " was created, but " + address + " does not serve it");
             }
             LockSupport.parkNanos(RETRY_PAUSE.toNanos());
         }
     }
 
+    /** Gives those of the topics that exist as many partitions as the raw one has come to have, as Streams demands. */
+    void growWithRaw(List<String> names) {
+        int wanted = partitions(Topic.RAW).size();
+        for (String name : names) {
+            int count = partitions(name).size();
+            if (count > 0 && count < wanted) {
+                change(admin.createPartitions(Map.of(name, NewPartitions.increaseTo(wanted))).all(),
+                        InvalidPartitionsException.class,
+                        "can't give " + name + " the raw topic's " + wanted + " partitions");
+                awaitServed(name, wanted);
+            }
+        }
+    }
+
     /** None if the cluster says that there is no such topic. */
     public List<TopicPartition> partitions(Topic topic) {
+        return partitions(name(topic));
+    }
+
+    private List<TopicPartition> partitions(String name) {
         try {
-            return describe(topic).partitions().stream()
-                    .map(each -> new TopicPartition(name(topic), each.partition()))
+            return describe(name).partitions().stream()
+                    .map(each -> new TopicPartition(name, each.partition()))
                     .toList();
         } catch (PipelineException e) {
             if (e.getCause() instanceof UnknownTopicOrPartitionException) {
@@ -103,7 +131,7 @@ public final class Topics {
 
     /** It differs between topics of one name, on other clusters or after a deletion. */
     public String id(Topic topic) {
-        return describe(topic).topicId().toString();
+        return describe(name(topic)).topicId().toString();
     }
 
     /** Each topic's settings, but for those that the cluster won't describe. */
@@ -172,10 +200,9 @@ public final class Topics {
                 .entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().offset()));
     }
 
-    private TopicDescription describe(Topic topic) {
+    private TopicDescription describe(String name) {
         var options = new DescribeTopicsOptions().timeoutMs(patienceMillis);
-        return await(admin.describeTopics(List.of(name(topic)), options).allTopicNames(),
-                "can't find the topic " + name(topic))
+        return await(admin.describeTopics(List.of(name), options).allTopicNames(), "can't find the topic " + name)
                 .values().iterator().next();
     }
 

@@ -12,7 +12,7 @@ public record Fingerprint(long high, long low) {
     public static final int BYTES = 16;
 
     /** Covers all that a verdict depends on, so that no forged copy has the fingerprint of the real transaction. */
-    static Fingerprint ofSubmission(String chain, String network, String policy, Identity identity) {
+    public static Fingerprint ofSubmission(String chain, String network, String policy, Identity identity) {
         Fields fields = new Fields().add(chain).add(network).add(policy).add(identity.canonical());
         for (SpentOutput spent : identity.spent()) {
             fields.add(spent.output()).add(spent.data()).add(spent.height() == null ? "" : spent.height().toString());

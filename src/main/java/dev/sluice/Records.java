@@ -1,0 +1,36 @@
+package dev.sluice;
+
+import dev.sluice.avro.ConflictRecord;
+import dev.sluice.avro.VerdictRecord;
+import dev.sluice.core.Submission;
+import dev.sluice.format.AnswerAvro;
+import dev.sluice.format.ConflictAvro;
+import dev.sluice.format.SubmissionAvro;
+
+/** The values on Sluice's topics, in Avro, for any Kafka client that takes and gives bytes. Thread-safe. */
+public final class Records {
+    private Records() {}
+
+    /** A value for the raw topic. */
+    public static byte[] write(Submission submission) {
+        return SubmissionAvro.write(submission);
+    }
+
+    /**
+     * Reads a value of the accepted or the rejected topic.
+     *
+     * @throws IllegalArgumentException if it is not a verdict in Avro, as under {@code output-format=json}
+     */
+    public static VerdictRecord readVerdict(byte[] value) {
+        return AnswerAvro.decode(value);
+    }
+
+    /**
+     * Reads a value of the conflicts topic.
+     *
+     * @throws IllegalArgumentException if it is not a conflict in Avro
+     */
+    public static ConflictRecord readConflict(byte[] value) {
+        return ConflictAvro.decode(value);
+    }
+}

@@ -1,0 +1,73 @@
+package dev.sluice.embed;
+
+import dev.sluice.chain.Chains;
+import dev.sluice.config.Settings;
+import dev.sluice.core.judge.BatchValidator;
+import dev.sluice.core.judge.ValidatorSettings;
+import dev.sluice.stream.Guest;
+import dev.sluice.stream.StreamSettings;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.Topology;
+
+/**
+ * Judges the raw topic within your own topology, with the verdicts and guarantees of {@code sluice run}.
+ *
+ * <pre>{@code
+ * EmbeddedSluice sluice = EmbeddedSluice.of(Map.of("chains", "bitcoin"));
+ * sluice.addTo(builder);
+ * sluice.streams(builder.build(), config).start();
+ * }</pre>
+ */
+public final class EmbeddedSluice implements AutoCloseable {
+    private final BatchValidator validator;
+    private final Guest guest;
+
+    private EmbeddedSluice(Settings settings) {
+        this.validator = Chains.validator(settings);
+        this.guest = new Guest(settings, validator);
+    }
+
+    /**
+     * Takes the keys of the config file that bear on judging, topics, batches, repeats and conflicts.
+     *
+     * @throws IllegalArgumentException for an unknown key or a bad value, which the message names
+     */
+    public static EmbeddedSluice of(Map<String, String> settings) {
+        Settings checked = Settings.defaults(ValidatorSettings.ALL, Chains.POLICY_SETTINGS, StreamSettings.OF_TOPOLOGY)
+                .with(settings, "the settings");
+        if (!checked.kafka().isEmpty()) {
+            throw new IllegalArgumentException("Kafka's own settings belong in the config that streams() takes");
+        }
+        return new EmbeddedSluice(checked);
+    }
+
+    /** Adds Sluice's nodes and stores, whose names all start with {@code sluice-}. A builder takes them once. */
+    public void addTo(StreamsBuilder builder) {
+        guest.addTo(builder);
+    }
+
+    /**
+     * Creates Sluice's missing topics, and gives the application, not yet started. Use it in place of the constructor
+     * of {@link KafkaStreams}: it sets exactly-once, and a consumer that waits while costly transactions are judged.
+     *
+     * @param config the application's own, which wins over Sluice's defaults
+     * @throws IllegalArgumentException if the config turns exactly-once off
+     * @throws RuntimeException if the cluster does not answer, or a topic can't be created or is too small
+     */
+    public KafkaStreams streams(Topology topology, Properties config) {
+        Map<String, Object> given = new HashMap<>();
+        config.stringPropertyNames().forEach(key -> given.put(key, config.getProperty(key)));
+        config.forEach((key, value) -> given.put(key.toString(), value));
+        return guest.streams(topology, given);
+    }
+
+    /** Ends the validator's threads. Close the application first. */
+    @Override
+    public void close() {
+        validator.close();
+    }
+}
