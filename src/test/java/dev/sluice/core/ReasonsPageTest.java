@@ -1,17 +1,17 @@
 package dev.sluice.core;
 
+import java.util.Arrays;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 class ReasonsPageTest {
-    @ParameterizedTest
-    @EnumSource
-    void thePageGivesEachReasonAsTheCodeDefinesIt(Reason reason) throws IOException {
-        assertThat(Files.readString(Path.of("docs/records.md")))
-                .contains("| `" + reason + "` | " + reason.category().label() + " | " + reason.meaning() + " |");
+    @Test
+    void thePageGivesEachReasonAsTheCodeDefinesItAndNoOther() throws IOException {
+        assertThat(Files.readAllLines(Path.of("docs/reasons.md"))).filteredOn(line -> line.matches("\\| `[A-Z].*"))
+                .containsExactlyElementsOf(Arrays.stream(Reason.values()).map(reason -> "| `%s` | %s | %s | %s |"
+                        .formatted(reason, reason.category().label(), reason.meaning(), reason.remedy())).toList());
     }
 }
