@@ -7,6 +7,7 @@ import dev.sluice.avro.ReasonCategory;
 import dev.sluice.avro.SignerStatus;
 import dev.sluice.avro.SourceRecord;
 import dev.sluice.avro.VerdictRecord;
+import dev.sluice.core.Bytes;
 import dev.sluice.core.KeyReport;
 import dev.sluice.core.KeyStatus;
 import dev.sluice.core.Labels;
@@ -85,6 +86,10 @@ public final class AnswerAvro {
         record.setJudgedAt(answer.judgedAt());
         record.setTx(SingleObject.optionalBuffer(answer.tx()));
         return record;
+    }
+
+    public static boolean isOfAnotherSchema(Bytes value) {
+        return SingleObject.hasMarker(value) && !FORM.opens(value);
     }
 
     public static VerdictRecord decode(byte[] value) {

@@ -2,6 +2,7 @@ package dev.sluice.forward;
 
 import dev.sluice.core.Bytes;
 import dev.sluice.format.Answer;
+import dev.sluice.format.AnswerAvro;
 import dev.sluice.stream.Cluster;
 import dev.sluice.stream.PipelineException;
 import dev.sluice.stream.Published;
@@ -83,6 +84,10 @@ public final class Forwarder {
     /** False if a stop came first. */
     private boolean forward(ConsumerRecord<byte[], byte[]> record, KafkaProducer<byte[], byte[]> refusals)
             throws InterruptedException {
+        if (record.value() != null && AnswerAvro.isOfAnotherSchema(Bytes.wrap(record.value()))) {
+            throw new PipelineException(record.topic() + "/" + record.partition() + "@" + record.offset()
+                    + " may be a later release's verdict, and is not skipped; upgrade, or move the group past it");
+        }
         Answer answer = Published.answer(record).orElse(null);
         if (answer == null || answer.tx() == null || !node.chain().equals(answer.verdict().labels().chain())
                 || !network.equals(answer.verdict().labels().network())) {

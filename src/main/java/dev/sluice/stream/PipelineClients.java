@@ -63,10 +63,8 @@ final class PipelineClients implements KafkaClientSupplier {
                     (_, id) -> producerName + id.toString().substring(id.toString().lastIndexOf('-')));
         }
         return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()) {
-            /**
-             * Kafka asks whether an instance still has its partitions only when offsets are sent, and Streams has none
-             * while it has consumed nothing. Verdicts for restored records could then commit after a takeover.
-             */
+            // Kafka asks whether an instance still has its partitions only when offsets are sent, and Streams has none
+            // while it has consumed nothing. Verdicts for restored records could then commit after a takeover.
             @Override
             public void sendOffsetsToTransaction(Map<TopicPartition, OffsetAndMetadata> offsets,
                     ConsumerGroupMetadata group) {

@@ -1,17 +1,18 @@
 package dev.sluice.cli;
 
-import picocli.CommandLine;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import picocli.CommandLine;
 
 /** Holds the manual's links, commands and Java to the product. */
 class ManualTest {
@@ -33,7 +34,8 @@ class ManualTest {
             Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
             assertThat(target).exists();
             if (link.group(2) != null) {
-                assertThat(Files.readAllLines(target).stream().filter(line -> line.startsWith("#")).map(ManualTest::anchor))
+                assertThat(Files.readAllLines(target).stream().filter(line -> line.startsWith("#"))
+                        .map(ManualTest::anchor))
                         .contains(link.group(2));
             }
         }
@@ -57,7 +59,8 @@ class ManualTest {
     void theJavaIsThatOfTheCompiledExamples(Path page, String examples) throws IOException {
         var compiled = new StringBuilder();
         for (String example : examples.split(" ", -1)) {
-            compiled.append(Files.readString(Path.of("examples", example.replace("/", "/src/main/java/com/example/") + ".java")));
+            compiled.append(Files
+                    .readString(Path.of("examples", example.replace("/", "/src/main/java/com/example/") + ".java")));
         }
 
         assertThat(JAVA.matcher(Files.readString(page)).results()).isNotEmpty()

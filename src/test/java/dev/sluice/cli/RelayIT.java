@@ -1,7 +1,7 @@
 package dev.sluice.cli;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.cli.Instance.Reply;
@@ -372,6 +372,28 @@ class RelayIT {
                     "--topic-prefix", "out").out().lines())
                     .singleElement().asString()
                     .contains("\"txId\":\"tx-7\"", "\"nativeCode\":\"-26\"", "min relay fee not met", "\"version\":1");
+        }
+    }
+
+    @Test
+    void forwardStopsAtAVerdictOfAnUnknownSchemaAndSkipsNothing() throws Exception {
+        Settings settings = Settings.defaults(Options.ALL).with(Map.of("topic-prefix", "later"), "a test");
+        try (Cluster cluster = Cluster.connect(broker.address(), settings);
+                var producer = cluster.clients().producer();
+                var node = new StandInNode(_ -> Response.RESULT)) {
+            cluster.topics().createMissing(Topic.ACCEPTED);
+            for (byte[] value : List.of(Bytes.fromHex("c301010203040506070800").toArray(),
+                    accepted("bitcoin", "mainnet", 1))) {
+                producer.send(new ProducerRecord<>("later.accepted", 0, null, value)).get();
+            }
+
+            Run forward = assertTimeoutPreemptively(SluiceProcess.PATIENCE,
+                    () -> Run.of("forward", "--bootstrap-server",
+                            broker.address(), "--topic-prefix", "later", "--bitcoin-node", "http://" + node.address()));
+
+            assertThat(forward.exitCode()).isEqualTo(2);
+            assertThat(forward.err()).contains("later.accepted/0@0 may be a later release's verdict");
+            assertThat(node.calls()).isEmpty();
         }
     }
 

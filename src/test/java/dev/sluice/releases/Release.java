@@ -12,6 +12,7 @@ record Release(Path folder) {
     static final Path ALL = Path.of("src/test/resources/releases");
 
     /** A record of a topic. */
+    @SuppressWarnings("ArrayRecordComponent") // Jackson writes them as base64, and no two are compared.
     record Stored(String topic, int partition, long offset, long timestamp, byte[] key, Map<String, String> headers,
             byte[] value) {}
 
