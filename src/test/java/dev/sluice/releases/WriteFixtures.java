@@ -84,13 +84,14 @@ public final class WriteFixtures {
     private static void send(String cluster, String topic) {
         try (var producer = new KafkaProducer<>(Map.of("bootstrap.servers", cluster), new ByteArraySerializer(),
                 new ByteArraySerializer())) {
-            Stream.of(Records.write(Payments.PAYMENT), SubmissionJson.write(Payments.RIVAL),
-                    Records.write(Payments.PAYMENT), Records.write(Payments.FORGED))
-                    .forEach(value -> producer.send(new ProducerRecord<>(topic, value)));
+            for (byte[] value : List.of(Records.write(Payments.PAYMENT), SubmissionJson.write(Payments.RIVAL),
+                    Records.write(Payments.PAYMENT), Records.write(Payments.FORGED))) {
+                var _ = producer.send(new ProducerRecord<>(topic, value));
+            }
             var bare = new ProducerRecord<byte[], byte[]>(topic, Payments.PAYMENT.tx().toArray());
             Map.of("id", "bare", "chain", "generic", "network", Payments.NETWORK)
                     .forEach((name, value) -> bare.headers().add(name, value.getBytes(UTF_8)));
-            producer.send(bare);
+            var _ = producer.send(bare);
         }
     }
 
