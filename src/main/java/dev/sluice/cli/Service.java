@@ -65,8 +65,7 @@ final class Service implements AutoCloseable {
                 routes.metrics().count(answers);
             });
             closers.push(pipeline::close);
-            // Streams would wait for a deleted topic for good, and say nothing.
-            watch.onRawTopicDeleted(() -> pipeline.fail("the topic " + cluster.name(Topic.RAW) + " has been deleted"));
+            watch.onRawTopicDeleted(pipeline::loseRawTopic);
             web.serve(routes.of(pipeline, validator));
         } catch (RuntimeException e) {
             close();

@@ -1,5 +1,4 @@
 package dev.sluice.stream;
-
 import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.format.Answer;
 import java.nio.file.Path;
@@ -14,6 +13,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.MissingSourceTopicException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,13 +25,15 @@ public final class Pipeline implements AutoCloseable {
     private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(8);
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
 
+    private final String rawTopic;
     private final DataDir.Claim claim;
     private final PipelineClients clients;
     private final KafkaStreams streams;
     private final CompletableFuture<Boolean> running = new CompletableFuture<>();
     private final CompletableFuture<PipelineException> failure = new CompletableFuture<>();
 
-    private Pipeline(DataDir.Claim claim, PipelineClients clients, KafkaStreams streams) {
+    private Pipeline(String rawTopic, DataDir.Claim claim, PipelineClients clients, KafkaStreams streams) {
+        this.rawTopic = rawTopic;
         this.clients = clients;
         this.claim = claim;
         this.streams = streams;
@@ -43,6 +45,10 @@ public final class Pipeline implements AutoCloseable {
             }
         });
         streams.setUncaughtExceptionHandler(fault -> {
+            if (fault instanceof MissingSourceTopicException
+                    || fault.getCause() instanceof MissingSourceTopicException) {
+                loseRawTopic();
+            }
             failure.complete(new PipelineException("the pipeline stopped", fault));
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
@@ -62,7 +68,7 @@ public final class Pipeline implements AutoCloseable {
                     TopicLimits.check(cluster.topics(), cluster.settings(), validator.largestTx()), observer);
             var clients = PipelineClients.ofMember(config, member);
             var streams = new KafkaStreams(SluiceTopology.build(cluster.settings(), judging), config, clients);
-            var pipeline = new Pipeline(claim, clients, streams);
+            var pipeline = new Pipeline(cluster.name(Topic.RAW), claim, clients, streams);
             streams.start();
             return pipeline;
         } catch (RuntimeException e) {
@@ -97,7 +103,12 @@ public final class Pipeline implements AutoCloseable {
         return failure;
     }
 
-    public void fail(String cause) {
+    /** Streams notices a deletion only if it happens to rebalance, and then does not name the topic. */
+    public void loseRawTopic() {
+        fail("the topic " + rawTopic + " has been deleted");
+    }
+
+    private void fail(String cause) {
         failure.complete(new PipelineException(cause));
     }
 

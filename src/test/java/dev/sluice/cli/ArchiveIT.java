@@ -209,11 +209,15 @@ class ArchiveIT {
     }
 
     @Test
-    void intoPassesOverWhatDoesNotFitAndStopsReadingOnASignal() {
+    void intoPassesOverWhatDoesNotFitAndStopsReadingOnASignal() throws Exception {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", broker.address()))) {
+            admin.createTopics(List.of(new NewTopic("stopped.raw", 1, (short) 1)
+                    .configs(Map.of("max.message.bytes", "400000")))).all().get();
+        }
         int lines = 100_000;
         var lifetime = new Lifetime();
         lifetime.finish(0);
-        String text = "{\"chain\":\"ckb\",\"tx\":\"" + "00".repeat(300_000) + "\"}\n"
+        String text = "{\"chain\":\"ckb\",\"tx\":\"" + "00".repeat(500_000) + "\"}\n"
                 + "{\"chain\":\"ckb\",\"tx\":\"00\"}\n".repeat(lines);
         var in = new ByteArrayInputStream(text.getBytes(UTF_8)) {
             @Override
@@ -225,7 +229,7 @@ class ArchiveIT {
             }
         };
         var out = new ByteArrayOutputStream();
-        var terminal = new Terminal(in, out, out, Map.of("SLUICE_KAFKA_PRODUCER_MAX_REQUEST_SIZE", "200000"), false);
+        var terminal = new Terminal(in, out, out, Map.of(), false);
 
         int exitCode = Cli.run(new String[]{"replay", "-", "--into", "stopped", "--http-port", "0", "--threads", "1",
                 "--crypto", "reference", "--bootstrap-server", broker.address()}, terminal, lifetime);
