@@ -24,6 +24,9 @@
     <!-- The brokers of 4.3.0 to 4.4.0 can lose the end of a transaction when they restart: KAFKA-20734. -->
     <kafka.version>4.2.2</kafka.version>
     <secp256k1.version>0.23.0</secp256k1.version>
+    <!-- Failsafe takes no notice of -DskipTests. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
     <!-- The export is for VectorModuleLoader. -->
     <test.jvm.args>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</test.jvm.args>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
