@@ -1,6 +1,7 @@
 package com.example;
 
 import dev.sluice.Records;
+import dev.sluice.avro.Outcome;
 import dev.sluice.avro.VerdictRecord;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.SpentOutput;
@@ -32,8 +33,9 @@ public final class Relay {
         List<SpentOutput> spent = Arrays.stream(args).skip(3).map(Bytes::fromHex).map(SpentOutput::of).toList();
         VerdictRecord verdict = relay(args[0], new Submission(UUID.randomUUID().toString(), args[1], Submission.MAINNET,
                 Bytes.fromHex(args[2]), spent, "example-relay"));
-        System.out.println(verdict.getVerdict() + " " + verdict.getTxId()
-                + (verdict.getReason() == null ? "" : " " + verdict.getReason() + ": " + verdict.getMessage()));
+        System.out.println(verdict.getVerdict() == Outcome.accepted
+                ? "Accepted " + verdict.getTxId()
+                : verdict.getReason() + ": " + verdict.getMessage());
     }
 
     static VerdictRecord relay(String cluster, Submission submission) throws ExecutionException, InterruptedException {
