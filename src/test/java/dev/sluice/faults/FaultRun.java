@@ -65,6 +65,7 @@ public final class FaultRun {
     }
 
     private boolean run() throws Exception {
+        rig.superviseWith(this::restartTimedOut);
         start("a");
         start("b");
         var workload = new Workload(form.signed());
@@ -144,17 +145,24 @@ public final class FaultRun {
         rig.awaitMembers(instances.size() - 1);
         rig.awaitProgress();
         say("wake " + name + ", now fenced");
-        SluiceProcess woken = instances.get(name);
-        woken.signal("CONT");
-        rig.await(name + " rejoins or exits", () -> !woken.handle().isAlive() || rig.hasMembers(instances.size()));
-        if (!woken.handle().isAlive()) {
-            // Kafka may answer its stale transaction with an error that Streams takes for fatal.
-            assertThat(woken.awaitExit()).isEqualTo(2);
-            assertThat(woken.err()).contains("transactional operation in an invalid state");
-            say("restart " + name + ", as a supervisor would");
-            start(name);
-        }
+        instances.get(name).signal("CONT");
         settle();
+    }
+
+    /**
+     * A transaction that timed out, in a pause or while the broker was away, may get an error that Streams takes for
+     * fatal. No other cause may end an instance.
+     */
+    private void restartTimedOut() throws Exception {
+        for (var instance : Map.copyOf(instances).entrySet()) {
+            if (!instance.getValue().handle().isAlive()) {
+                assertThat(instance.getValue().err()).contains("transactional operation in an invalid state");
+                assertThat(instance.getValue().awaitExit()).isEqualTo(2);
+                say("restart " + instance.getKey() + ", as a supervisor would");
+                start(instance.getKey());
+                instances.get(instance.getKey()).awaitReady();
+            }
+        }
     }
 
     private void stop(String name) throws Exception {

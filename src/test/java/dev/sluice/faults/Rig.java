@@ -36,6 +36,12 @@ final class Rig implements AutoCloseable {
     private final String address;
     private final Admin admin;
     private SluiceProcess broker;
+    private Supervisor supervisor = () -> {};
+
+    @FunctionalInterface
+    interface Supervisor {
+        void look() throws Exception;
+    }
 
     Rig() throws Exception {
         Runtime.getRuntime().addShutdownHook(onInterrupt);
@@ -105,9 +111,14 @@ final class Rig implements AutoCloseable {
         return partition.topic().equals(cluster.name(Topic.RAW));
     }
 
+    /** It has a look whenever the rig waits. */
+    void superviseWith(Supervisor newSupervisor) {
+        supervisor = newSupervisor;
+    }
+
     void await(String what, Callable<Boolean> condition) throws Exception {
         Instant deadline = Instant.now().plus(PATIENCE);
-        while (!condition.call()) {
+        for (supervisor.look(); !condition.call(); supervisor.look()) {
             if (Instant.now().isAfter(deadline)) {
                 var logs = new StringBuilder();
                 for (SluiceProcess process : started.subList(Math.max(0, started.size() - 4), started.size())) {
