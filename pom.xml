@@ -219,7 +219,7 @@
       </resource>
       <resource>
         <directory>topology</directory>
-        <targetPath>dev/sluice/stream</targetPath>
+        <targetPath>dev/sluice/kafka</targetPath>
         <includes>
           <include>*.properties</include>
         </includes>

@@ -3,9 +3,9 @@ package dev.sluice;
 import dev.sluice.avro.ConflictRecord;
 import dev.sluice.avro.VerdictRecord;
 import dev.sluice.core.Submission;
-import dev.sluice.format.AnswerAvro;
-import dev.sluice.format.ConflictAvro;
-import dev.sluice.format.SubmissionAvro;
+import dev.sluice.record.avro.ConflictAvro;
+import dev.sluice.record.avro.SubmissionAvro;
+import dev.sluice.record.avro.VerdictAvro;
 
 /** The values on Sluice's topics, in Avro, for any Kafka client that takes and gives bytes. Thread-safe. */
 public final class Records {
@@ -22,7 +22,7 @@ public final class Records {
      * @throws IllegalArgumentException if it is not a verdict in Avro, as under {@code output-format=json}
      */
     public static VerdictRecord readVerdict(byte[] value) {
-        return AnswerAvro.decode(value);
+        return VerdictAvro.decode(value);
     }
 
     /**

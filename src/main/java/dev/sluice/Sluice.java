@@ -3,7 +3,7 @@ package dev.sluice;
 import dev.sluice.chain.Chains;
 import dev.sluice.config.Settings;
 import dev.sluice.core.Validator;
-import dev.sluice.core.judge.ValidatorSettings;
+import dev.sluice.validation.ValidatorSettings;
 import java.util.Map;
 
 /** Makes validators that know every chain. Make one, share it among threads, and close it at the end. */

@@ -2,12 +2,12 @@ package dev.sluice.bench;
 
 import dev.sluice.chain.Chains;
 import dev.sluice.core.Submission;
-import dev.sluice.core.judge.BatchValidator;
-import dev.sluice.core.judge.Fingerprint;
-import dev.sluice.core.judge.Ruling;
 import dev.sluice.crypto.Crypto;
-import dev.sluice.crypto.secp256k1.CallVerifier;
+import dev.sluice.crypto.secp256k1.OperationVerifier;
 import dev.sluice.traffic.bitcoin.InputsBenchmark;
+import dev.sluice.validation.BatchValidator;
+import dev.sluice.validation.Fingerprint;
+import dev.sluice.validation.ValidatedRecord;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -66,7 +66,7 @@ public class MixesBenchmark {
                 Runtime.getRuntime().availableProcessors());
 
         int accepted = sift();
-        while (CallVerifier.fast().description().contains("warm")) {
+        while (OperationVerifier.fast().description().contains("warm")) {
             sift();
         }
         boolean asNamed = switch (blend) {
@@ -88,7 +88,8 @@ public class MixesBenchmark {
     public int sift() {
         Set<Fingerprint> accepted = new HashSet<>();
         for (int from = 0; from < RECORDS; from += BATCH) {
-            for (Ruling ruling : validator.sift(records.subList(from, from + BATCH), each -> each, accepted::contains,
+            for (ValidatedRecord ruling : validator.validateStream(records.subList(from, from + BATCH), each -> each,
+                    accepted::contains,
                     () -> false)) {
                 if (ruling.acceptance() != null) {
                     accepted.add(ruling.acceptance().fingerprint());

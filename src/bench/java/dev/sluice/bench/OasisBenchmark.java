@@ -1,15 +1,15 @@
 package dev.sluice.bench;
 
 import dev.sluice.chain.Chains;
-import dev.sluice.chain.oasis.Networks;
 import dev.sluice.chain.oasis.Oasis;
-import dev.sluice.chain.oasis.Signed;
-import dev.sluice.chain.oasis.SigningContext;
-import dev.sluice.chain.oasis.Transaction;
+import dev.sluice.chain.oasis.rules.Networks;
+import dev.sluice.chain.oasis.rules.Signed;
+import dev.sluice.chain.oasis.rules.SigningContext;
+import dev.sluice.chain.oasis.rules.Transaction;
 import dev.sluice.core.Submission;
-import dev.sluice.core.judge.Examination;
-import dev.sluice.core.judge.Judge;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.spi.ChainResult;
+import dev.sluice.spi.ChainValidator;
 import dev.sluice.traffic.Mix;
 import dev.sluice.traffic.Traffic;
 import java.util.List;
@@ -43,7 +43,7 @@ public class OasisBenchmark {
 
     private List<Submission> payments;
     private List<Signed> envelopes;
-    private Judge judge;
+    private ChainValidator judge;
 
     @Setup
     public void sign() {
@@ -59,7 +59,7 @@ public class OasisBenchmark {
     @Benchmark
     public void allButTheSignature(Blackhole sink) {
         for (Submission payment : payments) {
-            var pending = (Examination.Pending) judge.examine(payment);
+            var pending = (ChainResult.Pending) judge.examine(payment);
             sink.consume(pending.checks());
             sink.consume(pending.conclusion().draw(VALID));
         }

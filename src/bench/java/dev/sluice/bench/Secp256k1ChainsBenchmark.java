@@ -5,14 +5,14 @@ import dev.sluice.chain.ckb.Ckb;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
-import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.crypto.ed25519.Ed25519Verifier;
-import dev.sluice.crypto.secp256k1.CallVerifier;
+import dev.sluice.crypto.secp256k1.OperationVerifier;
 import dev.sluice.crypto.secp256k1.RecordedCalls;
 import dev.sluice.crypto.secp256k1.Secp256k1;
 import dev.sluice.crypto.slhdsa.SlhDsaVerifier;
 import dev.sluice.testing.Cases;
+import dev.sluice.validation.BatchValidator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,15 +62,15 @@ public class Secp256k1ChainsBenchmark {
 
     @Setup
     public void load() throws IOException {
-        validator = validator(CallVerifier.oneByOne(Secp256k1.fast()));
-        inLanes = validator(CallVerifier.vectors());
+        validator = validator(OperationVerifier.oneByOne(Secp256k1.fast()));
+        inLanes = validator(OperationVerifier.vectors());
         List<Submission> set = new ArrayList<>(acceptedPublicCases().stream().filter(this::isAllSecp256k1).toList());
         Collections.shuffle(set, new Random(1));
         batches = IntStream.range(0, TRANSACTIONS).mapToObj(index -> set.get(index % set.size()))
                 .gather(Gatherers.windowFixed(BATCH))
                 .toList();
         calls = new RecordedCalls();
-        try (Validator recording = validator(CallVerifier.oneByOne(calls))) {
+        try (Validator recording = validator(OperationVerifier.oneByOne(calls))) {
             judgeAll(recording);
         }
     }
@@ -127,7 +127,7 @@ public class Secp256k1ChainsBenchmark {
                 .noneMatch(key -> key.scheme().startsWith("SLH-DSA"));
     }
 
-    private static Validator validator(CallVerifier secp256k1) {
+    private static Validator validator(OperationVerifier secp256k1) {
         return new BatchValidator(Chains.ALL, Chains.policy(Map.of()),
                 new Crypto(SlhDsaVerifier.reference(), secp256k1, Ed25519Verifier.reference()),
                 1);

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Labels;
 import dev.sluice.core.Submission;
-import dev.sluice.format.SubmissionJson;
+import dev.sluice.record.json.SubmissionJson;
 import dev.sluice.traffic.Mix;
 import dev.sluice.traffic.Traffic;
 import java.io.IOException;

@@ -4,13 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.Sluice;
 import dev.sluice.bench.SignedTraffic;
+import dev.sluice.cli.option.OrderedExecutor;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
 import dev.sluice.crypto.Crypto;
-import dev.sluice.format.SubmissionJson;
-import dev.sluice.replay.Span;
+import dev.sluice.record.json.SubmissionJson;
+import dev.sluice.replay.OffsetSpan;
 import dev.sluice.replay.archive.Parts;
+import dev.sluice.service.Lifetime;
+import dev.sluice.terminal.Terminal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -70,7 +73,7 @@ public class FilesBenchmark {
                 .mapToObj(i -> new String(SubmissionJson.write(traffic.get(i % DISTINCT)), UTF_8)).toList());
         for (int number = 0; number < RECORDS / DISTINCT; number++) {
             int partition = number;
-            Parts.write(folder.resolve("archive"), new Span(partition, 0, DISTINCT), IntStream.range(0, DISTINCT)
+            Parts.write(folder.resolve("archive"), new OffsetSpan(partition, 0, DISTINCT), IntStream.range(0, DISTINCT)
                     .mapToObj(i -> Parts.recorded(partition, i, i, traffic.get(i), verdicts.get(i))));
         }
     }
@@ -84,7 +87,7 @@ public class FilesBenchmark {
     /** Whole batches on each thread, from memory: the most that a command could reach. */
     @Benchmark
     public void validator() {
-        try (var ordered = new InOrder<List<Verdict>>(threads, _ -> {})) {
+        try (var ordered = new OrderedExecutor<List<Verdict>>(threads, _ -> {})) {
             for (int from = 0; from < RECORDS; from += BATCH) {
                 List<Submission> batch = traffic.subList(from % DISTINCT, from % DISTINCT + BATCH);
                 ordered.submit(0, () -> validator.validate(batch));

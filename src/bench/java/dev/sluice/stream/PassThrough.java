@@ -1,6 +1,9 @@
 package dev.sluice.stream;
 
 import dev.sluice.config.Settings;
+import dev.sluice.kafka.Cluster;
+import dev.sluice.kafka.Topic;
+import dev.sluice.pipeline.Pipeline;
 import java.nio.file.Path;
 import java.util.Map;
 import org.apache.kafka.common.serialization.Serdes;

@@ -1,6 +1,6 @@
 package dev.sluice.stream;
 
-import dev.sluice.format.SubmissionAvro;
+import dev.sluice.record.avro.SubmissionAvro;
 import dev.sluice.stream.UnsignedBenchmark.Size;
 import java.util.Arrays;
 import java.util.List;

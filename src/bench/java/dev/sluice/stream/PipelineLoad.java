@@ -3,7 +3,7 @@ package dev.sluice.stream;
 import dev.sluice.bench.SignedTraffic;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
-import dev.sluice.format.SubmissionAvro;
+import dev.sluice.record.avro.SubmissionAvro;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;

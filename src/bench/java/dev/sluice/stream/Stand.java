@@ -2,6 +2,10 @@ package dev.sluice.stream;
 
 import dev.sluice.cli.Main;
 import dev.sluice.config.Settings;
+import dev.sluice.kafka.Cluster;
+import dev.sluice.kafka.EmbeddedBroker;
+import dev.sluice.kafka.StreamSettings;
+import dev.sluice.kafka.Topic;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;

@@ -2,6 +2,9 @@ package dev.sluice.stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.kafka.Cluster;
+import dev.sluice.kafka.StreamSettings;
+import dev.sluice.kafka.Topic;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;

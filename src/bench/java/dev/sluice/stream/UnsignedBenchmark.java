@@ -1,7 +1,7 @@
 package dev.sluice.stream;
 
 import dev.sluice.Sluice;
-import dev.sluice.chain.bitcoin.tx.WireWriter;
+import dev.sluice.chain.bitcoin.wire.WireWriter;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;

@@ -9,11 +9,11 @@ import dev.sluice.chain.oasis.Oasis;
 import dev.sluice.chain.stacks.Stacks;
 import dev.sluice.config.Setting;
 import dev.sluice.config.Settings;
-import dev.sluice.core.judge.BatchValidator;
-import dev.sluice.core.judge.Chain;
-import dev.sluice.core.judge.Policy;
-import dev.sluice.core.judge.PolicySettings;
-import dev.sluice.core.judge.ValidatorSettings;
+import dev.sluice.spi.Chain;
+import dev.sluice.spi.Policy;
+import dev.sluice.validation.BatchValidator;
+import dev.sluice.validation.PolicySettings;
+import dev.sluice.validation.ValidatorSettings;
 import java.util.List;
 import java.util.Map;
 

@@ -1,7 +1,24 @@
 package dev.sluice.cli;
 
+import dev.sluice.cli.command.ArchiveCommand;
+import dev.sluice.cli.command.BrokerCommand;
+import dev.sluice.cli.command.DashboardCommand;
+import dev.sluice.cli.command.DemoCommand;
+import dev.sluice.cli.command.ForwardCommand;
+import dev.sluice.cli.command.GenerateCommand;
+import dev.sluice.cli.command.ReplayCommand;
+import dev.sluice.cli.command.RunCommand;
+import dev.sluice.cli.command.Subcommand;
+import dev.sluice.cli.command.SubmitCommand;
+import dev.sluice.cli.command.TailCommand;
+import dev.sluice.cli.command.VerifyCommand;
+import dev.sluice.cli.option.Options;
 import dev.sluice.config.SettingException;
-import dev.sluice.stream.PipelineException;
+import dev.sluice.kafka.PipelineException;
+import dev.sluice.service.Context;
+import dev.sluice.service.Lifetime;
+import dev.sluice.terminal.Terminal;
+import dev.sluice.terminal.VersionText;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine;
@@ -16,13 +33,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(name = "sluice", synopsisSubcommandLabel = "COMMAND",
         description = "Checks the locks and signatures of raw transactions before they reach a mempool.",
         footer = "%nStart with 'sluice demo'. 'sluice COMMAND --help' describes a command.")
-final class Cli {
-    static final int OK = 0;
-    static final int SOME_REJECTED = 1;
-    static final int SOME_CHANGED = 1;
-    static final int COULD_NOT_RUN = 2;
-    static final int PART_MISSING = 3;
-    static final String VERBOSE = "--verbose";
+public final class Cli {
+    public static final int OK = 0;
+    public static final int SOME_REJECTED = 1;
+    public static final int SOME_CHANGED = 1;
+    public static final int COULD_NOT_RUN = 2;
+    public static final int PART_MISSING = 3;
+    public static final String VERBOSE = "--verbose";
 
     @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
     boolean help;

@@ -1,5 +1,7 @@
 package dev.sluice.cli;
 
+import dev.sluice.service.Lifetime;
+import dev.sluice.terminal.Terminal;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;

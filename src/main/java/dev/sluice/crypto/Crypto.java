@@ -3,9 +3,9 @@ package dev.sluice.crypto;
 import dev.sluice.crypto.ed25519.Ed25519Message;
 import dev.sluice.crypto.ed25519.Ed25519Rules;
 import dev.sluice.crypto.ed25519.Ed25519Verifier;
-import dev.sluice.crypto.secp256k1.Call;
-import dev.sluice.crypto.secp256k1.CallVerifier;
+import dev.sluice.crypto.secp256k1.OperationVerifier;
 import dev.sluice.crypto.secp256k1.Secp256k1;
+import dev.sluice.crypto.secp256k1.Secp256k1Operation;
 import dev.sluice.crypto.slhdsa.ParameterSet;
 import dev.sluice.crypto.slhdsa.SignedMessage;
 import dev.sluice.crypto.slhdsa.SlhDsaVerifier;
@@ -24,8 +24,8 @@ public final class Crypto {
     private static final int FULL_ED25519_BATCH = 256;
 
     private final SlhDsaVerifier slhDsa;
-    private final CallVerifier secp256k1;
-    private final BatchVerifier<Call> secp256k1Batch;
+    private final OperationVerifier secp256k1;
+    private final BatchVerifier<Secp256k1Operation> secp256k1Batch;
     private final Ed25519Verifier ed25519;
     private final BatchVerifier<Ed25519Message> ed25519Batch;
     // A batch for each set, as only signatures of one set can share vector lanes.
@@ -33,13 +33,13 @@ public final class Crypto {
 
     /** Answers secp256k1's calls one by one. */
     public Crypto(SlhDsaVerifier slhDsa, Secp256k1 secp256k1, Ed25519Verifier ed25519) {
-        this(slhDsa, CallVerifier.oneByOne(secp256k1), ed25519);
+        this(slhDsa, OperationVerifier.oneByOne(secp256k1), ed25519);
     }
 
-    public Crypto(SlhDsaVerifier slhDsa, CallVerifier secp256k1, Ed25519Verifier ed25519) {
+    public Crypto(SlhDsaVerifier slhDsa, OperationVerifier secp256k1, Ed25519Verifier ed25519) {
         this.slhDsa = slhDsa;
         this.secp256k1 = secp256k1;
-        this.secp256k1Batch = new Batch<>(secp256k1::verify, CallVerifier.FULL_BATCH);
+        this.secp256k1Batch = new Batch<>(secp256k1::verify, OperationVerifier.FULL_BATCH);
         this.ed25519 = ed25519;
         this.ed25519Batch = new Batch<>(ed25519::verify, FULL_ED25519_BATCH);
         for (ParameterSet set : ParameterSet.values()) {
@@ -48,7 +48,7 @@ public final class Crypto {
     }
 
     public static Crypto fast() {
-        return new Crypto(SlhDsaVerifier.fast(), CallVerifier.fast(), Ed25519Verifier.fast());
+        return new Crypto(SlhDsaVerifier.fast(), OperationVerifier.fast(), Ed25519Verifier.fast());
     }
 
     public static Crypto reference() {
@@ -66,7 +66,7 @@ public final class Crypto {
         return new SignatureCheck<>(ed25519Batch, new Ed25519Message(rules, publicKey, message, signature));
     }
 
-    public SignatureCheck<?> secp256k1Check(Call call) {
+    public SignatureCheck<?> secp256k1Check(Secp256k1Operation call) {
         return new SignatureCheck<>(secp256k1Batch, call);
     }
 
@@ -76,7 +76,7 @@ public final class Crypto {
     }
 
     /** Answers calls in batches. */
-    public CallVerifier secp256k1Calls() {
+    public OperationVerifier secp256k1Calls() {
         return secp256k1;
     }
 

@@ -2,10 +2,10 @@ package dev.sluice.embed;
 
 import dev.sluice.chain.Chains;
 import dev.sluice.config.Settings;
-import dev.sluice.core.judge.BatchValidator;
-import dev.sluice.core.judge.ValidatorSettings;
-import dev.sluice.stream.Guest;
-import dev.sluice.stream.StreamSettings;
+import dev.sluice.kafka.StreamSettings;
+import dev.sluice.pipeline.EmbeddedTopology;
+import dev.sluice.validation.BatchValidator;
+import dev.sluice.validation.ValidatorSettings;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
@@ -24,11 +24,11 @@ import org.apache.kafka.streams.Topology;
  */
 public final class EmbeddedSluice implements AutoCloseable {
     private final BatchValidator validator;
-    private final Guest guest;
+    private final EmbeddedTopology guest;
 
     private EmbeddedSluice(Settings settings) {
         this.validator = Chains.validator(settings);
-        this.guest = new Guest(settings, validator);
+        this.guest = new EmbeddedTopology(settings, validator);
     }
 
     /**

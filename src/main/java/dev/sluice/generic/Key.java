@@ -1,6 +1,6 @@
 package dev.sluice.generic;
 
-import dev.sluice.chain.generic.tx.PublicKey;
+import dev.sluice.chain.generic.wire.PublicKey;
 import dev.sluice.core.Bytes;
 
 /**

@@ -1,38 +1,38 @@
 package dev.sluice.generic;
 
-import dev.sluice.chain.generic.tx.Terms;
+import dev.sluice.chain.generic.wire.LockTerms;
 import dev.sluice.core.Bytes;
 import java.util.List;
 
 /** Keys of which {@code threshold} must sign, the first {@code required} among them. Immutable. */
 public final class KeySet {
-    final Terms.StoredSet stored;
+    final LockTerms.StoredSet stored;
 
-    private KeySet(Terms.StoredSet stored) {
+    private KeySet(LockTerms.StoredSet stored) {
         this.stored = stored;
     }
 
     /** A set that takes no signature beyond its threshold. */
     public static KeySet exact(int required, int threshold, List<Key> keys) {
-        return new KeySet(new Terms.KeySet(required, threshold, keys.stream().map(Key::encoded).toList(), true));
+        return new KeySet(new LockTerms.KeySet(required, threshold, keys.stream().map(Key::encoded).toList(), true));
     }
 
     /** A set that tolerates the signatures of extra members, and of strangers. */
     public static KeySet tolerant(int required, int threshold, List<Key> keys) {
-        return new KeySet(new Terms.KeySet(required, threshold, keys.stream().map(Key::encoded).toList(), false));
+        return new KeySet(new LockTerms.KeySet(required, threshold, keys.stream().map(Key::encoded).toList(), false));
     }
 
     /** Stands in a group for the set with this {@link #hash}, whose keys stay hidden until it signs. */
     public static KeySet ofHash(Bytes hash) {
-        return new KeySet(new Terms.SetHash(hash));
+        return new KeySet(new LockTerms.SetHash(hash));
     }
 
     public Bytes hash() {
         return stored.hash();
     }
 
-    Terms.KeySet inFull() {
-        if (stored instanceof Terms.KeySet set) {
+    LockTerms.KeySet inFull() {
+        if (stored instanceof LockTerms.KeySet set) {
             return set;
         }
         throw new IllegalArgumentException("this takes a set with its keys, not its hash alone");

@@ -1,11 +1,12 @@
 package dev.sluice.generic;
 
-import dev.sluice.chain.generic.tx.PublicKey;
+import dev.sluice.chain.generic.wire.PublicKey;
 import dev.sluice.core.Bytes;
 import dev.sluice.crypto.Scheme;
+import dev.sluice.crypto.signing.Ed25519Key;
+import dev.sluice.crypto.signing.Secp256k1Secret;
+import dev.sluice.crypto.signing.SlhDsaKey;
 import dev.sluice.crypto.slhdsa.ParameterSet;
-import dev.sluice.traffic.keys.Ed25519Key;
-import dev.sluice.traffic.keys.SlhDsaKey;
 import java.util.function.UnaryOperator;
 
 /** A signer whose private key is in memory. */

@@ -1,10 +1,10 @@
 package dev.sluice.generic;
 
-import dev.sluice.chain.generic.tx.Decoder;
-import dev.sluice.chain.generic.tx.Input;
-import dev.sluice.chain.generic.tx.Input.Signature;
-import dev.sluice.chain.generic.tx.Output;
-import dev.sluice.chain.generic.tx.Terms;
+import dev.sluice.chain.generic.wire.Decoder;
+import dev.sluice.chain.generic.wire.Input;
+import dev.sluice.chain.generic.wire.Input.Signature;
+import dev.sluice.chain.generic.wire.LockTerms;
+import dev.sluice.chain.generic.wire.Output;
 import dev.sluice.core.Bytes;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,10 +24,10 @@ record Spending(Coin coin, Input.@Nullable SetChoice set, List<Signer> signers, 
 
     /** Each signature goes in the slot that the lock names for its key, or else at the end. */
     Input signed(Bytes message) {
-        Terms.CheckMultiSig named = switch (coin.lock().terms) {
-            case Terms.CheckSig one -> one.asMultiSig();
-            case Terms.CheckMultiSig many -> many;
-            default -> new Terms.CheckMultiSig(0, List.of(), List.of());
+        LockTerms.CheckMultiSig named = switch (coin.lock().terms) {
+            case LockTerms.CheckSig one -> one.asMultiSig();
+            case LockTerms.CheckMultiSig many -> many;
+            default -> new LockTerms.CheckMultiSig(0, List.of(), List.of());
         };
         int last = named.indices().stream().max(Integer::compare).orElse(-1);
         if (last >= Decoder.MOST_ITEMS) {

@@ -1,13 +1,13 @@
 package dev.sluice.generic;
 
 import dev.sluice.chain.generic.Generic;
-import dev.sluice.chain.generic.tx.Digests;
-import dev.sluice.chain.generic.tx.Encoder;
-import dev.sluice.chain.generic.tx.Input;
-import dev.sluice.chain.generic.tx.Names;
-import dev.sluice.chain.generic.tx.Output;
-import dev.sluice.chain.generic.tx.Terms;
-import dev.sluice.chain.generic.tx.Transaction;
+import dev.sluice.chain.generic.wire.Digests;
+import dev.sluice.chain.generic.wire.Encoder;
+import dev.sluice.chain.generic.wire.Input;
+import dev.sluice.chain.generic.wire.LockTerms;
+import dev.sluice.chain.generic.wire.Names;
+import dev.sluice.chain.generic.wire.Output;
+import dev.sluice.chain.generic.wire.Transaction;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
@@ -39,7 +39,7 @@ public final class TransactionBuilder {
 
     /** Adds an input whose lock is not a key group. */
     public TransactionBuilder spend(Coin coin, Signer... signers) {
-        if (coin.lock().terms instanceof Terms.KeyGroup) {
+        if (coin.lock().terms instanceof LockTerms.KeyGroup) {
             throw new IllegalArgumentException(
                     "the coin's lock is a key group: use spendAs, and name the set that signs");
         }
@@ -49,15 +49,16 @@ public final class TransactionBuilder {
 
     /** Adds an input whose lock is a key group, signed by one of its sets. {@link #pay} carries the group on. */
     public TransactionBuilder spendAs(KeySet set, Coin coin, Signer... signers) {
-        if (!(coin.lock().terms instanceof Terms.KeyGroup group)) {
+        if (!(coin.lock().terms instanceof LockTerms.KeyGroup group)) {
             throw new IllegalArgumentException("the coin's lock is not a key group: use spend");
         }
-        Terms.KeySet full = set.inFull();
-        int position = group.sets().stream().map(Terms.StoredSet::hash).toList().indexOf(full.hash());
+        LockTerms.KeySet full = set.inFull();
+        int position = group.sets().stream().map(LockTerms.StoredSet::hash).toList().indexOf(full.hash());
         if (position < 0) {
             throw new IllegalArgumentException("the set is not one of the group " + group.name());
         }
-        var choice = new Input.SetChoice(position, group.sets().get(position) instanceof Terms.SetHash ? full : null);
+        var choice = new Input.SetChoice(position,
+                group.sets().get(position) instanceof LockTerms.SetHash ? full : null);
         inputs.add(new Spending(coin, choice, List.of(signers), new ArrayList<>()));
         return this;
     }

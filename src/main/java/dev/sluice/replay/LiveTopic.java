@@ -1,11 +1,11 @@
 package dev.sluice.replay;
 
-import dev.sluice.format.RawRecord;
-import dev.sluice.format.Recorded;
-import dev.sluice.stream.Cluster;
-import dev.sluice.stream.Cursor;
-import dev.sluice.stream.PipelineException;
-import dev.sluice.stream.Topic;
+import dev.sluice.kafka.Cluster;
+import dev.sluice.kafka.PartitionCursor;
+import dev.sluice.kafka.PipelineException;
+import dev.sluice.kafka.Topic;
+import dev.sluice.record.RawRecord;
+import dev.sluice.record.RecordWithVerdict;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -21,17 +21,17 @@ public final class LiveTopic {
 
     private final Cluster cluster;
     private final Range range;
-    private final Consumer<Missing> missing;
+    private final Consumer<MissingRange> missing;
     private final VerdictFinder.Patience patience = new VerdictFinder.Patience();
 
-    public LiveTopic(Cluster cluster, Range range, Consumer<Missing> missing) {
+    public LiveTopic(Cluster cluster, Range range, Consumer<MissingRange> missing) {
         this.cluster = cluster;
         this.range = range;
         this.missing = missing;
     }
 
     /** The offsets to read in each partition. They start before the oldest record if the range may have. */
-    public List<Span> spans() {
+    public List<OffsetSpan> spans() {
         int partitions = cluster.topics().requiredPartitions(Topic.RAW).size();
         if (range.partitions().stream().anyMatch(number -> number < 0 || number >= partitions)) {
             throw new PipelineException(cluster.name(Topic.RAW) + " has only the partitions 0 to " + (partitions - 1));
@@ -39,8 +39,8 @@ public final class LiveTopic {
         return IntStream.range(0, partitions).filter(range::covers).mapToObj(this::span).toList();
     }
 
-    private Span span(int partition) {
-        try (var cursor = new Cursor(cluster, Topic.RAW, partition, (_, _) -> {})) {
+    private OffsetSpan span(int partition) {
+        try (var cursor = new PartitionCursor(cluster, Topic.RAW, partition, (_, _) -> {})) {
             long oldest = cursor.oldest();
             long from = range.from() == null ? oldest : cursor.offsetOf(range.from());
             // With no older record left, nothing shows that the removed ones were before the range.
@@ -48,22 +48,22 @@ public final class LiveTopic {
                 from = 0;
             }
             long to = range.to() == null ? cursor.end() : cursor.offsetOf(range.to().plus(DISORDER));
-            return range.clip(new Span(partition, from, to));
+            return range.clip(new OffsetSpan(partition, from, to));
         }
     }
 
-    public Track track(Span span, boolean withVerdicts) {
-        return new Track() {
-            private @Nullable Cursor cursor;
+    public PartitionReader track(OffsetSpan span, boolean withVerdicts) {
+        return new PartitionReader() {
+            private @Nullable PartitionCursor cursor;
             private @Nullable VerdictFinder verdicts;
 
             @Override
-            public Span span() {
+            public OffsetSpan span() {
                 return span;
             }
 
             @Override
-            public @Nullable Recorded next() {
+            public @Nullable RecordWithVerdict next() {
                 if (cursor == null) {
                     cursor = open(span);
                 }
@@ -76,20 +76,20 @@ public final class LiveTopic {
                 }
                 return raw == null
                         ? null
-                        : new Recorded(raw, verdicts == null ? null : verdicts.of(raw.source().offset()));
+                        : new RecordWithVerdict(raw, verdicts == null ? null : verdicts.of(raw.source().offset()));
             }
 
             @Override
             public void close() {
-                Optional.ofNullable(cursor).ifPresent(Cursor::close);
+                Optional.ofNullable(cursor).ifPresent(PartitionCursor::close);
                 Optional.ofNullable(verdicts).ifPresent(VerdictFinder::close);
             }
         };
     }
 
-    private Cursor open(Span span) {
-        var cursor = new Cursor(cluster, Topic.RAW, span.partition(),
-                (from, to) -> missing.accept(new Missing(span.between(from, to),
+    private PartitionCursor open(OffsetSpan span) {
+        var cursor = new PartitionCursor(cluster, Topic.RAW, span.partition(),
+                (from, to) -> missing.accept(new MissingRange(span.between(from, to),
                         RETENTION + (range.from() == null && range.to() == null
                                 ? ""
                                 : "; some may be outside the times asked for"))));

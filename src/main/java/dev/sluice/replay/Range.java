@@ -1,6 +1,6 @@
 package dev.sluice.replay;
 
-import dev.sluice.format.RawRecord;
+import dev.sluice.record.RawRecord;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,7 @@ public record Range(@Nullable Instant from, @Nullable Instant to, @Nullable Long
         return partitions.isEmpty() || partitions.contains(partition);
     }
 
-    public Span clip(Span span) {
+    public OffsetSpan clip(OffsetSpan span) {
         return covers(span.partition())
                 ? span.between(Math.max(span.from(), fromOffset == null ? 0 : fromOffset),
                         Math.min(span.to(), toOffset == null ? Long.MAX_VALUE : toOffset))
@@ -30,6 +30,6 @@ public record Range(@Nullable Instant from, @Nullable Instant to, @Nullable Long
         long offset = raw.source().offset();
         return (from == null || raw.timestamp() >= from.toEpochMilli())
                 && (to == null || raw.timestamp() < to.toEpochMilli())
-                && clip(new Span(raw.source().partition(), offset, offset + 1)).size() > 0;
+                && clip(new OffsetSpan(raw.source().partition(), offset, offset + 1)).size() > 0;
     }
 }

@@ -1,12 +1,12 @@
 package dev.sluice.replay;
 
-import dev.sluice.format.Answer;
-import dev.sluice.format.RawRecord;
-import dev.sluice.format.Source;
-import dev.sluice.stream.Cluster;
-import dev.sluice.stream.Cursor;
-import dev.sluice.stream.Published;
-import dev.sluice.stream.Topic;
+import dev.sluice.kafka.Cluster;
+import dev.sluice.kafka.PartitionCursor;
+import dev.sluice.kafka.Topic;
+import dev.sluice.kafka.VerdictDecoder;
+import dev.sluice.record.PublishedVerdict;
+import dev.sluice.record.RawRecord;
+import dev.sluice.record.Source;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +45,7 @@ final class VerdictFinder implements AutoCloseable {
         for (Topic topic : List.of(Topic.ACCEPTED, Topic.REJECTED)) {
             int partitions = cluster.topics().partitions(topic).size();
             if (partitions > 0) {
-                sides.add(new Side(new Cursor(cluster, topic, first.partition() % partitions, (_, _) -> {})));
+                sides.add(new Side(new PartitionCursor(cluster, topic, first.partition() % partitions, (_, _) -> {})));
             }
         }
         sides.forEach(Side::search);
@@ -53,11 +53,11 @@ final class VerdictFinder implements AutoCloseable {
 
     /** Null if it has none yet, or retention has removed it. */
     @Nullable
-    Answer of(long offset) {
+    PublishedVerdict of(long offset) {
         while (true) {
             boolean overtaken = true;
             for (Side side : sides) {
-                Answer head = side.atOrAfter(offset);
+                PublishedVerdict head = side.atOrAfter(offset);
                 if (head != null && offsetOf(head) == offset) {
                     return head;
                 }
@@ -70,7 +70,7 @@ final class VerdictFinder implements AutoCloseable {
         }
     }
 
-    private static long offsetOf(Answer answer) {
+    private static long offsetOf(PublishedVerdict answer) {
         return Objects.requireNonNull(answer.source()).offset();
     }
 
@@ -80,10 +80,10 @@ final class VerdictFinder implements AutoCloseable {
     }
 
     private final class Side {
-        private final Cursor cursor;
-        private @Nullable Answer head;
+        private final PartitionCursor cursor;
+        private @Nullable PublishedVerdict head;
 
-        Side(Cursor cursor) {
+        Side(PartitionCursor cursor) {
             this.cursor = cursor;
         }
 
@@ -95,7 +95,7 @@ final class VerdictFinder implements AutoCloseable {
                 long middle = (low + high) / 2;
                 cursor.seek(middle);
                 cursor.endAt(high);
-                Answer found = next();
+                PublishedVerdict found = next();
                 if (found != null && offsetOf(found) < first.offset()) {
                     low = middle;
                 } else {
@@ -107,7 +107,7 @@ final class VerdictFinder implements AutoCloseable {
         }
 
         @Nullable
-        Answer atOrAfter(long offset) {
+        PublishedVerdict atOrAfter(long offset) {
             while (head == null || offsetOf(head) < offset) {
                 head = next();
                 if (head == null) {
@@ -117,9 +117,9 @@ final class VerdictFinder implements AutoCloseable {
             return head;
         }
 
-        private @Nullable Answer next() {
+        private @Nullable PublishedVerdict next() {
             for (RawRecord record = cursor.next(); record != null; record = cursor.next()) {
-                Optional<Answer> answer = Published.answer(record).filter(this::answersOurPartition);
+                Optional<PublishedVerdict> answer = VerdictDecoder.answer(record).filter(this::answersOurPartition);
                 if (answer.isPresent()) {
                     return answer.get().withoutTx();
                 }
@@ -127,7 +127,7 @@ final class VerdictFinder implements AutoCloseable {
             return null;
         }
 
-        private boolean answersOurPartition(Answer answer) {
+        private boolean answersOurPartition(PublishedVerdict answer) {
             Source source = answer.source();
             return source != null && source.partition() == first.partition() && source.topic().equals(first.topic());
         }

@@ -1,28 +1,29 @@
 package dev.sluice.traffic;
 
+import dev.sluice.chain.accumulate.traffic.AccumulateGenerator;
+import dev.sluice.chain.bitcoin.traffic.BitcoinGenerator;
+import dev.sluice.chain.ckb.traffic.CkbGenerator;
+import dev.sluice.chain.generic.traffic.GenericGenerator;
+import dev.sluice.chain.oasis.traffic.OasisGenerator;
+import dev.sluice.chain.stacks.traffic.StacksGenerator;
 import dev.sluice.core.Reason;
-import dev.sluice.traffic.accumulate.AccumulateGenerator;
-import dev.sluice.traffic.bitcoin.BitcoinGenerator;
-import dev.sluice.traffic.ckb.CkbGenerator;
-import dev.sluice.traffic.generic.GenericGenerator;
-import dev.sluice.traffic.oasis.OasisGenerator;
-import dev.sluice.traffic.spi.Generator;
-import dev.sluice.traffic.stacks.StacksGenerator;
+import dev.sluice.spi.TrafficGenerator;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+
 /** The register of chains that have traffic. Wherever chains are named, no name at all means every chain. */
 final class Generators {
-    private static final List<Generator<?>> ALL = List.of(new CkbGenerator(), BitcoinGenerator.bitcoin(),
+    private static final List<TrafficGenerator<?>> ALL = List.of(new CkbGenerator(), BitcoinGenerator.bitcoin(),
             BitcoinGenerator.bsv(), new StacksGenerator(), new OasisGenerator(), new AccumulateGenerator(),
             new GenericGenerator());
 
     private Generators() {}
 
-    static List<Generator<?>> of(Set<String> chains) {
-        List<String> known = ALL.stream().map(Generator::chain).toList();
+    static List<TrafficGenerator<?>> of(Set<String> chains) {
+        List<String> known = ALL.stream().map(TrafficGenerator::chain).toList();
         for (String chain : new TreeSet<>(chains)) {
             if (!known.contains(chain)) {
                 throw new IllegalArgumentException(
@@ -33,7 +34,7 @@ final class Generators {
     }
 
     static List<String> names(Set<String> chains) {
-        return of(chains).stream().map(Generator::chain).toList();
+        return of(chains).stream().map(TrafficGenerator::chain).toList();
     }
 
     static Set<Reason> faults(Set<String> chains) {

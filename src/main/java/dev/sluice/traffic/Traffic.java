@@ -2,14 +2,15 @@ package dev.sluice.traffic;
 
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
-import dev.sluice.traffic.spi.Draw;
-import dev.sluice.traffic.spi.Generator;
+import dev.sluice.spi.SeededRandom;
+import dev.sluice.spi.TrafficGenerator;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * An endless, numbered run of signed transactions. Faulty ones are spread evenly, and take the faults in turn, so that
  * even a short run shows them all.
@@ -19,7 +20,7 @@ public final class Traffic {
     private static final List<Reason> FIRST_FAULTS = List.of(Reason.SURPLUS_SIGNATURES, Reason.MISSING_REQUIRED_KEY);
 
     private final long seed;
-    private final List<Generator<?>> generators;
+    private final List<TrafficGenerator<?>> generators;
     private final BigDecimal faultRate;
     private final List<Reason> rotation;
 
@@ -52,22 +53,22 @@ public final class Traffic {
         if (index < 0) {
             throw new IllegalArgumentException("a sample's index must be 0 or more, not " + index);
         }
-        Draw draw = new Draw(seed, index);
+        SeededRandom draw = new SeededRandom(seed, index);
         Reason fault = faultAt(index);
-        Generator<?> generator = draw
+        TrafficGenerator<?> generator = draw
                 .oneOf(generators.stream().filter(each -> fault == null || each.faults().contains(fault)).toList());
         return new Sample(labelled(generator.make(draw, fault), index, draw), fault);
     }
 
     /** Two good transactions that conflict, in place of the sample at this index. None if no chain has such. */
     List<Submission> rivals(long index) {
-        Draw draw = new Draw(seed, index);
+        SeededRandom draw = new SeededRandom(seed, index);
         return generators.stream().flatMap(generator -> generator.rivals(draw).stream()).limit(2)
                 .map(made -> labelled(made, index, draw))
                 .toList();
     }
 
-    private Submission labelled(Submission made, long index, Draw draw) {
+    private Submission labelled(Submission made, long index, SeededRandom draw) {
         return new Submission(made.chain() + "-" + seed + "-" + index, made.chain(), made.network(), made.tx(),
                 made.spent(), draw.oneOf(RELAYS));
     }

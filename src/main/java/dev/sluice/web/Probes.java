@@ -18,7 +18,7 @@ public record Probes(Supplier<Optional<String>> obstacle) implements Routes {
         routes.get("/ready", request -> {
             Optional<String> cause = obstacle.get();
             if (cause.isPresent()) {
-                throw new Refusal(HttpStatus.SERVICE_UNAVAILABLE, cause.get());
+                throw new HttpError(HttpStatus.SERVICE_UNAVAILABLE, cause.get());
             }
             Replies.object(request, json -> json.writeStringField("status", "ready"));
         });

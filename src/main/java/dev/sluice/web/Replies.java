@@ -1,6 +1,6 @@
 package dev.sluice.web;
 
-import dev.sluice.format.Json;
+import dev.sluice.json.Json;
 import io.javalin.http.Context;
 import io.javalin.http.Header;
 import io.javalin.http.HttpStatus;

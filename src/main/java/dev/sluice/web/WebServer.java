@@ -27,7 +27,7 @@ public final class WebServer implements AutoCloseable {
     private static final String CONTENT_POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'; "
             + "form-action 'self'; frame-ancestors 'none'";
 
-    private final Guard guard;
+    private final AuthFilter guard;
     private final InetAddress address;
     private final ServerSocketChannel socket;
     private @Nullable Javalin server;
@@ -40,7 +40,7 @@ public final class WebServer implements AutoCloseable {
         } catch (UnknownHostException _) {
             throw new SettingException("http-host " + host + " is no known address");
         }
-        this.guard = new Guard(settings, address.isLoopbackAddress());
+        this.guard = new AuthFilter(settings, address.isLoopbackAddress());
         this.socket = listen(address, settings.get(WebSettings.PORT), settings.isSet(WebSettings.PORT));
     }
 
@@ -107,13 +107,13 @@ public final class WebServer implements AutoCloseable {
                     .header("Referrer-Policy", "no-referrer");
             guard.check(request);
         });
-        config.routes.exception(Refusal.class, Refusal::answer);
+        config.routes.exception(HttpError.class, HttpError::answer);
         config.routes.exception(HttpResponseException.class,
-                (e, request) -> new Refusal(HttpStatus.forStatus(e.getStatus()),
+                (e, request) -> new HttpError(HttpStatus.forStatus(e.getStatus()),
                         String.valueOf(e.getMessage())).answer(request));
         config.routes.exception(Exception.class, (fault, request) -> {
             LOG.error("A fault in Sluice cost one request its answer", fault);
-            new Refusal(HttpStatus.INTERNAL_SERVER_ERROR, "Sluice failed on this request; its log has the details")
+            new HttpError(HttpStatus.INTERNAL_SERVER_ERROR, "Sluice failed on this request; its log has the details")
                     .answer(request);
         });
     }

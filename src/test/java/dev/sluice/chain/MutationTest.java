@@ -6,8 +6,8 @@ import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
-import dev.sluice.testing.Judging;
 import dev.sluice.testing.Samples;
+import dev.sluice.testing.Validators;
 import dev.sluice.traffic.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+
 /** Damages generated transactions of every chain at random. */
 class MutationTest {
     private static final int MUTANTS_PER_SAMPLE = 150;
@@ -33,7 +34,7 @@ class MutationTest {
         for (Sample sample : Samples.of(chain)) {
             List<Submission> mutants = Stream.generate(() -> mutate(sample.submission())).limit(MUTANTS_PER_SAMPLE)
                     .toList();
-            Judging.verdicts(mutants, Map.of()).forEach(verdict -> seen.add(Judging.reason(verdict)));
+            Validators.verdicts(mutants, Map.of()).forEach(verdict -> seen.add(Validators.reason(verdict)));
             assertThat(seen).as("mutants of %s", sample.submission().id()).doesNotContain(Reason.INTERNAL_ERROR);
         }
         assertThat(seen).as("the damage reaches from the decoder to the signatures")

@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.Sluice;
 import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
-import dev.sluice.core.judge.BatchValidator;
-import dev.sluice.core.judge.Chain;
-import dev.sluice.core.judge.CryptoMode;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.crypto.ed25519.Ed25519Verifier;
-import dev.sluice.crypto.secp256k1.CallVerifier;
+import dev.sluice.crypto.secp256k1.OperationVerifier;
 import dev.sluice.crypto.slhdsa.SlhDsaVerifier;
+import dev.sluice.spi.Chain;
 import dev.sluice.testing.Cases;
+import dev.sluice.validation.BatchValidator;
+import dev.sluice.validation.CryptoMode;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -47,7 +47,7 @@ class SharedCasesTest {
 
     /** With secp256k1's vectors forced on, as a short run never opens their gate. */
     private static List<Verdict> verdictsInLanes(List<Cases.Case> cases) {
-        var crypto = new Crypto(SlhDsaVerifier.fast(), CallVerifier.vectors(), Ed25519Verifier.fast());
+        var crypto = new Crypto(SlhDsaVerifier.fast(), OperationVerifier.vectors(), Ed25519Verifier.fast());
         try (Validator validator = new BatchValidator(Chains.ALL, Chains.policy(Map.of()), crypto, 2)) {
             return validator.validate(cases, Cases.Case::submission);
         }

@@ -10,22 +10,24 @@ import dev.sluice.core.Bytes;
 import dev.sluice.core.KeyStatus;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Verdict;
-import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.crypto.Crypto;
-import dev.sluice.format.Json;
-import dev.sluice.stream.Cluster;
-import dev.sluice.stream.DataDir;
-import dev.sluice.stream.EmbeddedBroker;
-import dev.sluice.stream.Pipeline;
-import dev.sluice.stream.StreamSettings;
-import dev.sluice.stream.Submitter;
-import dev.sluice.stream.Topic;
-import dev.sluice.stream.TopicReader;
-import dev.sluice.testing.Judging;
+import dev.sluice.json.Json;
+import dev.sluice.kafka.Cluster;
+import dev.sluice.kafka.DataDir;
+import dev.sluice.kafka.EmbeddedBroker;
+import dev.sluice.kafka.StreamSettings;
+import dev.sluice.kafka.Submitter;
+import dev.sluice.kafka.Topic;
+import dev.sluice.kafka.TopicReader;
+import dev.sluice.pipeline.Pipeline;
+import dev.sluice.service.Lifetime;
+import dev.sluice.terminal.Terminal;
 import dev.sluice.testing.Samples;
 import dev.sluice.testing.SluiceProcess;
+import dev.sluice.testing.Validators;
 import dev.sluice.traffic.Sample;
 import dev.sluice.traffic.Traffic;
+import dev.sluice.validation.BatchValidator;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -138,9 +140,9 @@ class ArchiveIT {
 
     @Test
     void denyingOneKeyChangesExactlyWhatItSigned() throws IOException {
-        Bytes key = Judging.verdict(Samples.good("stacks").getFirst()).locks().getFirst().keys().stream()
+        Bytes key = Validators.verdict(Samples.good("stacks").getFirst()).locks().getFirst().keys().stream()
                 .filter(each -> each.status() == KeyStatus.VALID).findFirst().orElseThrow().key();
-        List<String> signed = Judging.verdicts(traffic, Map.of()).stream().filter(Verdict::isAccepted)
+        List<String> signed = Validators.verdicts(traffic, Map.of()).stream().filter(Verdict::isAccepted)
                 .filter(verdict -> verdict.locks().stream().flatMap(lock -> lock.keys().stream())
                         .anyMatch(each -> each.key().equals(key) && each.status() == KeyStatus.VALID))
                 .flatMap(verdict -> Stream.of("accepted", "DUPLICATE")
@@ -195,7 +197,7 @@ class ArchiveIT {
         Run into = run("replay", path("all"), "--into", "copy", "--speed", "20", "--http-port", "0", "--crypto",
                 "reference");
         assertThat(into.exitCode()).as(into.err()).isZero();
-        long accepted = Judging.verdicts(traffic, Map.of()).stream().filter(Verdict::isAccepted).count();
+        long accepted = Validators.verdicts(traffic, Map.of()).stream().filter(Verdict::isAccepted).count();
         assertThat(into.out()).contains("Sent %,d records to copy.raw".formatted(records),
                 ": " + accepted + " accepted");
 

@@ -3,7 +3,12 @@ package dev.sluice.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.cli.option.Options;
 import dev.sluice.config.Settings;
+import dev.sluice.service.Context;
+import dev.sluice.service.Lifetime;
+import dev.sluice.service.Service;
+import dev.sluice.terminal.Terminal;
 import dev.sluice.testing.SluiceProcess;
 import java.io.IOException;
 import java.io.InputStream;

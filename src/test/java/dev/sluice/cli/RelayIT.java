@@ -1,32 +1,35 @@
 package dev.sluice.cli;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.cli.Instance.Reply;
+import dev.sluice.cli.option.Options;
 import dev.sluice.config.Settings;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Labels;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Verdict;
-import dev.sluice.format.Answer;
-import dev.sluice.format.AnswerJson;
-import dev.sluice.format.Json;
-import dev.sluice.format.SubmissionJson;
-import dev.sluice.stream.Cluster;
-import dev.sluice.stream.ClusterWatch;
-import dev.sluice.stream.DataDir;
-import dev.sluice.stream.EmbeddedBroker;
-import dev.sluice.stream.Topic;
-import dev.sluice.testing.Judging;
+import dev.sluice.json.Json;
+import dev.sluice.kafka.Cluster;
+import dev.sluice.kafka.ClusterWatch;
+import dev.sluice.kafka.DataDir;
+import dev.sluice.kafka.EmbeddedBroker;
+import dev.sluice.kafka.Topic;
+import dev.sluice.record.PublishedVerdict;
+import dev.sluice.record.json.SubmissionJson;
+import dev.sluice.record.json.VerdictJson;
+import dev.sluice.service.ServiceRoutes;
 import dev.sluice.testing.Outside;
 import dev.sluice.testing.Samples;
 import dev.sluice.testing.SluiceProcess;
 import dev.sluice.testing.StandInNode;
 import dev.sluice.testing.StandInNode.Call;
 import dev.sluice.testing.StandInNode.Response;
+import dev.sluice.testing.Validators;
 import dev.sluice.traffic.Mix;
 import dev.sluice.traffic.Sample;
 import dev.sluice.traffic.Traffic;
@@ -285,7 +288,8 @@ class RelayIT {
         for (Sample sample : Samples.of("stacks")) {
             Reply reply = roomy.post("/v2/transactions", BYTES, sample.submission().tx().toArray());
             switch (sample.expected()) {
-                case null -> assertThat(reply.body().asText()).isEqualTo(Judging.verdict(sample.submission()).txId());
+                case null ->
+                    assertThat(reply.body().asText()).isEqualTo(Validators.verdict(sample.submission()).txId());
                 case MALFORMED_TRANSACTION, SURPLUS_SIGNATURES, INSUFFICIENT_SIGNATURES ->
                     assertThat(reply.response().body()).startsWith("Failed to decode: " + sample.expected());
                 // The door goes by the network that the transaction names.
@@ -300,7 +304,7 @@ class RelayIT {
     void anObserversMempoolEventIsJudgedAndItsOtherEventsAreAnswered() throws Exception {
         Submission tx = new Traffic(7, new Mix(Set.of("stacks"), 0, Set.of())).sample(0).submission();
         assertThat(roomy.post("/new_mempool_tx", "[\"0x00\",\"0x" + tx.tx().toHex() + "\"]").status()).isEqualTo(200);
-        String lookUp = SUBMIT + "/" + Judging.verdict(tx).txId();
+        String lookUp = SUBMIT + "/" + Validators.verdict(tx).txId();
         await(() -> tight.get(lookUp).status() == 200);
         assertThat(tight.get(lookUp).response().body()).contains("\"accepted\"", "stacks-observer");
 
@@ -418,7 +422,8 @@ class RelayIT {
     private static byte[] accepted(String chain, String network, int number) {
         var verdict = new Verdict(new Labels(null, chain, network, null), "tx-" + number, null, List.of(), false,
                 "policy");
-        return AnswerJson.write(new Answer(verdict, null, null, null, Bytes.wrap(new byte[]{(byte) number})));
+        return VerdictJson
+                .write(new PublishedVerdict(verdict, null, null, null, Bytes.wrap(new byte[]{(byte) number})));
     }
 
     private static JsonNode client(String script) throws IOException, InterruptedException {

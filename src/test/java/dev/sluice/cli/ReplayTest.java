@@ -4,15 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.cli.option.RangeOptions;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Verdict;
-import dev.sluice.core.judge.Ruling;
-import dev.sluice.format.Json;
-import dev.sluice.format.SubmissionJson;
-import dev.sluice.replay.Span;
+import dev.sluice.json.Json;
+import dev.sluice.record.json.SubmissionJson;
+import dev.sluice.replay.OffsetSpan;
 import dev.sluice.replay.archive.Parts;
-import dev.sluice.testing.Judging;
+import dev.sluice.terminal.ProgressBar;
+import dev.sluice.terminal.Terminal;
 import dev.sluice.testing.Samples;
+import dev.sluice.testing.Validators;
+import dev.sluice.validation.ValidatedRecord;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,8 +33,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ReplayTest {
     private static final Submission GOOD = Samples.good("stacks").getFirst();
-    private static final Verdict ACCEPTED = Judging.verdict(GOOD);
-    private static final Verdict REPEAT = new Verdict(ACCEPTED.labels(), ACCEPTED.txId(), Ruling.REPEAT, List.of(),
+    private static final Verdict ACCEPTED = Validators.verdict(GOOD);
+    private static final Verdict REPEAT = new Verdict(ACCEPTED.labels(), ACCEPTED.txId(), ValidatedRecord.DUPLICATE,
+            List.of(),
             false,
             ACCEPTED.policy());
     private static final long MINUTE = 60_000;
@@ -45,7 +49,7 @@ class ReplayTest {
 
     /** One transaction: accepted, repeated after nine minutes, and accepted again after eleven. */
     private String archive() throws IOException {
-        Parts.write(folder.resolve("a"), new Span(0, 0, 3), Stream.of(Parts.recorded(0, 0, 0, GOOD, ACCEPTED),
+        Parts.write(folder.resolve("a"), new OffsetSpan(0, 0, 3), Stream.of(Parts.recorded(0, 0, 0, GOOD, ACCEPTED),
                 Parts.recorded(0, 1, 9 * MINUTE, GOOD, REPEAT), Parts.recorded(0, 2, 11 * MINUTE, GOOD, ACCEPTED)));
         return folder.resolve("a").toString();
     }

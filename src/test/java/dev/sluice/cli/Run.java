@@ -2,9 +2,12 @@ package dev.sluice.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.service.Lifetime;
+import dev.sluice.terminal.Terminal;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.util.Map;
+
 /** A command run to its end in this JVM. */
 public record Run(int exitCode, String out, String err) {
     public static Run of(String... arguments) {

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.config.Settings;
 import dev.sluice.core.Verdict;
-import dev.sluice.format.Answer;
-import dev.sluice.stream.Cluster;
-import dev.sluice.stream.StreamSettings;
-import dev.sluice.stream.Topic;
-import dev.sluice.stream.TopicReader;
+import dev.sluice.kafka.Cluster;
+import dev.sluice.kafka.StreamSettings;
+import dev.sluice.kafka.Topic;
+import dev.sluice.kafka.TopicReader;
+import dev.sluice.record.PublishedVerdict;
 import dev.sluice.testing.Cases;
 import dev.sluice.testing.Outside;
 import dev.sluice.testing.SluiceProcess;
@@ -26,6 +26,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+
 /** One {@code sluice run} on its embedded broker, used as relays and operators use it. */
 class ServiceIT {
     @TempDir
@@ -61,13 +62,13 @@ class ServiceIT {
         return run.out();
     }
 
-    private static List<Answer> awaitAnswers(Predicate<Answer> wanted, int count) {
+    private static List<PublishedVerdict> awaitAnswers(Predicate<PublishedVerdict> wanted, int count) {
         try (Cluster cluster = Cluster.connect(address, Settings.defaults(StreamSettings.ALL));
                 var reader = new TopicReader(cluster, Topic.ACCEPTED, Topic.REJECTED)) {
-            List<Answer> answers = new ArrayList<>();
+            List<PublishedVerdict> answers = new ArrayList<>();
             Instant deadline = Instant.now().plus(SluiceProcess.PATIENCE);
             while (answers.size() < count && Instant.now().isBefore(deadline)) {
-                reader.pollAnswers(Duration.ofMillis(100)).stream().filter(wanted).forEach(answers::add);
+                reader.pollVerdicts(Duration.ofMillis(100)).stream().filter(wanted).forEach(answers::add);
             }
             assertThat(answers).hasSize(count);
             return answers;
@@ -85,7 +86,8 @@ class ServiceIT {
                 "message.max.bytes=25000000", "-l", file.toString()).redirectErrorStream(true).start();
         assertThat(kcat.getInputStream()).isEmpty();
 
-        List<Answer> answers = awaitAnswers(answer -> cases.containsKey(answer.verdict().labels().id()), cases.size());
+        List<PublishedVerdict> answers = awaitAnswers(answer -> cases.containsKey(answer.verdict().labels().id()),
+                cases.size());
         assertThat(answers).extracting(answer -> answer.verdict().labels().id()).doesNotHaveDuplicates();
         assertThat(answers)
                 .allMatch(answer -> cases.get(answer.verdict().labels().id()).expect().isMetBy(answer.verdict()));
@@ -95,7 +97,7 @@ class ServiceIT {
     void whatIsSubmittedGetsTheVerdictThatVerifyGives() {
         String traffic = Run.of("generate", "-n", "24", "--seed", "77").out();
         List<Verdict> expected = Run.withInput(traffic, "verify", "--json", "-").out().lines()
-                .map(line -> Answer.read(line.getBytes(UTF_8)).verdict())
+                .map(line -> PublishedVerdict.read(line.getBytes(UTF_8)).verdict())
                 .toList();
 
         Run submit = Run.withInput(traffic + "oops\n", "submit", "-", "--bootstrap-server", address);
@@ -103,7 +105,7 @@ class ServiceIT {
         assertThat(submit.exitCode()).isEqualTo(1);
         assertThat(submit.err()).contains("standard input:25", "Wrote 24 transactions");
         assertThat(awaitAnswers(answer -> String.valueOf(answer.verdict().labels().id()).contains("-77-"), 24))
-                .extracting(Answer::verdict)
+                .extracting(PublishedVerdict::verdict)
                 .containsExactlyInAnyOrderElementsOf(expected);
         assertThat(Run.of("tail", "rejected", "-n", "2", "--bootstrap-server", address).out()).hasLineCount(4);
     }

@@ -2,11 +2,13 @@ package dev.sluice.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.cli.option.Options;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+
 class SettingsPageTest {
     private static final String TABLE_START = "| Key | Default | Meaning |\n|---|---|---|\n";
 

@@ -1,11 +1,13 @@
 package dev.sluice.cli;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.chain.Chains;
+import dev.sluice.cli.option.Options;
 import dev.sluice.config.Settings;
 import dev.sluice.core.Reason;
 import dev.sluice.crypto.Scheme;
-import dev.sluice.stream.Topic;
+import dev.sluice.kafka.Topic;
 import dev.sluice.testing.Schemas;
 import java.io.IOException;
 import java.nio.file.Files;

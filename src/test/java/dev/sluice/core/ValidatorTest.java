@@ -4,8 +4,8 @@ import static dev.sluice.testing.ScriptedChain.submission;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.Sluice;
-import dev.sluice.format.Answer;
-import dev.sluice.format.AnswerJson;
+import dev.sluice.record.PublishedVerdict;
+import dev.sluice.record.json.VerdictJson;
 import dev.sluice.testing.ScriptedChain;
 import dev.sluice.traffic.Mix;
 import dev.sluice.traffic.Traffic;
@@ -71,7 +71,7 @@ class ValidatorTest {
 
         assertThat(verdict.locksTruncated()).isTrue();
         assertThat(verdict.locks().getFirst().inputs()).containsExactly(4_321);
-        assertThat(AnswerJson.write(Answer.of(verdict))).hasSizeLessThan(256 << 10);
+        assertThat(VerdictJson.write(PublishedVerdict.of(verdict))).hasSizeLessThan(256 << 10);
     }
 
     @Test

@@ -2,12 +2,12 @@ package dev.sluice.faults;
 
 import dev.sluice.core.Reason;
 import dev.sluice.core.Verdict;
-import dev.sluice.format.Answer;
-import dev.sluice.format.Conflict;
-import dev.sluice.format.RawRecord;
-import dev.sluice.format.Source;
-import dev.sluice.stream.Cluster;
-import dev.sluice.stream.Topic;
+import dev.sluice.kafka.Cluster;
+import dev.sluice.kafka.Topic;
+import dev.sluice.record.Conflict;
+import dev.sluice.record.PublishedVerdict;
+import dev.sluice.record.RawRecord;
+import dev.sluice.record.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -55,7 +55,7 @@ final class Audit {
             check(expectedConflicts.contains(pair) && conflicts.add(pair), Failure.CONFLICTS_IN_EXCESS, conflict);
             return;
         }
-        Answer answer = Answer.read(record.value().toArray());
+        PublishedVerdict answer = PublishedVerdict.read(record.value().toArray());
         Source source = answer.source();
         Source place = record.source();
         check(written.containsKey(source), Failure.NEVER_SENT, source);

@@ -3,9 +3,9 @@ package dev.sluice.faults;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.format.Source;
-import dev.sluice.stream.Cluster;
-import dev.sluice.stream.Topic;
+import dev.sluice.kafka.Cluster;
+import dev.sluice.kafka.Topic;
+import dev.sluice.record.Source;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;

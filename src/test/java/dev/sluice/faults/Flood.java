@@ -3,7 +3,7 @@ package dev.sluice.faults;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.stream.Topic;
+import dev.sluice.kafka.Topic;
 import dev.sluice.testing.SluiceProcess;
 import java.time.Duration;
 import java.time.Instant;

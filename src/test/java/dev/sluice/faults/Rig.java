@@ -1,9 +1,9 @@
 package dev.sluice.faults;
 
 import dev.sluice.config.Settings;
-import dev.sluice.stream.Cluster;
-import dev.sluice.stream.StreamSettings;
-import dev.sluice.stream.Topic;
+import dev.sluice.kafka.Cluster;
+import dev.sluice.kafka.StreamSettings;
+import dev.sluice.kafka.Topic;
 import dev.sluice.testing.SluiceProcess;
 import java.io.File;
 import java.io.IOException;
@@ -24,6 +24,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.TopicPartition;
+
 /** A broker and its instances as real processes on loopback, in a temporary folder that goes when they do. */
 final class Rig implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(3);

@@ -3,7 +3,7 @@ package dev.sluice.faults;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.format.SubmissionAvro;
+import dev.sluice.record.avro.SubmissionAvro;
 import dev.sluice.testing.SluiceProcess;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,6 @@
 package dev.sluice.faults;
 
-import dev.sluice.chain.bitcoin.tx.WireWriter;
+import dev.sluice.chain.bitcoin.wire.WireWriter;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;

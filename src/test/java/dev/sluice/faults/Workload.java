@@ -3,7 +3,7 @@ package dev.sluice.faults;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.core.Submission;
-import dev.sluice.format.SubmissionJson;
+import dev.sluice.record.json.SubmissionJson;
 import dev.sluice.traffic.Mix;
 import dev.sluice.traffic.Traffic;
 import java.util.ArrayList;

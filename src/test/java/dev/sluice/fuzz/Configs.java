@@ -7,10 +7,10 @@ import dev.sluice.config.ConfigFile;
 import dev.sluice.config.Setting;
 import dev.sluice.config.SettingException;
 import dev.sluice.config.Settings;
-import dev.sluice.core.judge.BatchValidator;
-import dev.sluice.core.judge.Policy;
-import dev.sluice.core.judge.PolicySettings;
-import dev.sluice.stream.StreamSettings;
+import dev.sluice.kafka.StreamSettings;
+import dev.sluice.spi.Policy;
+import dev.sluice.validation.BatchValidator;
+import dev.sluice.validation.PolicySettings;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -8,9 +8,9 @@ import dev.sluice.core.Bytes;
 import dev.sluice.core.Labels;
 import dev.sluice.core.Received;
 import dev.sluice.core.Verdict;
-import dev.sluice.format.Answer;
-import dev.sluice.format.Conflict;
-import dev.sluice.format.RawValues;
+import dev.sluice.record.Conflict;
+import dev.sluice.record.PublishedVerdict;
+import dev.sluice.record.codec.RawValues;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,7 +28,7 @@ class FindingsTest {
     void avroIsNotTakenAtItsWord(String datum, String cause) {
         byte[] value = underHeaderOf(Published.verdictSeeds().findFirst().orElseThrow(), datum);
 
-        assertThatIllegalArgumentException().isThrownBy(() -> Answer.read(value))
+        assertThatIllegalArgumentException().isThrownBy(() -> PublishedVerdict.read(value))
                 .withMessage("unreadable Avro: " + cause);
     }
 

@@ -5,14 +5,14 @@ import dev.sluice.core.Reason;
 import dev.sluice.core.Received;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Verdict;
-import dev.sluice.core.judge.BatchValidator;
-import dev.sluice.core.judge.Chain;
-import dev.sluice.core.judge.Identity;
-import dev.sluice.core.judge.Judge;
-import dev.sluice.core.judge.Policy;
-import dev.sluice.core.judge.Ruling;
-import dev.sluice.format.Answer;
-import dev.sluice.format.OutputFormat;
+import dev.sluice.record.PublishedVerdict;
+import dev.sluice.record.codec.OutputFormat;
+import dev.sluice.spi.Chain;
+import dev.sluice.spi.ChainValidator;
+import dev.sluice.spi.Policy;
+import dev.sluice.spi.TransactionIdentity;
+import dev.sluice.validation.BatchValidator;
+import dev.sluice.validation.ValidatedRecord;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,7 +26,7 @@ final class Oracle {
             "accumulate.require-threshold", "true", "stacks.refuse-miner-payloads", "true"));
 
     private final BatchValidator validator;
-    private final Map<String, Judge> judges;
+    private final Map<String, ChainValidator> judges;
 
     private Oracle(Map<String, String> settings) {
         Policy policy = Chains.policy(settings);
@@ -49,16 +49,17 @@ final class Oracle {
         if (reason(verdict) == Reason.INTERNAL_ERROR) {
             throw new AssertionError(verdict);
         }
-        Answer answer = Answer.of(verdict);
+        PublishedVerdict answer = PublishedVerdict.of(verdict);
         for (OutputFormat format : OutputFormat.values()) {
-            requireEqual(Answer.read(format.write(answer)), answer, format.name());
+            requireEqual(PublishedVerdict.read(format.write(answer)), answer, format.name());
         }
-        List<Ruling> twice = validator.sift(List.of(received, received), each -> each, _ -> false, () -> false);
+        List<ValidatedRecord> twice = validator.validateStream(List.of(received, received), each -> each, _ -> false,
+                () -> false);
         requireEqual(twice.getFirst().verdict(), verdict, "the verdict in a stream");
         Verdict repeat = twice.getLast().verdict();
         if (verdict.isAccepted()) {
             var submission = (Submission) received;
-            Identity identity = Objects.requireNonNull(judges.get(submission.chain()).identify(submission),
+            TransactionIdentity identity = Objects.requireNonNull(judges.get(submission.chain()).identify(submission),
                     "accepted with no identity");
             requireEqual(identity.txId(), verdict.txId(), "the identity's txId");
             requireEqual(reason(repeat), Reason.DUPLICATE, "a repeat's reason");

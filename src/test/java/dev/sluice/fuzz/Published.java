@@ -1,11 +1,11 @@
 package dev.sluice.fuzz;
 
 import dev.sluice.core.Bytes;
-import dev.sluice.core.judge.Claims;
-import dev.sluice.format.Answer;
-import dev.sluice.format.Conflict;
-import dev.sluice.format.OutputFormat;
-import dev.sluice.format.Source;
+import dev.sluice.record.Conflict;
+import dev.sluice.record.PublishedVerdict;
+import dev.sluice.record.Source;
+import dev.sluice.record.codec.OutputFormat;
+import dev.sluice.spi.Claims;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -20,13 +20,14 @@ final class Published {
 
     static Stream<byte[]> verdictSeeds() {
         return Seeds.examples()
-                .map(each -> new Answer(Oracle.DEFAULT.judge(each), new Source("sluice.raw", 2, 41), TIME, TIME,
+                .map(each -> new PublishedVerdict(Oracle.DEFAULT.judge(each), new Source("sluice.raw", 2, 41), TIME,
+                        TIME,
                         Bytes.fromHex("0a0b")))
                 .flatMap(answer -> Stream.of(OutputFormat.values()).map(format -> format.write(answer)));
     }
 
     static void checkVerdict(byte[] input) {
-        check(input, Answer::read, OutputFormat::write);
+        check(input, PublishedVerdict::read, OutputFormat::write);
     }
 
     static Stream<byte[]> conflictSeeds() {

@@ -3,18 +3,18 @@ package dev.sluice.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.chain.Chains;
-import dev.sluice.chain.generic.tx.Decoder;
-import dev.sluice.chain.generic.tx.ToJson;
+import dev.sluice.chain.generic.wire.Decoder;
+import dev.sluice.chain.generic.wire.ToJson;
 import dev.sluice.core.Labels;
 import dev.sluice.core.Received;
 import dev.sluice.core.Submission;
-import dev.sluice.format.RawValues;
-import dev.sluice.format.SubmissionAvro;
-import dev.sluice.format.SubmissionJson;
-import dev.sluice.format.files.Entry;
-import dev.sluice.format.files.SubmissionFiles;
-import dev.sluice.format.forms.Forms;
-import dev.sluice.format.forms.Parents;
+import dev.sluice.record.avro.SubmissionAvro;
+import dev.sluice.record.codec.RawValues;
+import dev.sluice.record.files.FileEntry;
+import dev.sluice.record.files.Parents;
+import dev.sluice.record.files.SubmissionFiles;
+import dev.sluice.record.files.TransactionImporter;
+import dev.sluice.record.json.SubmissionJson;
 import dev.sluice.testing.FormSamples;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -66,14 +66,15 @@ final class Records {
             }
         };
         int choice = input.length % (Chains.ALL.size() + 1);
-        Forms forms = Forms.of(choice == 0 ? null : Chains.ALL.get(choice - 1).name(), null);
+        TransactionImporter forms = TransactionImporter.of(choice == 0 ? null : Chains.ALL.get(choice - 1).name(),
+                null);
         List<Received> read = readFile(forms, pipe);
         Oracle.requireEqual(read, readFile(forms, new ByteArrayInputStream(input)), "the entries");
         read.forEach(Oracle.DEFAULT::check);
     }
 
-    private static List<Received> readFile(Forms forms, InputStream in) {
-        List<Entry> entries = new ArrayList<>();
+    private static List<Received> readFile(TransactionImporter forms, InputStream in) {
+        List<FileEntry> entries = new ArrayList<>();
         try {
             new SubmissionFiles(forms, new Parents()).read(List.of(SubmissionFiles.STANDARD_INPUT), in,
                     entries::addAll);
@@ -81,7 +82,7 @@ final class Records {
             // Damaged gzip, of which more or less may have been read.
             return List.of();
         }
-        return entries.stream().map(Entry::read).toList();
+        return entries.stream().map(FileEntry::read).toList();
     }
 
     private static byte[] readable(Submission submission) {

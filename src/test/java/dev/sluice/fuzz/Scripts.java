@@ -1,12 +1,12 @@
 package dev.sluice.fuzz;
 
+import dev.sluice.chain.bitcoin.interpreter.Taproot;
 import dev.sluice.chain.bitcoin.script.Op;
-import dev.sluice.chain.bitcoin.script.Taproot;
-import dev.sluice.chain.bitcoin.tx.Input;
-import dev.sluice.chain.bitcoin.tx.OutPoint;
-import dev.sluice.chain.bitcoin.tx.Output;
-import dev.sluice.chain.bitcoin.tx.Transaction;
-import dev.sluice.chain.bitcoin.tx.WireWriter;
+import dev.sluice.chain.bitcoin.wire.Input;
+import dev.sluice.chain.bitcoin.wire.OutPoint;
+import dev.sluice.chain.bitcoin.wire.Output;
+import dev.sluice.chain.bitcoin.wire.Transaction;
+import dev.sluice.chain.bitcoin.wire.WireWriter;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;

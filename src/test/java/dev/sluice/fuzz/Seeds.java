@@ -6,7 +6,7 @@ import dev.sluice.chain.Chains;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Labels;
 import dev.sluice.core.Submission;
-import dev.sluice.format.SubmissionJson;
+import dev.sluice.record.json.SubmissionJson;
 import dev.sluice.testing.Samples;
 import dev.sluice.traffic.Sample;
 import java.io.IOException;

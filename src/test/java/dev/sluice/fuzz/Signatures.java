@@ -1,17 +1,17 @@
 package dev.sluice.fuzz;
 
-import dev.sluice.chain.accumulate.LooseDer;
+import dev.sluice.chain.accumulate.rules.LooseDer;
+import dev.sluice.chain.bitcoin.interpreter.ScriptVerifier;
 import dev.sluice.chain.bitcoin.script.CostLimits;
 import dev.sluice.chain.bitcoin.script.Der;
 import dev.sluice.chain.bitcoin.script.RuleSet;
-import dev.sluice.chain.bitcoin.script.ScriptVerifier;
 import dev.sluice.chain.bitcoin.script.SigVersion;
-import dev.sluice.chain.bitcoin.tx.Input;
-import dev.sluice.chain.bitcoin.tx.OutPoint;
-import dev.sluice.chain.bitcoin.tx.Output;
-import dev.sluice.chain.bitcoin.tx.Transaction;
+import dev.sluice.chain.bitcoin.wire.Input;
+import dev.sluice.chain.bitcoin.wire.OutPoint;
+import dev.sluice.chain.bitcoin.wire.Output;
+import dev.sluice.chain.bitcoin.wire.Transaction;
 import dev.sluice.core.Bytes;
-import dev.sluice.core.judge.RejectedException;
+import dev.sluice.spi.RejectedException;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;

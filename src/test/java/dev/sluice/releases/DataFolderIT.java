@@ -1,14 +1,15 @@
 package dev.sluice.releases;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import dev.sluice.cli.Run;
-import dev.sluice.format.Answer;
-import dev.sluice.format.Conflict;
-import dev.sluice.format.SubmissionJson;
-import dev.sluice.testing.Judging;
+import dev.sluice.record.Conflict;
+import dev.sluice.record.PublishedVerdict;
+import dev.sluice.record.json.SubmissionJson;
 import dev.sluice.testing.SluiceProcess;
+import dev.sluice.testing.Validators;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
@@ -29,14 +30,14 @@ class DataFolderIT {
             String third = new String(SubmissionJson.write(Payments.paying("third", 60)), UTF_8);
             assertThat(Run.withInput(third, "submit", "--bootstrap-server", cluster, "-").exitCode()).isZero();
 
-            assertThat(tail(cluster, "accepted", 3).map(Answer::read))
+            assertThat(tail(cluster, "accepted", 3).map(PublishedVerdict::read))
                     .extracting(answer -> answer.verdict().labels().id())
                     .containsExactly("payment", "rival", "third");
             // The third has two rivals, which only the restored store knows.
             assertThat(tail(cluster, "conflicts", 3).map(Conflict::read))
                     .extracting(conflict -> conflict.first().txId())
                     .containsExactlyElementsOf(Stream.of(Payments.PAYMENT, Payments.PAYMENT, Payments.RIVAL)
-                            .map(each -> Judging.verdict(each).txId()).toList());
+                            .map(each -> Validators.verdict(each).txId()).toList());
         }
     }
 

@@ -1,4 +1,5 @@
 package dev.sluice.releases;
+
 import static dev.sluice.releases.Payments.FORGED;
 import static dev.sluice.releases.Payments.PAYMENT;
 import static dev.sluice.releases.Payments.RIVAL;
@@ -15,21 +16,21 @@ import dev.sluice.cli.Run;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
-import dev.sluice.core.judge.Fingerprint;
-import dev.sluice.core.judge.Judge;
 import dev.sluice.crypto.Crypto;
-import dev.sluice.format.Answer;
-import dev.sluice.format.Claimant;
-import dev.sluice.format.ClaimsBatch;
-import dev.sluice.format.Conflict;
-import dev.sluice.format.Json;
-import dev.sluice.format.RawRecord;
-import dev.sluice.format.RawRecordAvro;
-import dev.sluice.format.Source;
-import dev.sluice.recall.Conflicts;
-import dev.sluice.recall.Recall;
-import dev.sluice.testing.Judging;
+import dev.sluice.dedup.ConflictDetector;
+import dev.sluice.dedup.FingerprintWindow;
+import dev.sluice.json.Json;
+import dev.sluice.record.Claimant;
+import dev.sluice.record.Conflict;
+import dev.sluice.record.PublishedVerdict;
+import dev.sluice.record.RawRecord;
+import dev.sluice.record.Source;
+import dev.sluice.record.avro.ClaimsBatch;
+import dev.sluice.record.avro.RawRecordAvro;
+import dev.sluice.spi.ChainValidator;
 import dev.sluice.testing.Schemas;
+import dev.sluice.testing.Validators;
+import dev.sluice.validation.Fingerprint;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -48,7 +49,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 @ParameterizedClass
 @MethodSource("dev.sluice.releases.Release#all")
 record StoredDataTest(Release release) {
-    private static final Recall.Bounds FOR_GOOD = new Recall.Bounds(Duration.ofDays(36_500), 1 << 20);
+    private static final FingerprintWindow.Bounds FOR_GOOD = new FingerprintWindow.Bounds(Duration.ofDays(36_500),
+            1 << 20);
 
     @Test
     void submissionsOfEachFormReadWhole() throws IOException {
@@ -59,12 +61,12 @@ record StoredDataTest(Release release) {
     @ParameterizedTest
     @ValueSource(strings = {"sluice", "json"})
     void verdictsReadWhole(String prefix) throws IOException {
-        List<Answer> accepted = answers(prefix + ".accepted");
-        List<Answer> rejected = answers(prefix + ".rejected");
+        List<PublishedVerdict> accepted = answers(prefix + ".accepted");
+        List<PublishedVerdict> rejected = answers(prefix + ".rejected");
 
-        assertThat(accepted).extracting(Answer::tx).containsExactly(PAYMENT.tx(), RIVAL.tx());
+        assertThat(accepted).extracting(PublishedVerdict::tx).containsExactly(PAYMENT.tx(), RIVAL.tx());
         assertThat(accepted.getFirst().verdict()).usingRecursiveComparison().ignoringFields("policy")
-                .isEqualTo(Judging.verdict(PAYMENT));
+                .isEqualTo(Validators.verdict(PAYMENT));
         assertThat(rejected)
                 .extracting(answer -> answer.verdict().rejection().reason(), answer -> answer.source().offset())
                 .containsExactly(tuple(Reason.DUPLICATE, 2L), tuple(Reason.MISSING_REQUIRED_KEY, 3L),
@@ -107,9 +109,9 @@ record StoredDataTest(Release release) {
 
     @Test
     void theStoreOfRepeatsKnowsWhatWasAccepted() throws IOException {
-        Recall repeats = restored("sluice-repeats-changelog", 0);
+        FingerprintWindow repeats = restored("sluice-repeats-changelog", 0);
         String policy = answers("sluice.accepted").getFirst().verdict().policy();
-        Judge judge = new Generic().judge(Chains.policy(Map.of()), Crypto.reference());
+        ChainValidator judge = new Generic().judge(Chains.policy(Map.of()), Crypto.reference());
 
         assertThat(Stream.of(PAYMENT, RIVAL, FORGED).map(each -> repeats.holds(
                 Fingerprint.ofSubmission(each.chain(), each.network(), policy, judge.identify(each)),
@@ -123,7 +125,8 @@ record StoredDataTest(Release release) {
         var third = new Claimant("generic", Payments.NETWORK, "33".repeat(32), sent.getFirst().claims());
 
         assertThat(sent).extracting(Claimant::txId).containsExactly(id(PAYMENT), id(RIVAL));
-        assertThat(Conflicts.admit(third, Instant.now(), restored("sluice-claimed-changelog", Conflicts.VALUE_BYTES)))
+        assertThat(ConflictDetector.admit(third, Instant.now(),
+                restored("sluice-claimed-changelog", ConflictDetector.VALUE_BYTES)))
                 .extracting(conflict -> conflict.first().txId()).containsExactly(id(PAYMENT), id(RIVAL));
     }
 
@@ -149,12 +152,12 @@ record StoredDataTest(Release release) {
         });
     }
 
-    private List<Answer> answers(String topic) throws IOException {
-        return release.topic(topic).stream().map(each -> Answer.read(each.value())).toList();
+    private List<PublishedVerdict> answers(String topic) throws IOException {
+        return release.topic(topic).stream().map(each -> PublishedVerdict.read(each.value())).toList();
     }
 
-    private Recall restored(String changelog, int valueBytes) throws IOException {
-        var recall = new Recall(valueBytes, FOR_GOOD, (_, _) -> {});
+    private FingerprintWindow restored(String changelog, int valueBytes) throws IOException {
+        var recall = new FingerprintWindow(valueBytes, FOR_GOOD, (_, _) -> {});
         release.topic(changelog).forEach(page -> recall.restore(ByteBuffer.wrap(page.key()).getLong(), page.value()));
         return recall;
     }
@@ -168,6 +171,6 @@ record StoredDataTest(Release release) {
     }
 
     private static String id(Submission submission) {
-        return Judging.verdict(submission).txId();
+        return Validators.verdict(submission).txId();
     }
 }

@@ -1,11 +1,12 @@
 package dev.sluice.releases;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sluice.Records;
 import dev.sluice.cli.Run;
-import dev.sluice.format.SubmissionJson;
+import dev.sluice.record.json.SubmissionJson;
 import dev.sluice.testing.SluiceProcess;
 import java.io.IOException;
 import java.nio.file.FileSystem;

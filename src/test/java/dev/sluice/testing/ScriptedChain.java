@@ -10,18 +10,18 @@ import dev.sluice.core.LockReport;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.Submission;
-import dev.sluice.core.judge.BatchValidator;
-import dev.sluice.core.judge.Chain;
-import dev.sluice.core.judge.Claims;
-import dev.sluice.core.judge.Examination;
-import dev.sluice.core.judge.Finding;
-import dev.sluice.core.judge.Identity;
-import dev.sluice.core.judge.Judge;
-import dev.sluice.core.judge.Policy;
-import dev.sluice.core.judge.PolicySettings;
 import dev.sluice.crypto.BatchVerifier;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.crypto.SignatureCheck;
+import dev.sluice.spi.Chain;
+import dev.sluice.spi.ChainResult;
+import dev.sluice.spi.ChainValidator;
+import dev.sluice.spi.Claims;
+import dev.sluice.spi.Decision;
+import dev.sluice.spi.Policy;
+import dev.sluice.spi.TransactionIdentity;
+import dev.sluice.validation.BatchValidator;
+import dev.sluice.validation.PolicySettings;
 import java.nio.ByteBuffer;
 import java.util.Collections;
 import java.util.List;
@@ -30,6 +30,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** A chain whose transactions say in their first byte what is to become of them. Their id is their first five bytes. */
 public final class ScriptedChain implements Chain {
     public static final String NAME = "scripted";
@@ -93,44 +94,44 @@ public final class ScriptedChain implements Chain {
     }
 
     @Override
-    public Judge judge(Policy policy, Crypto crypto) {
-        return new Judge() {
+    public ChainValidator validator(Policy policy, Crypto crypto) {
+        return new ChainValidator() {
             @Override
-            public Examination examine(Submission submission) {
+            public ChainResult examine(Submission submission) {
                 examined.incrementAndGet();
                 String txId = identify(submission).txId();
                 return submission.tx().length() > ID_BYTES && (byte) submission.tx().at(ID_BYTES) == BAD_PADDING
-                        ? Finding.rejected(txId, Rejection.of(Reason.MALFORMED_TRANSACTION, "bad padding"))
+                        ? Decision.rejected(txId, Rejection.of(Reason.MALFORMED_TRANSACTION, "bad padding"))
                         : play(submission.tx().at(0), txId);
             }
 
             @Override
-            public Identity identify(Submission submission) {
+            public TransactionIdentity identify(Submission submission) {
                 Bytes canonical = submission.tx().slice(0, Math.min(ID_BYTES, submission.tx().length()));
-                return new Identity(canonical.toHex(), canonical, submission.spent(), Claims.NONE);
+                return new TransactionIdentity(canonical.toHex(), canonical, submission.spent(), Claims.NONE);
             }
         };
     }
 
-    private Examination play(int fate, String txId) {
+    private ChainResult play(int fate, String txId) {
         return switch (fate) {
             case SLOW -> {
                 spend(2);
-                yield Finding.accepted(txId, List.of());
+                yield Decision.accepted(txId, List.of());
             }
             case OUT_OF_MEMORY -> throw new OutOfMemoryError("scripted fault");
-            case ACCEPT -> Finding.accepted(txId, List.of());
-            case REJECT -> Finding.rejected(txId, Rejection.of(Reason.SURPLUS_SIGNATURES, "one too many"));
+            case ACCEPT -> Decision.accepted(txId, List.of());
+            case REJECT -> Decision.rejected(txId, Rejection.of(Reason.SURPLUS_SIGNATURES, "one too many"));
             case JUDGE_THROWS -> throw new IllegalStateException("scripted fault");
             case HUGE_REPORT -> hugeReport(txId);
-            default -> new Examination.Pending(List.of(new SignatureCheck<>(verifier, fate)), valid -> {
+            default -> new ChainResult.Pending(List.of(new SignatureCheck<>(verifier, fate)), valid -> {
                 spend(fate == SLOW_CONCLUSION ? 250 : 0);
                 if (fate == CONCLUSION_THROWS) {
                     throw new StackOverflowError();
                 }
                 return valid[0]
-                        ? Finding.accepted(txId, List.of())
-                        : Finding.rejected(txId, Rejection.of(Reason.INVALID_SIGNATURE, "forged"));
+                        ? Decision.accepted(txId, List.of())
+                        : Decision.rejected(txId, Rejection.of(Reason.INVALID_SIGNATURE, "forged"));
             });
         };
     }
@@ -141,12 +142,12 @@ public final class ScriptedChain implements Chain {
         }
     }
 
-    private static Finding hugeReport(String txId) {
+    private static Decision hugeReport(String txId) {
         var key = new KeyReport(Bytes.wrap(new byte[33]), "scheme", KeyStatus.VALID);
         List<LockReport> locks = IntStream.range(0, 5_000)
                 .mapToObj(input -> new LockReport("lock", List.of(input), 0, 1, Collections.nCopies(20, key)))
                 .toList();
-        return Finding.rejected(txId, Rejection.of(Reason.INVALID_SIGNATURE, "x".repeat(100_000)).atInput(4_321),
+        return Decision.rejected(txId, Rejection.of(Reason.INVALID_SIGNATURE, "x".repeat(100_000)).atInput(4_321),
                 locks);
     }
 }

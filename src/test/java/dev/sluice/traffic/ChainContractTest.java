@@ -1,7 +1,7 @@
 package dev.sluice.traffic;
 
-import static dev.sluice.testing.Judging.reason;
-import static dev.sluice.testing.Judging.verdict;
+import static dev.sluice.testing.Validators.reason;
+import static dev.sluice.testing.Validators.verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.chain.Chains;
@@ -10,12 +10,12 @@ import dev.sluice.core.KeyStatus;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Verdict;
-import dev.sluice.core.judge.BatchValidator;
-import dev.sluice.core.judge.Ruling;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.crypto.Scheme;
-import dev.sluice.testing.Judging;
 import dev.sluice.testing.Samples;
+import dev.sluice.testing.Validators;
+import dev.sluice.validation.BatchValidator;
+import dev.sluice.validation.ValidatedRecord;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -46,14 +46,16 @@ record ChainContractTest(String chain) {
         assertThat(submissions).extracting(Submission::id).doesNotContainNull().doesNotHaveDuplicates();
         assertThat(submissions).extracting(Submission::relay).doesNotContainNull();
         assertThat(submissions).extracting(Submission::tx).doesNotHaveDuplicates();
-        assertThat(Judging.verdicts(Samples.good(chain), Map.of())).extracting(Verdict::txId).doesNotHaveDuplicates();
+        assertThat(Validators.verdicts(Samples.good(chain), Map.of())).extracting(Verdict::txId)
+                .doesNotHaveDuplicates();
     }
 
     @Test
     void aRepeatIsADuplicateOnlyIfItWasAccepted() {
         try (var validator = new BatchValidator(Chains.ALL, Chains.policy(Map.of()), Crypto.fast(), 1)) {
             for (Sample sample : Samples.of(chain)) {
-                List<Ruling> rulings = validator.sift(Collections.nCopies(2, sample.submission()), same -> same,
+                List<ValidatedRecord> rulings = validator.validateStream(Collections.nCopies(2, sample.submission()),
+                        same -> same,
                         _ -> false, () -> false);
                 Verdict first = rulings.getFirst().verdict();
                 assertThat(first).isEqualTo(verdict(sample.submission()));

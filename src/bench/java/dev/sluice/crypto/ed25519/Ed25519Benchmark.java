@@ -1,7 +1,7 @@
 package dev.sluice.crypto.ed25519;
 
 import dev.sluice.core.Bytes;
-import dev.sluice.traffic.keys.Ed25519Key;
+import dev.sluice.crypto.signing.Ed25519Key;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -33,8 +33,8 @@ public class LanesBenchmark {
     @Param
     public Kind kind;
 
-    private final CallVerifier vectors = CallVerifier.vectors();
-    private final List<Call> calls = new ArrayList<>();
+    private final OperationVerifier vectors = OperationVerifier.vectors();
+    private final List<Secp256k1Operation> calls = new ArrayList<>();
     private final List<Supplier<Object>> bareCalls = new ArrayList<>();
 
     @Setup
@@ -49,11 +49,12 @@ public class LanesBenchmark {
             byte[] ecdsa = library.sign(digest, secret, null);
             byte[] schnorr = library.signSchnorr(digest, secret, null);
             switch (kind) {
-                case ECDSA -> add(Call.ecdsa(digest, EcdsaSignature.fromCompact(ecdsa), key),
+                case ECDSA -> add(Secp256k1Operation.ecdsa(digest, EcdsaSignature.fromCompact(ecdsa), key),
                         () -> library.verify(ecdsa, digest, key));
                 case SCHNORR ->
-                    add(Call.schnorr(digest, schnorr, xOnly), () -> library.verifySchnorr(schnorr, digest, xOnly));
-                case RECOVERY -> add(new Call.Recovery(digest, EcdsaSignature.fromCompact(ecdsa), 0),
+                    add(Secp256k1Operation.schnorr(digest, schnorr, xOnly),
+                            () -> library.verifySchnorr(schnorr, digest, xOnly));
+                case RECOVERY -> add(new Secp256k1Operation.Recovery(digest, EcdsaSignature.fromCompact(ecdsa), 0),
                         () -> library.ecdsaRecover(ecdsa, digest, 0));
             }
         }
@@ -75,7 +76,7 @@ public class LanesBenchmark {
         bareCalls.forEach(call -> results.consume(call.get()));
     }
 
-    private void add(Call call, Supplier<Object> bare) {
+    private void add(Secp256k1Operation call, Supplier<Object> bare) {
         calls.add(call);
         bareCalls.add(bare);
     }

@@ -1,15 +1,20 @@
 package dev.sluice.traffic.bitcoin;
 
 import dev.sluice.chain.Chains;
+import dev.sluice.chain.bitcoin.traffic.Ledger;
+import dev.sluice.chain.bitcoin.traffic.Payments;
+import dev.sluice.chain.bitcoin.traffic.Wallet;
+import dev.sluice.chain.bitcoin.traffic.Wallets;
+import dev.sluice.chain.bitcoin.traffic.Wrapping;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
-import dev.sluice.core.judge.BatchValidator;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.crypto.ed25519.Ed25519Verifier;
 import dev.sluice.crypto.secp256k1.Secp256k1;
 import dev.sluice.crypto.slhdsa.SlhDsaVerifier;
-import dev.sluice.traffic.spi.Draw;
+import dev.sluice.spi.SeededRandom;
+import dev.sluice.validation.BatchValidator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -69,7 +74,7 @@ public class InputsBenchmark {
     }
 
     public static Submission transaction(Digest digest, int inputs, int index) {
-        var draw = new Draw(1, index);
+        var draw = new SeededRandom(1, index);
         Ledger ledger = digest == Digest.FORKID ? Ledger.BSV : Ledger.BITCOIN;
         Wallets wallets = new Wallets(ledger, draw);
         Wallet wallet = switch (digest) {

@@ -1,10 +1,11 @@
 package dev.sluice.chain.accumulate;
 
+import dev.sluice.chain.accumulate.rules.AccumulateValidator;
 import dev.sluice.config.Setting;
-import dev.sluice.core.judge.Chain;
-import dev.sluice.core.judge.Judge;
-import dev.sluice.core.judge.Policy;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.spi.Chain;
+import dev.sluice.spi.ChainValidator;
+import dev.sluice.spi.Policy;
 import java.util.List;
 
 /** Accumulate. */
@@ -18,11 +19,12 @@ public final class Accumulate implements Chain {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(AccumulateJudge.REQUIRE_THRESHOLD, AccumulateJudge.MAX_BYTES, AccumulateJudge.MAX_SIGNATURES);
+        return List.of(AccumulateValidator.REQUIRE_THRESHOLD, AccumulateValidator.MAX_BYTES,
+                AccumulateValidator.MAX_SIGNATURES);
     }
 
     @Override
-    public Judge judge(Policy policy, Crypto crypto) {
-        return new AccumulateJudge(policy, crypto);
+    public ChainValidator validator(Policy policy, Crypto crypto) {
+        return new AccumulateValidator(policy, crypto);
     }
 }

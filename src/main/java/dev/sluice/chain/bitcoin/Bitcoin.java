@@ -1,18 +1,22 @@
 package dev.sluice.chain.bitcoin;
 
 import dev.sluice.chain.bitcoin.envelope.Unpacked;
+import dev.sluice.chain.bitcoin.rules.ChainSettings;
+import dev.sluice.chain.bitcoin.rules.Dialect;
+import dev.sluice.chain.bitcoin.rules.ScriptValidator;
 import dev.sluice.chain.bitcoin.script.RuleSet;
-import dev.sluice.chain.bitcoin.tx.Output;
-import dev.sluice.chain.bitcoin.tx.Transaction;
-import dev.sluice.chain.bitcoin.tx.TransactionRules;
+import dev.sluice.chain.bitcoin.wire.Output;
+import dev.sluice.chain.bitcoin.wire.Transaction;
+import dev.sluice.chain.bitcoin.wire.TransactionRules;
 import dev.sluice.config.Setting;
 import dev.sluice.core.Submission;
-import dev.sluice.core.judge.Chain;
-import dev.sluice.core.judge.Judge;
-import dev.sluice.core.judge.Policy;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.spi.Chain;
+import dev.sluice.spi.ChainValidator;
+import dev.sluice.spi.Policy;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** Bitcoin, as Bitcoin Core judges it. */
 public final class Bitcoin implements Chain {
     public static final String NAME = "bitcoin";
@@ -30,12 +34,12 @@ public final class Bitcoin implements Chain {
     }
 
     @Override
-    public Judge judge(Policy policy, Crypto crypto) {
+    public ChainValidator validator(Policy policy, Crypto crypto) {
         RuleSet rules = switch (policy.get(SETTINGS.rules())) {
             case MEMPOOL -> RuleSet.BITCOIN_MEMPOOL;
             case CONSENSUS -> RuleSet.BITCOIN_CONSENSUS;
         };
-        return new ScriptJudge(new BitcoinDialect(rules), SETTINGS, policy, crypto);
+        return new ScriptValidator(new BitcoinDialect(rules), SETTINGS, policy, crypto);
     }
 
     private record BitcoinDialect(RuleSet rules) implements Dialect {

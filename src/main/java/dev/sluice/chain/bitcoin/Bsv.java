@@ -2,19 +2,25 @@ package dev.sluice.chain.bitcoin;
 
 import dev.sluice.chain.bitcoin.envelope.Envelopes;
 import dev.sluice.chain.bitcoin.envelope.Unpacked;
+import dev.sluice.chain.bitcoin.rules.ChainSettings;
+import dev.sluice.chain.bitcoin.rules.Dialect;
+import dev.sluice.chain.bitcoin.rules.ScriptValidator;
+import dev.sluice.chain.bitcoin.rules.Strictness;
+import dev.sluice.chain.bitcoin.rules.Upgrades;
 import dev.sluice.chain.bitcoin.script.Era;
 import dev.sluice.chain.bitcoin.script.RuleSet;
-import dev.sluice.chain.bitcoin.tx.Output;
-import dev.sluice.chain.bitcoin.tx.Transaction;
-import dev.sluice.chain.bitcoin.tx.TransactionRules;
+import dev.sluice.chain.bitcoin.wire.Output;
+import dev.sluice.chain.bitcoin.wire.Transaction;
+import dev.sluice.chain.bitcoin.wire.TransactionRules;
 import dev.sluice.config.Setting;
 import dev.sluice.core.Submission;
-import dev.sluice.core.judge.Chain;
-import dev.sluice.core.judge.Judge;
-import dev.sluice.core.judge.Policy;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.spi.Chain;
+import dev.sluice.spi.ChainValidator;
+import dev.sluice.spi.Policy;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** BSV, as Bitcoin SV judges it since the Chronicle upgrade. */
 public final class Bsv implements Chain {
     public static final String NAME = "bsv";
@@ -32,8 +38,8 @@ public final class Bsv implements Chain {
     }
 
     @Override
-    public Judge judge(Policy policy, Crypto crypto) {
-        return new ScriptJudge(new BsvDialect(policy.get(SETTINGS.rules())), SETTINGS, policy, crypto);
+    public ChainValidator validator(Policy policy, Crypto crypto) {
+        return new ScriptValidator(new BsvDialect(policy.get(SETTINGS.rules())), SETTINGS, policy, crypto);
     }
 
     private record BsvDialect(Strictness strictness) implements Dialect {

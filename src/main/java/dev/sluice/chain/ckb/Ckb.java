@@ -1,12 +1,16 @@
 package dev.sluice.chain.ckb;
 
+import dev.sluice.chain.ckb.rules.Budget;
+import dev.sluice.chain.ckb.rules.CkbValidator;
+import dev.sluice.chain.ckb.rules.KnownLocks;
 import dev.sluice.config.Setting;
-import dev.sluice.core.judge.Chain;
-import dev.sluice.core.judge.Judge;
-import dev.sluice.core.judge.Policy;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.spi.Chain;
+import dev.sluice.spi.ChainValidator;
+import dev.sluice.spi.Policy;
 import java.util.ArrayList;
 import java.util.List;
+
 /** Nervos CKB. */
 public final class Ckb implements Chain {
     public static final String NAME = "ckb";
@@ -19,13 +23,13 @@ public final class Ckb implements Chain {
     @Override
     public List<Setting<?>> settings() {
         List<Setting<?>> settings = new ArrayList<>(
-                List.of(CkbJudge.MAX_TX_BYTES, Budget.MAX_SIGNATURES, Budget.MAX_HASHED_BYTES));
+                List.of(CkbValidator.MAX_TX_BYTES, Budget.MAX_SIGNATURES, Budget.MAX_HASHED_BYTES));
         settings.addAll(KnownLocks.settings());
         return List.copyOf(settings);
     }
 
     @Override
-    public Judge judge(Policy policy, Crypto crypto) {
-        return new CkbJudge(policy, crypto);
+    public ChainValidator validator(Policy policy, Crypto crypto) {
+        return new CkbValidator(policy, crypto);
     }
 }

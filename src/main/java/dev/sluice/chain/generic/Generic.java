@@ -1,11 +1,12 @@
 package dev.sluice.chain.generic;
 
-import dev.sluice.chain.generic.tx.Names;
+import dev.sluice.chain.generic.rules.GenericValidator;
+import dev.sluice.chain.generic.wire.Names;
 import dev.sluice.config.Setting;
-import dev.sluice.core.judge.Chain;
-import dev.sluice.core.judge.Judge;
-import dev.sluice.core.judge.Policy;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.spi.Chain;
+import dev.sluice.spi.ChainValidator;
+import dev.sluice.spi.Policy;
 import java.util.List;
 
 /** Sluice's own format, for a ledger that has no validator yet. */
@@ -25,11 +26,11 @@ public final class Generic implements Chain {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(GenericJudge.MAX_SIGNATURES);
+        return List.of(GenericValidator.MAX_SIGNATURES);
     }
 
     @Override
-    public Judge judge(Policy policy, Crypto crypto) {
-        return new GenericJudge(policy, crypto);
+    public ChainValidator validator(Policy policy, Crypto crypto) {
+        return new GenericValidator(policy, crypto);
     }
 }

@@ -1,10 +1,13 @@
 package dev.sluice.chain.oasis;
 
+import dev.sluice.chain.oasis.rules.KeyRules;
+import dev.sluice.chain.oasis.rules.Networks;
+import dev.sluice.chain.oasis.rules.OasisValidator;
 import dev.sluice.config.Setting;
-import dev.sluice.core.judge.Chain;
-import dev.sluice.core.judge.Judge;
-import dev.sluice.core.judge.Policy;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.spi.Chain;
+import dev.sluice.spi.ChainValidator;
+import dev.sluice.spi.Policy;
 import java.util.List;
 
 /** Oasis. A network is {@code mainnet}, {@code testnet} or any chain context. */
@@ -23,11 +26,11 @@ public final class Oasis implements Chain {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(KeyRules.DENIED_KEYS, OasisJudge.MAX_TX_BYTES, Networks.MAINNET, Networks.TESTNET);
+        return List.of(KeyRules.DENIED_KEYS, OasisValidator.MAX_TX_BYTES, Networks.MAINNET, Networks.TESTNET);
     }
 
     @Override
-    public Judge judge(Policy policy, Crypto crypto) {
-        return new OasisJudge(policy, crypto);
+    public ChainValidator validator(Policy policy, Crypto crypto) {
+        return new OasisValidator(policy, crypto);
     }
 }

@@ -1,11 +1,14 @@
 package dev.sluice.chain.stacks;
 
+import dev.sluice.chain.stacks.rules.StacksValidator;
+import dev.sluice.chain.stacks.rules.TransactionRules;
 import dev.sluice.config.Setting;
-import dev.sluice.core.judge.Chain;
-import dev.sluice.core.judge.Judge;
-import dev.sluice.core.judge.Policy;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.spi.Chain;
+import dev.sluice.spi.ChainValidator;
+import dev.sluice.spi.Policy;
 import java.util.List;
+
 /** Stacks. */
 public final class Stacks implements Chain {
     public static final String NAME = "stacks";
@@ -17,11 +20,12 @@ public final class Stacks implements Chain {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(StacksJudge.MAX_KEYS, TransactionRules.REFUSE_MINER_PAYLOADS, TransactionRules.TESTNET_CHAIN_ID);
+        return List.of(StacksValidator.MAX_KEYS, TransactionRules.REFUSE_MINER_PAYLOADS,
+                TransactionRules.TESTNET_CHAIN_ID);
     }
 
     @Override
-    public Judge judge(Policy policy, Crypto crypto) {
-        return new StacksJudge(policy, crypto);
+    public ChainValidator validator(Policy policy, Crypto crypto) {
+        return new StacksValidator(policy, crypto);
     }
 }

@@ -1,7 +1,7 @@
 package dev.sluice.crypto.ed25519;
 
-import dev.sluice.crypto.warmup.Gate;
-import dev.sluice.crypto.warmup.Trial;
+import dev.sluice.crypto.warmup.SpeedTrial;
+import dev.sluice.crypto.warmup.VectorGate;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
@@ -15,13 +15,13 @@ final class AdaptiveVerifier implements Ed25519Verifier {
 
     private final Ed25519Verifier vectors;
     private final Ed25519Verifier serial;
-    private final Gate gate;
+    private final VectorGate gate;
 
-    AdaptiveVerifier(Ed25519Verifier vectors, Ed25519Verifier serial, Supplier<Trial.Outcome> trial,
+    AdaptiveVerifier(Ed25519Verifier vectors, Ed25519Verifier serial, Supplier<SpeedTrial.Outcome> trial,
             Executor background, Consumer<String> warnings) {
         this.vectors = vectors;
         this.serial = serial;
-        this.gate = new Gate("Ed25519", FIRST_TRIAL_AFTER, trial, background, warnings);
+        this.gate = new VectorGate("Ed25519", FIRST_TRIAL_AFTER, trial, background, warnings);
     }
 
     @Override

@@ -24,7 +24,7 @@ public interface Ed25519Verifier {
      * to vectors once they are compiled and tested, which {@link #warmUp} or enough use sets going.
      */
     static Ed25519Verifier fast() {
-        return Fastest.VERIFIER;
+        return DefaultVerifier.VERIFIER;
     }
 
     /**

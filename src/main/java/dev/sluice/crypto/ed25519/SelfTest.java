@@ -1,6 +1,6 @@
 package dev.sluice.crypto.ed25519;
 
-import dev.sluice.crypto.warmup.Trial;
+import dev.sluice.crypto.warmup.SpeedTrial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,8 +17,8 @@ final class SelfTest {
     private SelfTest() {}
 
     /** Races on a batch too small for the batch equation, which only adds to the vectors' lead. */
-    static Trial<List<Ed25519Message>> trial(Ed25519Verifier vectors, Ed25519Verifier serial) {
-        return new Trial<>(() -> List.of(signed(Ed25519Rules.COFACTORED, RACED)), vectors::verify, serial::verify,
+    static SpeedTrial<List<Ed25519Message>> trial(Ed25519Verifier vectors, Ed25519Verifier serial) {
+        return new SpeedTrial<>(() -> List.of(signed(Ed25519Rules.COFACTORED, RACED)), vectors::verify, serial::verify,
                 () -> passes(vectors));
     }
 

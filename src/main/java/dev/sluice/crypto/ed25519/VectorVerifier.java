@@ -18,7 +18,7 @@ final class VectorVerifier implements Ed25519Verifier {
         for (Equation equation : Equation.of(batch)) {
             (equation.cofactored() ? cofactored : undecided).add(equation);
         }
-        var sideBySide = new SideBySide();
+        var sideBySide = new LaneEvaluator();
         if (cofactored.size() >= (LEAST_VECTORS_TO_COMBINE + 1) * LANES) {
             // A bad signature in a small sample means that there are probably some in every lane's share.
             int rest = cofactored.size() - LANES;
@@ -26,7 +26,7 @@ final class VectorVerifier implements Ed25519Verifier {
             sideBySide.decide(sample, valid);
             boolean promising = sample.stream().allMatch(equation -> valid[equation.index()]);
             List<Equation> others = cofactored.subList(0, rest);
-            undecided.addAll(promising ? Combination.sift(others, valid) : others);
+            undecided.addAll(promising ? BatchEquation.sift(others, valid) : others);
         } else {
             undecided.addAll(cofactored);
         }

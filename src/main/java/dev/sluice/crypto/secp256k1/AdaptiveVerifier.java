@@ -2,8 +2,8 @@ package dev.sluice.crypto.secp256k1;
 
 import static dev.sluice.crypto.lanes.Secp256k1Field.LANES;
 
-import dev.sluice.crypto.warmup.Gate;
-import dev.sluice.crypto.warmup.Trial;
+import dev.sluice.crypto.warmup.SpeedTrial;
+import dev.sluice.crypto.warmup.VectorGate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -11,24 +11,24 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Answers one by one until vectors have proved right and faster, and after that for calls that do not fill a vector. */
-final class AdaptiveVerifier implements CallVerifier {
+final class AdaptiveVerifier implements OperationVerifier {
     /** libsecp256k1 is quick, so only a long run repays the seconds that compiling takes. */
     static final int FIRST_TRIAL_AFTER = 1 << 15;
 
-    private final CallVerifier vectors;
-    private final CallVerifier oneByOne;
-    private final Gate gate;
+    private final OperationVerifier vectors;
+    private final OperationVerifier oneByOne;
+    private final VectorGate gate;
 
-    AdaptiveVerifier(CallVerifier vectors, Supplier<Trial.Outcome> trial, Executor background,
+    AdaptiveVerifier(OperationVerifier vectors, Supplier<SpeedTrial.Outcome> trial, Executor background,
             Consumer<String> warnings) {
         this.vectors = vectors;
-        this.oneByOne = CallVerifier.oneByOne(vectors.serial());
-        this.gate = new Gate("secp256k1", oneByOne::description, FIRST_TRIAL_AFTER, trial,
+        this.oneByOne = OperationVerifier.oneByOne(vectors.serial());
+        this.gate = new VectorGate("secp256k1", oneByOne::description, FIRST_TRIAL_AFTER, trial,
                 background, warnings);
     }
 
     @Override
-    public boolean[] verify(List<Call> calls) {
+    public boolean[] verify(List<Secp256k1Operation> calls) {
         // A pass through the lanes takes as long however empty it is.
         int inLanes = gate.admits(calls.size()) ? calls.size() - calls.size() % LANES : 0;
         if (inLanes == 0) {

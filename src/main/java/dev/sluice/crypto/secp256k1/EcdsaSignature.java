@@ -76,7 +76,7 @@ public final class EcdsaSignature {
         return new BigInteger(1, compact, SCALAR_BYTES, SCALAR_BYTES);
     }
 
-    byte[] toCompact() {
+    public byte[] toCompact() {
         return compact.clone();
     }
 

@@ -1,7 +1,9 @@
 package dev.sluice.crypto.secp256k1;
 
+import dev.sluice.crypto.secp256k1.speculative.RecordingSecp256k1;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** Operations on secp256k1. Thread-safe. Every implementation gives the same answers. */
 public interface Secp256k1 {
     /**
@@ -37,7 +39,7 @@ public interface Secp256k1 {
         return key == null ? null : compressed(key);
     }
 
-    /** For a signature that may well be invalid in a good transaction, where a {@link Rehearsal} would guess wrong. */
+    /** For a signature that may well be invalid in a good transaction, where a {@link RecordingSecp256k1} would guess wrong. */
     default Secp256k1 withoutGuessing() {
         return this;
     }

@@ -6,7 +6,7 @@ import static dev.sluice.crypto.secp256k1.Curve.N;
 import static dev.sluice.crypto.secp256k1.Encodings.SCALAR_BYTES;
 
 import dev.sluice.crypto.hashes.Hashes;
-import dev.sluice.crypto.warmup.Trial;
+import dev.sluice.crypto.warmup.SpeedTrial;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,22 +22,23 @@ final class SelfTest {
     private static final int DAMAGE_EVERY = 5;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Signed(Call ecdsa, Call schnorr, Call.Recovery recovery, byte[] key) {}
+    private record Signed(Secp256k1Operation ecdsa, Secp256k1Operation schnorr, Secp256k1Operation.Recovery recovery,
+            byte[] key) {}
 
     private SelfTest() {}
 
     /** Races on one vector, the smallest batch that is ever used. */
-    static Trial<List<Call>> trial(CallVerifier vectors) {
-        return new Trial<>(
+    static SpeedTrial<List<Secp256k1Operation>> trial(OperationVerifier vectors) {
+        return new SpeedTrial<>(
                 () -> List.of(IntStream.range(0, LANES).mapToObj(i -> sign(i, true).ecdsa())
                         .toList()),
-                vectors::verify, CallVerifier.oneByOne(vectors.serial())::verify, () -> passes(vectors));
+                vectors::verify, OperationVerifier.oneByOne(vectors.serial())::verify, () -> passes(vectors));
     }
 
     /** Whether the verifier knows good signatures and their keys from the damaged ones that stand between them. */
-    static boolean passes(CallVerifier verifier) {
+    static boolean passes(OperationVerifier verifier) {
         List<Signed> signed = IntStream.range(0, SIGNERS).mapToObj(i -> sign(i, isIntact(i))).toList();
-        List<Call> calls = new ArrayList<>();
+        List<Secp256k1Operation> calls = new ArrayList<>();
         signed.forEach(each -> calls.addAll(List.of(each.ecdsa(), each.schnorr(), each.recovery())));
         boolean[] valid = verifier.verify(calls);
         return IntStream.range(0, SIGNERS).allMatch(i -> valid[3 * i] == isIntact(i) && valid[3 * i + 1] == isIntact(i)
@@ -59,13 +60,15 @@ final class SelfTest {
         byte[] r = noncePoint.getAffineXCoord().getEncoded();
         EcdsaSignature ecdsa = EcdsaSignature.fromCompact(pair(r,
                 new BigInteger(1, r).multiply(secret).add(new BigInteger(1, digest)).multiply(nonce.modInverse(N))));
-        byte[] schnorr = pair(r, Call.Schnorr.challenge(r, keyX, digest).multiply(isOdd(key) ? secret.negate() : secret)
-                .add(isOdd(noncePoint) ? nonce.negate() : nonce));
+        byte[] schnorr = pair(r,
+                Secp256k1Operation.Schnorr.challenge(r, keyX, digest).multiply(isOdd(key) ? secret.negate() : secret)
+                        .add(isOdd(noncePoint) ? nonce.negate() : nonce));
         if (!intact) {
             digest[0] ^= 1;
         }
-        return new Signed(Call.ecdsa(digest, ecdsa, key.getEncoded(true)), Call.schnorr(digest, schnorr, keyX),
-                new Call.Recovery(digest, ecdsa, isOdd(noncePoint) ? 1 : 0), key.getEncoded(false));
+        return new Signed(Secp256k1Operation.ecdsa(digest, ecdsa, key.getEncoded(true)),
+                Secp256k1Operation.schnorr(digest, schnorr, keyX),
+                new Secp256k1Operation.Recovery(digest, ecdsa, isOdd(noncePoint) ? 1 : 0), key.getEncoded(false));
     }
 
     private static boolean isOdd(ECPoint point) {

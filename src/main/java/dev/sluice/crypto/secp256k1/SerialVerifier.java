@@ -3,7 +3,7 @@ package dev.sluice.crypto.secp256k1;
 import java.util.List;
 
 /** Answers calls one by one. */
-final class SerialVerifier implements CallVerifier {
+final class SerialVerifier implements OperationVerifier {
     private final Secp256k1 serial;
 
     SerialVerifier(Secp256k1 serial) {
@@ -11,7 +11,7 @@ final class SerialVerifier implements CallVerifier {
     }
 
     @Override
-    public boolean[] verify(List<Call> calls) {
+    public boolean[] verify(List<Secp256k1Operation> calls) {
         boolean[] valid = new boolean[calls.size()];
         for (int i = 0; i < valid.length; i++) {
             valid[i] = calls.get(i).ask(serial);

@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Answers calls across vector lanes, whether or not that is fast here. What the lanes cannot decide is asked serially. */
-final class VectorVerifier implements CallVerifier {
+final class VectorVerifier implements OperationVerifier {
     private final Secp256k1 serial;
 
     VectorVerifier(Secp256k1 serial) {
@@ -16,12 +16,12 @@ final class VectorVerifier implements CallVerifier {
     }
 
     @Override
-    public boolean[] verify(List<Call> calls) {
+    public boolean[] verify(List<Secp256k1Operation> calls) {
         boolean[] valid = new boolean[calls.size()];
         int[] places = new int[calls.size()];
-        List<Call> ordinary = new ArrayList<>(calls.size());
+        List<Secp256k1Operation> ordinary = new ArrayList<>(calls.size());
         for (int i = 0; i < valid.length; i++) {
-            Call call = calls.get(i);
+            Secp256k1Operation call = calls.get(i);
             if (call.isOrdinary()) {
                 places[ordinary.size()] = i;
                 ordinary.add(call);
@@ -29,14 +29,14 @@ final class VectorVerifier implements CallVerifier {
                 valid[i] = call.ask(serial);
             }
         }
-        BigInteger[] inverses = Scalars.inverses(ordinary.stream().map(Call::divisor).toList());
+        BigInteger[] inverses = Scalars.inverses(ordinary.stream().map(Secp256k1Operation::divisor).toList());
         List<Sum> sums = new ArrayList<>(inverses.length);
         for (int i = 0; i < inverses.length; i++) {
             sums.add(ordinary.get(i).sum(inverses[i]));
         }
-        SideBySide.@Nullable Points[] results = new SideBySide().evaluate(sums);
+        LaneEvaluator.@Nullable Points[] results = new LaneEvaluator().evaluate(sums);
         for (int i = 0; i < results.length; i++) {
-            SideBySide.Points points = results[i];
+            LaneEvaluator.Points points = results[i];
             valid[places[i]] = points == null ? ordinary.get(i).ask(serial) : ordinary.get(i).conclude(points);
         }
         return valid;

@@ -1,7 +1,7 @@
 package dev.sluice.crypto.slhdsa;
 
-import dev.sluice.crypto.warmup.Gate;
-import dev.sluice.crypto.warmup.Trial;
+import dev.sluice.crypto.warmup.SpeedTrial;
+import dev.sluice.crypto.warmup.VectorGate;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -18,15 +18,16 @@ final class AdaptiveVerifier implements SlhDsaVerifier {
 
     private final SlhDsaVerifier vectors;
     private final SlhDsaVerifier reference;
-    private final Map<HashFamily, Gate> gates = new EnumMap<>(HashFamily.class);
+    private final Map<HashFamily, VectorGate> gates = new EnumMap<>(HashFamily.class);
 
     AdaptiveVerifier(SlhDsaVerifier vectors, SlhDsaVerifier reference,
-            Function<HashFamily, Supplier<Trial.Outcome>> trials, Executor background, Consumer<String> warnings) {
+            Function<HashFamily, Supplier<SpeedTrial.Outcome>> trials, Executor background, Consumer<String> warnings) {
         this.vectors = vectors;
         this.reference = reference;
         for (HashFamily family : HashFamily.values()) {
             gates.put(family,
-                    new Gate("SLH-DSA-" + family.label, FIRST_TRIAL_AFTER, trials.apply(family), background, warnings));
+                    new VectorGate("SLH-DSA-" + family.label, FIRST_TRIAL_AFTER, trials.apply(family), background,
+                            warnings));
         }
     }
 
@@ -55,7 +56,7 @@ final class AdaptiveVerifier implements SlhDsaVerifier {
 
     @Override
     public void warmUp() {
-        gates.values().forEach(Gate::warmUp);
+        gates.values().forEach(VectorGate::warmUp);
     }
 
     @Override
@@ -64,8 +65,8 @@ final class AdaptiveVerifier implements SlhDsaVerifier {
         if (phrases.size() == 1) {
             return phrases.getFirst();
         }
-        if (gates.values().stream().map(Gate::state)
-                .allMatch(state -> state == Gate.State.COLD || state == Gate.State.OPEN)) {
+        if (gates.values().stream().map(VectorGate::state)
+                .allMatch(state -> state == VectorGate.State.COLD || state == VectorGate.State.OPEN)) {
             return vectors.description() + " (still warming up)";
         }
         return gates.entrySet().stream()
@@ -73,7 +74,7 @@ final class AdaptiveVerifier implements SlhDsaVerifier {
                 .collect(Collectors.joining(", "));
     }
 
-    private String describe(Gate gate) {
+    private String describe(VectorGate gate) {
         return gate.describe(vectors.description(), reference.description());
     }
 }

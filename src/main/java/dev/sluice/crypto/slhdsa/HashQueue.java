@@ -11,7 +11,7 @@ abstract class HashQueue {
     int stride;
     /** The length of a message before padding. */
     int length;
-    final Climb[] climbs;
+    final VerificationState[] climbs;
     final byte[][] targets;
     final int[] targetOffsets;
 
@@ -21,7 +21,7 @@ abstract class HashQueue {
     HashQueue(int n, int lanes, int prefixBytes) {
         this.n = n;
         this.prefixBytes = prefixBytes;
-        climbs = new Climb[lanes];
+        climbs = new VerificationState[lanes];
         targets = new byte[lanes][];
         targetOffsets = new int[lanes];
     }
@@ -30,7 +30,7 @@ abstract class HashQueue {
     abstract byte[] padding(int messageBytes);
 
     /** Writes what comes before the input in a message. */
-    abstract void writePrefix(int at, Climb climb, int major, int minor);
+    abstract void writePrefix(int at, VerificationState climb, int major, int minor);
 
     /** Hashes the first {@code count} messages into their targets. */
     abstract void hash(int count);
@@ -49,13 +49,13 @@ abstract class HashQueue {
     }
 
     /** Queues a hash of the input at {@code from}. */
-    final void add(Climb climb, int major, int minor, byte[] input, int from, byte[] target, int to) {
+    final void add(VerificationState climb, int major, int minor, byte[] input, int from, byte[] target, int to) {
         System.arraycopy(input, from, messages, filled * stride + prefixBytes, length - prefixBytes);
         enqueue(climb, major, minor, target, to);
     }
 
     /** Queues the step from the node at {@code at}, number {@code index} at its height, to its parent, in place. */
-    final void addParent(Climb climb, int height, int index, byte[] nodes, int at, int siblingAt) {
+    final void addParent(VerificationState climb, int height, int index, byte[] nodes, int at, int siblingAt) {
         int left = filled * stride + prefixBytes;
         int side = (index & 1) * n; // Arithmetic, as a branch on this bit would be mispredicted half the time.
         System.arraycopy(nodes, at, messages, left + side, n);
@@ -71,7 +71,7 @@ abstract class HashQueue {
         }
     }
 
-    private void enqueue(Climb climb, int major, int minor, byte[] target, int to) {
+    private void enqueue(VerificationState climb, int major, int minor, byte[] target, int to) {
         writePrefix(filled * stride, climb, major, minor);
         climbs[filled] = climb;
         targets[filled] = target;

@@ -7,14 +7,14 @@ package dev.sluice.crypto.slhdsa;
 final class Lockstep {
     private final ParameterSet set;
     private final int n;
-    private final Climb[] batch;
-    private final Chains chains;
+    private final VerificationState[] batch;
+    private final WotsChains chains;
     /** Computes F. */
     private final HashQueue leaves;
     /** Computes H and T. */
     private final HashQueue nodes;
 
-    Lockstep(ParameterSet set, Climb[] batch) {
+    Lockstep(ParameterSet set, VerificationState[] batch) {
         this.set = set;
         this.n = set.n;
         this.batch = batch;
@@ -46,7 +46,7 @@ final class Lockstep {
 
     private void hashForsLeaves() {
         leaves.begin(1);
-        for (Climb climb : batch) {
+        for (VerificationState climb : batch) {
             climb.address.type = Address.FORS_TREE;
             for (int tree = 0; tree < set.forsTrees; tree++) {
                 leaves.add(climb, 0, climb.forsLeaves[tree], climb.signature, forsAt(tree), climb.forsNodes, tree * n);
@@ -57,7 +57,7 @@ final class Lockstep {
 
     private void climbFors(int height) {
         nodes.begin(2);
-        for (Climb climb : batch) {
+        for (VerificationState climb : batch) {
             for (int tree = 0; tree < set.forsTrees; tree++) {
                 int siblingAt = forsAt(tree) + (1 + height) * n;
                 nodes.addParent(climb, height, climb.forsLeaves[tree] >>> height, climb.forsNodes, tree * n, siblingAt);
@@ -68,7 +68,7 @@ final class Lockstep {
 
     private void compressForsRoots() {
         nodes.begin(set.forsTrees);
-        for (Climb climb : batch) {
+        for (VerificationState climb : batch) {
             climb.address.type = Address.FORS_ROOTS;
             nodes.add(climb, 0, 0, climb.forsNodes, 0, climb.node, 0);
         }
@@ -77,7 +77,7 @@ final class Lockstep {
 
     private void compressChainEnds() {
         nodes.begin(set.chains());
-        for (Climb climb : batch) {
+        for (VerificationState climb : batch) {
             climb.address.type = Address.WOTS_PK;
             nodes.add(climb, 0, 0, climb.chainEnds, 0, climb.node, 0);
         }
@@ -87,13 +87,13 @@ final class Lockstep {
     private void climbTree(int pathAt) {
         nodes.begin(2);
         for (int height = 0; height < set.treeHeight; height++) {
-            for (Climb climb : batch) {
+            for (VerificationState climb : batch) {
                 climb.address.type = Address.TREE;
                 nodes.addParent(climb, height, climb.address.leaf >>> height, climb.node, 0, pathAt + height * n);
             }
             nodes.flush();
         }
-        for (Climb climb : batch) {
+        for (VerificationState climb : batch) {
             climb.address.ascend(set.treeHeight);
         }
     }

@@ -1,6 +1,6 @@
 package dev.sluice.crypto.slhdsa;
 
-import dev.sluice.crypto.warmup.Trial;
+import dev.sluice.crypto.warmup.SpeedTrial;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -21,8 +21,8 @@ final class SelfTest {
     private SelfTest() {}
 
     /** Races on lone signatures, which are the vectors' worst case. */
-    static Trial<SignedMessage> trial(HashFamily family, SlhDsaVerifier vectors, SlhDsaVerifier reference) {
-        return new Trial<>(() -> samples(family), sample -> vectors.verify(List.of(sample)),
+    static SpeedTrial<SignedMessage> trial(HashFamily family, SlhDsaVerifier vectors, SlhDsaVerifier reference) {
+        return new SpeedTrial<>(() -> samples(family), sample -> vectors.verify(List.of(sample)),
                 sample -> reference.verify(List.of(sample)), () -> passes(vectors, family));
     }
 

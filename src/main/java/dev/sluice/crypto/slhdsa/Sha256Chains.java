@@ -8,7 +8,7 @@ import dev.sluice.crypto.lanes.Sha256Lanes;
 import java.util.Arrays;
 
 /** Chains of the SHA2 sets. A step is one block after the seed's: the compressed address, the value, the padding. */
-final class Sha256Chains extends Chains {
+final class Sha256Chains extends WotsChains {
     /** The address ends with the position, in the middle of this row. */
     private static final int POSITION_ROW = Address.COMPRESSED_BYTES / Integer.BYTES;
 
@@ -17,14 +17,14 @@ final class Sha256Chains extends Chains {
     private final int[] positions = new int[LANES];
     private final int[] values = new int[STATE_WORDS * LANES];
 
-    Sha256Chains(ParameterSet set, Climb[] batch) {
+    Sha256Chains(ParameterSet set, VerificationState[] batch) {
         super(set, batch, LANES);
         int bits = 8 * (Sha256Queue.BLOCK_BYTES + Address.COMPRESSED_BYTES + n);
         Arrays.fill(block, (BLOCK_WORDS - 1) * LANES, BLOCK_WORDS * LANES, bits);
     }
 
     @Override
-    void load(int lane, Climb climb, int chain, int position, int at) {
+    void load(int lane, VerificationState climb, int chain, int position, int at) {
         for (int word = 0; word < STATE_WORDS; word++) {
             seeded[word * LANES + lane] = climb.seededSha256[word];
         }

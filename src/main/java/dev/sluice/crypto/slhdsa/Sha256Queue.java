@@ -20,7 +20,7 @@ final class Sha256Queue extends Sha2Queue {
     private final int[] block = Sha256Lanes.newBlock();
 
     /** Also works out each signature's seeded state. */
-    Sha256Queue(int n, Climb[] batch) {
+    Sha256Queue(int n, VerificationState[] batch) {
         super(n, LANES, BLOCK_BYTES);
         int[] initial = Sha256Lanes.initialState();
         for (int first = 0; first < batch.length; first += LANES) {

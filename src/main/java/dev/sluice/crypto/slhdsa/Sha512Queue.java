@@ -14,7 +14,7 @@ final class Sha512Queue extends Sha2Queue {
     private final long[] block = Sha512Lanes.newBlock();
 
     /** Also works out each signature's seeded state. */
-    Sha512Queue(int n, Climb[] batch) {
+    Sha512Queue(int n, VerificationState[] batch) {
         super(n, LANES, BLOCK_BYTES);
         long[] initial = Sha512Lanes.initialState();
         for (int first = 0; first < batch.length; first += LANES) {

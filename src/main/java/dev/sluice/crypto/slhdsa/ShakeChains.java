@@ -7,7 +7,7 @@ import dev.sluice.crypto.lanes.KeccakLanes;
 import java.util.Arrays;
 
 /** Chains of the SHAKE sets. A step is one permutation of the seed, the address, the value and the padding. */
-final class ShakeChains extends Chains {
+final class ShakeChains extends WotsChains {
     /** The position is the address's last byte, so the top byte of a little-endian word. */
     private static final long ONE_POSITION = 1L << 56;
 
@@ -17,7 +17,7 @@ final class ShakeChains extends Chains {
     private final int addressAt;
     private final int valueAt;
 
-    ShakeChains(ParameterSet set, Climb[] batch) {
+    ShakeChains(ParameterSet set, VerificationState[] batch) {
         super(set, batch, LANES);
         words = n / Long.BYTES;
         addressAt = words * LANES;
@@ -28,7 +28,7 @@ final class ShakeChains extends Chains {
     }
 
     @Override
-    void load(int lane, Climb climb, int chain, int position, int at) {
+    void load(int lane, VerificationState climb, int chain, int position, int at) {
         for (int word = 0; word < words; word++) {
             input[word * LANES + lane] = Words.getLittleLong(climb.publicKey, word * Long.BYTES);
             input[valueAt + word * LANES + lane] = Words.getLittleLong(climb.signature, at + word * Long.BYTES);

@@ -28,7 +28,7 @@ final class ShakeQueue extends HashQueue {
     }
 
     @Override
-    void writePrefix(int at, Climb climb, int major, int minor) {
+    void writePrefix(int at, VerificationState climb, int major, int minor) {
         System.arraycopy(climb.publicKey, 0, messages, at, n);
         climb.address.write(messages, at + n, major, minor);
     }

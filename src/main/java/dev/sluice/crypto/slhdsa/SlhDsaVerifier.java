@@ -24,7 +24,7 @@ public interface SlhDsaVerifier {
      * to vectors once they are compiled and tested, which {@link #warmUp} or enough use sets going.
      */
     static SlhDsaVerifier fast() {
-        return Fastest.VERIFIER;
+        return DefaultVerifier.VERIFIER;
     }
 
     /**

@@ -34,9 +34,9 @@ final class VectorVerifier implements SlhDsaVerifier {
     }
 
     private static void verifyGroup(ParameterSet set, SignedMessage[] entries, int[] group, int size, boolean[] valid) {
-        Climb[] climbs = new Climb[size];
+        VerificationState[] climbs = new VerificationState[size];
         for (int i = 0; i < size; i++) {
-            climbs[i] = new Climb(entries[group[i]]);
+            climbs[i] = new VerificationState(entries[group[i]]);
         }
         new Lockstep(set, climbs).climb();
         for (int i = 0; i < size; i++) {

@@ -1,13 +1,13 @@
 package dev.sluice.replay.archive;
 
-import dev.sluice.format.Recorded;
+import dev.sluice.kafka.Cluster;
+import dev.sluice.kafka.Topic;
+import dev.sluice.record.RecordWithVerdict;
 import dev.sluice.replay.LiveTopic;
-import dev.sluice.replay.Missing;
+import dev.sluice.replay.MissingRange;
+import dev.sluice.replay.OffsetSpan;
+import dev.sluice.replay.PartitionReader;
 import dev.sluice.replay.Range;
-import dev.sluice.replay.Span;
-import dev.sluice.replay.Track;
-import dev.sluice.stream.Cluster;
-import dev.sluice.stream.Topic;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.channels.FileChannel;
@@ -30,9 +30,9 @@ public final class Archiver {
         /** How many offsets are to be read. */
         void planned(long offsets, boolean resumed);
 
-        void saved(Recorded recorded, long offsetsPassed);
+        void saved(RecordWithVerdict recorded, long offsetsPassed);
 
-        void missing(Missing missing);
+        void missing(MissingRange missing);
     }
 
     private final Cluster cluster;
@@ -53,7 +53,7 @@ public final class Archiver {
         Plan earlier = Plan.read(folder).orElse(null);
         Range range = earlier != null && given.equals(Range.ALL) ? earlier.range() : given;
         var live = new LiveTopic(cluster, range, listener::missing);
-        List<Span> spans = live.spans();
+        List<OffsetSpan> spans = live.spans();
         Plan plan = new Plan(cluster.name(Topic.RAW), cluster.topics().id(Topic.RAW), range, spans);
         if (earlier != null) {
             plan = continued(earlier, plan);
@@ -72,9 +72,10 @@ public final class Archiver {
                 throw new IOException(folder + " holds parts but no " + Plan.FILE + "; choose another folder");
             }
             plan.write(folder);
-            List<Span> wanted = plan.spans().stream().flatMap(span -> Archives.gaps(span, parts).stream()).toList();
-            listener.planned(wanted.stream().mapToLong(Span::size).sum(), earlier != null);
-            for (Span span : wanted) {
+            List<OffsetSpan> wanted = plan.spans().stream().flatMap(span -> Archives.gaps(span, parts).stream())
+                    .toList();
+            listener.planned(wanted.stream().mapToLong(OffsetSpan::size).sum(), earlier != null);
+            for (OffsetSpan span : wanted) {
                 save(span, range);
             }
         }
@@ -98,8 +99,8 @@ public final class Archiver {
     }
 
     /** No part covers offsets that were lost, so every later reader learns of them too. */
-    private void save(Span span, Range range) throws IOException {
-        Deque<Span> lost = new ArrayDeque<>();
+    private void save(OffsetSpan span, Range range) throws IOException {
+        Deque<OffsetSpan> lost = new ArrayDeque<>();
         var live = new LiveTopic(cluster, range, missing -> {
             lost.add(missing.span());
             listener.missing(missing);
@@ -107,10 +108,10 @@ public final class Archiver {
         long start = span.from();
         long passed = start;
         Part.Writer part = null;
-        try (Track track = live.track(span, true)) {
+        try (PartitionReader track = live.track(span, true)) {
             while (true) {
-                Recorded next = track.next();
-                for (Span gap = lost.poll(); gap != null; gap = lost.poll()) {
+                RecordWithVerdict next = track.next();
+                for (OffsetSpan gap = lost.poll(); gap != null; gap = lost.poll()) {
                     part = finish(part, span.between(start, gap.from()));
                     start = gap.to();
                 }
@@ -138,7 +139,7 @@ public final class Archiver {
     }
 
     /** Offsets that held no record of the range get an empty part, which says that they were read. */
-    private Part.@Nullable Writer finish(Part.@Nullable Writer part, Span covered) throws IOException {
+    private Part.@Nullable Writer finish(Part.@Nullable Writer part, OffsetSpan covered) throws IOException {
         if (covered.size() > 0) {
             try (Part.Writer last = part != null ? part : new Part.Writer(folder, cluster.name(Topic.RAW), covered)) {
                 last.finish(covered.to());

@@ -1,9 +1,9 @@
 package dev.sluice.replay.archive;
 
-import dev.sluice.replay.Missing;
+import dev.sluice.replay.MissingRange;
+import dev.sluice.replay.OffsetSpan;
+import dev.sluice.replay.PartitionReader;
 import dev.sluice.replay.Range;
-import dev.sluice.replay.Span;
-import dev.sluice.replay.Track;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -39,8 +39,9 @@ public final class Archives {
     }
 
     /** A track for each partition of each folder, and for each of the parts that were named one by one. */
-    public static List<Track> open(List<Path> paths, Range range, Consumer<Missing> missing) throws IOException {
-        List<Track> tracks = new ArrayList<>();
+    public static List<PartitionReader> open(List<Path> paths, Range range, Consumer<MissingRange> missing)
+            throws IOException {
+        List<PartitionReader> tracks = new ArrayList<>();
         List<Part> loose = new ArrayList<>();
         for (Path path : paths) {
             Optional<Plan> plan = Files.isDirectory(path) ? Plan.read(path) : Optional.empty();
@@ -59,7 +60,7 @@ public final class Archives {
             if (plan.isEmpty()) {
                 loose.addAll(parts);
             }
-            for (Span span : plan.map(Plan::spans).orElse(List.of())) {
+            for (OffsetSpan span : plan.map(Plan::spans).orElse(List.of())) {
                 tracks.add(track(span, parts, range, "not in " + path, missing));
             }
         }
@@ -70,16 +71,17 @@ public final class Archives {
         return tracks;
     }
 
-    private static Span extent(List<Part> parts) {
+    private static OffsetSpan extent(List<Part> parts) {
         return parts.stream().map(Part::span)
                 .reduce((one, other) -> one.between(Math.min(one.from(), other.from()), Math.max(one.to(), other.to())))
                 .orElseThrow();
     }
 
-    private static Track track(Span whole, List<Part> parts, Range range, String absence, Consumer<Missing> missing) {
-        Span span = range.clip(whole);
-        gaps(span, parts).forEach(gap -> missing.accept(new Missing(gap, absence)));
-        return new ArchiveTrack(span, within(span, parts), range, missing);
+    private static PartitionReader track(OffsetSpan whole, List<Part> parts, Range range, String absence,
+            Consumer<MissingRange> missing) {
+        OffsetSpan span = range.clip(whole);
+        gaps(span, parts).forEach(gap -> missing.accept(new MissingRange(gap, absence)));
+        return new ArchivePartitionReader(span, within(span, parts), range, missing);
     }
 
     static List<Path> partFiles(Path folder) throws IOException {
@@ -89,8 +91,8 @@ public final class Archives {
     }
 
     /** What no part covers. */
-    static List<Span> gaps(Span span, List<Part> parts) {
-        List<Span> gaps = new ArrayList<>();
+    static List<OffsetSpan> gaps(OffsetSpan span, List<Part> parts) {
+        List<OffsetSpan> gaps = new ArrayList<>();
         long covered = span.from();
         for (Part part : within(span, parts)) {
             gaps.add(span.between(covered, part.span().from()));
@@ -100,7 +102,7 @@ public final class Archives {
         return gaps.stream().filter(gap -> gap.size() > 0).toList();
     }
 
-    private static List<Part> within(Span span, List<Part> parts) {
+    private static List<Part> within(OffsetSpan span, List<Part> parts) {
         return parts.stream()
                 .filter(part -> part.span().partition() == span.partition() && part.span().to() > span.from()
                         && part.span().from() < span.to())

@@ -3,9 +3,9 @@ package dev.sluice.replay.archive;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.sluice.avro.stored.ArchivedRecord;
-import dev.sluice.format.Recorded;
-import dev.sluice.format.RecordedAvro;
-import dev.sluice.replay.Span;
+import dev.sluice.record.RecordWithVerdict;
+import dev.sluice.record.avro.ArchiveAvro;
+import dev.sluice.replay.OffsetSpan;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
@@ -22,7 +22,7 @@ import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 
 /** One file of an archive. Its header says which offsets it covers and how many records it holds, so a cut shows. */
-record Part(Path file, String topic, Span span, long records) {
+record Part(Path file, String topic, OffsetSpan span, long records) {
     static final String SUFFIX = ".avro";
     static final String UNFINISHED_SUFFIX = ".unfinished";
 
@@ -57,8 +57,10 @@ record Part(Path file, String topic, Span span, long records) {
         if (!contents.matches()) {
             throw new IOException(file + " was never finished; run 'sluice archive' on its folder again");
         }
-        return new Part(file, topic, new Span(Integer.parseInt(contents.group(1)), Long.parseLong(contents.group(2)),
-                Long.parseLong(contents.group(3))), Long.parseLong(contents.group(4)));
+        return new Part(file, topic,
+                new OffsetSpan(Integer.parseInt(contents.group(1)), Long.parseLong(contents.group(2)),
+                        Long.parseLong(contents.group(3))),
+                Long.parseLong(contents.group(4)));
     }
 
     private static String contents(int partition, long from, long to, long records) {
@@ -67,7 +69,7 @@ record Part(Path file, String topic, Span span, long records) {
     }
 
     static DataFileStream<ArchivedRecord> stream(Path file) throws IOException {
-        ArchivedRecord blank = RecordedAvro.blank();
+        ArchivedRecord blank = ArchiveAvro.blank();
         InputStream in = Files.newInputStream(file);
         try {
             return new DataFileStream<>(in,
@@ -82,16 +84,16 @@ record Part(Path file, String topic, Span span, long records) {
     static final class Writer implements AutoCloseable {
         private final Path unfinished;
 
-        private final Span span;
+        private final OffsetSpan span;
         private final DataFileWriter<ArchivedRecord> out;
         private long records;
         private long bytes;
 
-        Writer(Path folder, String topic, Span span) throws IOException {
+        Writer(Path folder, String topic, OffsetSpan span) throws IOException {
             this.unfinished = folder.resolve("partition-" + span.partition() + UNFINISHED_SUFFIX);
 
             this.span = span;
-            ArchivedRecord blank = RecordedAvro.blank();
+            ArchivedRecord blank = ArchiveAvro.blank();
             this.out = new DataFileWriter<ArchivedRecord>(
                     new SpecificDatumWriter<>(blank.getSchema(), blank.getSpecificData()))
                     .setCodec(CodecFactory.deflateCodec(1))
@@ -102,8 +104,8 @@ record Part(Path file, String topic, Span span, long records) {
                     .create(blank.getSchema(), unfinished.toFile());
         }
 
-        void add(Recorded recorded) throws IOException {
-            out.append(RecordedAvro.write(recorded));
+        void add(RecordWithVerdict recorded) throws IOException {
+            out.append(ArchiveAvro.write(recorded));
             records++;
             bytes += recorded.raw().size();
         }

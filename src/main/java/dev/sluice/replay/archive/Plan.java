@@ -2,9 +2,9 @@ package dev.sluice.replay.archive;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.sluice.format.Json;
+import dev.sluice.json.Json;
+import dev.sluice.replay.OffsetSpan;
 import dev.sluice.replay.Range;
-import dev.sluice.replay.Span;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +17,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a folder is meant to hold. It is written before any part, so a part that is absent shows. */
-record Plan(String topic, String topicId, Range range, List<Span> spans) {
+record Plan(String topic, String topicId, Range range, List<OffsetSpan> spans) {
     static final String FILE = "archive.json";
     private static final int VERSION = 1;
 
@@ -36,7 +36,7 @@ record Plan(String topic, String topicId, Range range, List<Span> spans) {
                     new Range(time(range.get("from")), time(range.get("to")), offset(range.get("fromOffset")),
                             offset(range.get("toOffset")),
                             range.path("partitions").valueStream().map(JsonNode::asInt).toList()),
-                    plan.path("spans").valueStream().map(span -> new Span(span.path("partition").asInt(),
+                    plan.path("spans").valueStream().map(span -> new OffsetSpan(span.path("partition").asInt(),
                             span.path("from").asLong(), span.path("to").asLong())).toList()));
         } catch (IOException | DateTimeException e) {
             throw new IOException(
@@ -78,7 +78,7 @@ record Plan(String topic, String topicId, Range range, List<Span> spans) {
                 range.partitions().size());
         json.writeEndObject();
         json.writeArrayFieldStart("spans");
-        for (Span span : spans) {
+        for (OffsetSpan span : spans) {
             json.writeStartObject();
             json.writeNumberField("partition", span.partition());
             json.writeNumberField("from", span.from());

@@ -2,7 +2,7 @@ package dev.sluice.replay.report;
 
 import dev.sluice.core.Labels;
 import dev.sluice.replay.Change;
-import dev.sluice.replay.Findings;
+import dev.sluice.replay.ReplaySummary;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.regex.Pattern;
@@ -41,7 +41,7 @@ public final class CsvReport implements Report {
     }
 
     @Override
-    public void finish(Findings findings) throws IOException {
+    public void finish(ReplaySummary findings) throws IOException {
         out.flush();
     }
 }

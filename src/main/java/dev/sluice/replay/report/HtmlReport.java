@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.core.Labels;
 import dev.sluice.replay.Change;
-import dev.sluice.replay.Findings;
+import dev.sluice.replay.ReplaySummary;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
@@ -18,7 +18,7 @@ public record HtmlReport(Writer out) implements Report {
     private static final int OPEN_GROUPS = 3;
 
     @Override
-    public void finish(Findings findings) throws IOException {
+    public void finish(ReplaySummary findings) throws IOException {
         String style;
         try (InputStream in = Objects.requireNonNull(HtmlReport.class.getResourceAsStream("report.css"))) {
             style = new String(in.readAllBytes(), UTF_8);
@@ -45,15 +45,15 @@ public record HtmlReport(Writer out) implements Report {
         out.flush();
     }
 
-    private static Html missing(Findings findings) {
+    private static Html missing(ReplaySummary findings) {
         return findings.missing().isEmpty()
                 ? Html.NONE
                 : Html.of("<section class=\"missing\"><h2>Missing, and so not judged</h2><ul>{}</ul></section>",
                         Html.each(findings.missing(), each -> Html.of("<li>{}</li>", each)));
     }
 
-    private static Html groups(Findings findings) {
-        List<Findings.Group> groups = findings.groups();
+    private static Html groups(ReplaySummary findings) {
+        List<ReplaySummary.Group> groups = findings.groups();
         return groups.isEmpty()
                 ? Html.NONE
                 : Html.of("<section><h2>What changed</h2>{}</section>", Html.each(groups, group -> Html.of(
@@ -80,7 +80,7 @@ public record HtmlReport(Writer out) implements Report {
                 labels.id(), change.txId(), labels.relay(), change.message());
     }
 
-    private static Html totals(Findings findings) {
+    private static Html totals(ReplaySummary findings) {
         long most = findings.totals().stream().mapToLong(total -> Math.max(total.before(), total.after())).max()
                 .orElse(1);
         return Html.of(

@@ -2,9 +2,9 @@ package dev.sluice.replay.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.core.Labels;
-import dev.sluice.format.Json;
+import dev.sluice.json.Json;
 import dev.sluice.replay.Change;
-import dev.sluice.replay.Findings;
+import dev.sluice.replay.ReplaySummary;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -41,7 +41,7 @@ public final class JsonReport implements Report {
     }
 
     @Override
-    public void finish(Findings findings) throws IOException {
+    public void finish(ReplaySummary findings) throws IOException {
         json.writeEndArray();
         json.writeNumberField("read", findings.read());
         json.writeNumberField("judged", findings.judged());

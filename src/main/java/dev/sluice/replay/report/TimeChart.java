@@ -1,6 +1,6 @@
 package dev.sluice.replay.report;
 
-import dev.sluice.replay.Findings;
+import dev.sluice.replay.ReplaySummary;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -19,12 +19,12 @@ final class TimeChart {
 
     private TimeChart() {}
 
-    static Html draw(Findings findings) {
-        NavigableMap<Long, Findings.Step> steps = findings.steps();
+    static Html draw(ReplaySummary findings) {
+        NavigableMap<Long, ReplaySummary.Step> steps = findings.steps();
         if (steps.size() < 2) {
             return Html.NONE;
         }
-        long most = steps.values().stream().mapToLong(Findings.Step::records).max().orElseThrow();
+        long most = steps.values().stream().mapToLong(ReplaySummary.Step::records).max().orElseThrow();
         List<Html> columns = new ArrayList<>();
         steps.forEach((start, step) -> {
             Long previous = steps.lowerKey(start);

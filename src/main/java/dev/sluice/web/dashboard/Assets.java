@@ -1,6 +1,6 @@
 package dev.sluice.web.dashboard;
 
-import dev.sluice.web.Refusal;
+import dev.sluice.web.HttpError;
 import dev.sluice.web.Routes;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -29,7 +29,7 @@ final class Assets implements Routes {
         Matcher match = NAME.matcher(name);
         try (InputStream file = match.matches() ? Assets.class.getResourceAsStream(name) : null) {
             if (file == null) {
-                throw new Refusal(HttpStatus.NOT_FOUND, "the dashboard has no such file");
+                throw new HttpError(HttpStatus.NOT_FOUND, "the dashboard has no such file");
             }
             request.header(Header.CACHE_CONTROL, "no-cache").contentType(TYPES.get(match.group(1)) + "; charset=utf-8")
                     .result(file.readAllBytes());

@@ -1,14 +1,14 @@
 package dev.sluice.web.dashboard;
 
 import dev.sluice.chain.Chains;
-import dev.sluice.core.judge.Chain;
-import dev.sluice.format.AnswerJson;
-import dev.sluice.format.Conflict;
-import dev.sluice.format.ConflictJson;
-import dev.sluice.stream.Cluster;
-import dev.sluice.stream.ClusterWatch;
-import dev.sluice.stream.Topic;
-import dev.sluice.web.Refusal;
+import dev.sluice.kafka.Cluster;
+import dev.sluice.kafka.ClusterWatch;
+import dev.sluice.kafka.Topic;
+import dev.sluice.record.Conflict;
+import dev.sluice.record.json.ConflictJson;
+import dev.sluice.record.json.VerdictJson;
+import dev.sluice.spi.Chain;
+import dev.sluice.web.HttpError;
 import dev.sluice.web.Replies;
 import dev.sluice.web.Routes;
 import io.javalin.config.RoutesConfig;
@@ -28,7 +28,7 @@ public final class Dashboard implements Routes, AutoCloseable {
 
     private final Cluster cluster;
     private final ClusterWatch watch;
-    private @Nullable Follower follower;
+    private @Nullable TopicFollower follower;
 
     public Dashboard(Cluster cluster, ClusterWatch watch) {
         this.cluster = cluster;
@@ -51,16 +51,16 @@ public final class Dashboard implements Routes, AutoCloseable {
         routes.get("/dashboard/feed", this::feed);
     }
 
-    private void lookUp(Context request, Predicate<Kept> wanted) {
-        Follower current = follower();
+    private void lookUp(Context request, Predicate<CachedVerdict> wanted) {
+        TopicFollower current = follower();
         boolean whole = watch.isAnswering() && current.awaitNews(LOOK_UP_WAIT);
         // An acceptance is final, but a rejection may have been overtaken by one.
-        Kept found = current.history().best(wanted).filter(kept -> whole || kept.rejection() == null)
+        CachedVerdict found = current.history().best(wanted).filter(kept -> whole || kept.rejection() == null)
                 .orElseThrow(() -> whole
-                        ? new Refusal(HttpStatus.NOT_FOUND,
+                        ? new HttpError(HttpStatus.NOT_FOUND,
                                 "no such verdict among the latest; older ones are on the topics")
-                        : new Refusal(HttpStatus.SERVICE_UNAVAILABLE, "the latest verdicts have not been read yet"));
-        Replies.json(request, json -> AnswerJson.write(json, found.answer()));
+                        : new HttpError(HttpStatus.SERVICE_UNAVAILABLE, "the latest verdicts have not been read yet"));
+        Replies.json(request, json -> VerdictJson.write(json, found.answer()));
     }
 
     private void terms(Context request) {
@@ -77,7 +77,7 @@ public final class Dashboard implements Routes, AutoCloseable {
 
     private void overview(Context request) {
         int seconds = request.queryParamAsClass("seconds", Integer.class).getOrDefault(60);
-        Follower current = follower();
+        TopicFollower current = follower();
         Timeline.Span span = current.history().last(Math.clamp(seconds, 1, Timeline.SECONDS), Instant.now());
         Replies.object(request, json -> {
             json.writeStringField("state",
@@ -94,7 +94,7 @@ public final class Dashboard implements Routes, AutoCloseable {
         History history = follower().history();
         Replies.object(request, json -> {
             json.writeArrayFieldStart("rows");
-            for (Kept kept : history.newest(filter, ROWS)) {
+            for (CachedVerdict kept : history.newest(filter, ROWS)) {
                 Views.row(json, kept);
             }
             json.writeEndArray();
@@ -111,14 +111,14 @@ public final class Dashboard implements Routes, AutoCloseable {
     }
 
     /** After a failure, one more starts for the next request, and this one learns the cause. */
-    private synchronized Follower follower() {
+    private synchronized TopicFollower follower() {
         if (follower == null) {
-            follower = new Follower(cluster, watch, this::close);
+            follower = new TopicFollower(cluster, watch, this::close);
         }
         String failure = follower.failure();
         if (failure != null) {
             follower = null;
-            throw new Refusal(HttpStatus.SERVICE_UNAVAILABLE, failure);
+            throw new HttpError(HttpStatus.SERVICE_UNAVAILABLE, failure);
         }
         return follower;
     }

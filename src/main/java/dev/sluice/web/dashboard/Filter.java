@@ -14,7 +14,7 @@ record Filter(String reason, String chain, String relay, String search, boolean 
         return text.toLowerCase(Locale.ROOT).replaceFirst("^0x", "");
     }
 
-    Predicate<Kept> test() {
+    Predicate<CachedVerdict> test() {
         String txIdStart = asTxId(search);
         return kept -> (reason.isEmpty()
                 || (kept.rejection() != null && kept.rejection().reason().name().equals(reason)))

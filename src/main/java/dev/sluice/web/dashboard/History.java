@@ -2,8 +2,8 @@ package dev.sluice.web.dashboard;
 
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
-import dev.sluice.format.Answer;
-import dev.sluice.format.Conflict;
+import dev.sluice.record.Conflict;
+import dev.sluice.record.PublishedVerdict;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -19,23 +19,23 @@ final class History {
     private static final int CONFLICTS_KEPT = 200;
 
     // Apart, so that no flood of one kind pushes out another.
-    private final Shelf faults = new Shelf(16 << 20);
-    private final Shelf repeats = new Shelf(2 << 20);
-    private final Shelf accepted = new Shelf(24 << 20);
+    private final VerdictCache faults = new VerdictCache(16 << 20);
+    private final VerdictCache repeats = new VerdictCache(2 << 20);
+    private final VerdictCache accepted = new VerdictCache(24 << 20);
     private final List<Conflict> conflicts = new ArrayList<>();
     private final Timeline timeline = new Timeline();
     private Instant wholeSince = Instant.EPOCH;
 
     /** Passes over a verdict that did not come through the pipeline. */
-    synchronized void add(Answer answer, Instant now) {
+    synchronized void add(PublishedVerdict answer, Instant now) {
         Instant judgedAt = answer.judgedAt();
         if (judgedAt == null || answer.source() == null || answer.receivedAt() == null) {
             return;
         }
         timeline.at(judgedAt, now).add(answer.verdict(), Duration.between(answer.receivedAt(), judgedAt).toMillis());
         Rejection rejection = answer.verdict().rejection();
-        Shelf shelf = rejection == null ? accepted : rejection.reason() == Reason.DUPLICATE ? repeats : faults;
-        shelf.add(Kept.of(answer, judgedAt, answer.source()));
+        VerdictCache shelf = rejection == null ? accepted : rejection.reason() == Reason.DUPLICATE ? repeats : faults;
+        shelf.add(CachedVerdict.of(answer, judgedAt, answer.source()));
     }
 
     synchronized void add(Conflict conflict, Instant now) {
@@ -71,17 +71,17 @@ final class History {
                 .toList();
     }
 
-    synchronized List<Kept> newest(Filter filter, int most) {
+    synchronized List<CachedVerdict> newest(Filter filter, int most) {
         return Stream.of(faults, filter.coversRepeats() ? repeats : null, filter.coversAccepted() ? accepted : null)
                 .filter(Objects::nonNull)
                 .flatMap(shelf -> shelf.newestFirst().filter(filter.test()).limit(most))
-                .sorted(Kept.OLDEST_FIRST.reversed())
+                .sorted(CachedVerdict.OLDEST_FIRST.reversed())
                 .limit(most)
                 .toList();
     }
 
     /** An acceptance if there is one, as a forged copy's rejection must not hide it; else a repeat, which implies one. */
-    synchronized Optional<Kept> best(Predicate<Kept> wanted) {
+    synchronized Optional<CachedVerdict> best(Predicate<CachedVerdict> wanted) {
         return Stream.of(accepted, repeats, faults).flatMap(shelf -> shelf.newestFirst().filter(wanted).limit(1))
                 .findFirst();
     }

@@ -63,7 +63,7 @@ final class Views {
         json.writeEndArray();
     }
 
-    static void row(JsonGenerator json, Kept kept) throws IOException {
+    static void row(JsonGenerator json, CachedVerdict kept) throws IOException {
         json.writeStartObject();
         json.writeStringField("place", kept.place());
         json.writeStringField("judgedAt", kept.judgedAt().toString());

@@ -7,11 +7,11 @@ import dev.sluice.core.KeyReport;
 import dev.sluice.core.KeyStatus;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Verdict;
-import dev.sluice.core.judge.Policy;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.crypto.Scheme;
-import dev.sluice.format.Answer;
-import dev.sluice.stream.ClusterWatch;
+import dev.sluice.kafka.ClusterWatch;
+import dev.sluice.record.PublishedVerdict;
+import dev.sluice.spi.Policy;
 import dev.sluice.web.Routes;
 import io.javalin.config.RoutesConfig;
 import io.micrometer.core.instrument.Counter;
@@ -105,10 +105,10 @@ public final class Metrics implements Routes {
                 .register(registry);
     }
 
-    public void count(List<Answer> batch) {
+    public void count(List<PublishedVerdict> batch) {
         batchSize.record(batch.size());
         long now = System.currentTimeMillis();
-        for (Answer answer : batch) {
+        for (PublishedVerdict answer : batch) {
             Verdict verdict = answer.verdict();
             ChainCounters chain = byChain.getOrDefault(verdict.labels().chain(), otherChains);
             (verdict.rejection() == null

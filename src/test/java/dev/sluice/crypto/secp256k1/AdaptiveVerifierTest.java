@@ -3,7 +3,7 @@ package dev.sluice.crypto.secp256k1;
 import static dev.sluice.crypto.lanes.Secp256k1Field.LANES;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.crypto.warmup.Trial.Outcome;
+import dev.sluice.crypto.warmup.SpeedTrial.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,15 +13,16 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class AdaptiveVerifierTest {
-    private static final CallVerifier LIBRARY = CallVerifier.oneByOne(Secp256k1.fast());
+    private static final OperationVerifier LIBRARY = OperationVerifier.oneByOne(Secp256k1.fast());
 
     private final List<Integer> batches = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
-    private final List<Call> calls = Stream.generate(new Forge(new Random(8))::any).limit(4L * LANES + 1).toList();
+    private final List<Secp256k1Operation> calls = Stream.generate(new Forge(new Random(8))::any).limit(4L * LANES + 1)
+            .toList();
 
     @Test
     void vectorsServeOnlyAfterEnoughUseAndOnlyWhereTheyAreFull() {
-        CallVerifier verifier = adaptive(Outcome.FASTER);
+        OperationVerifier verifier = adaptive(Outcome.FASTER);
         assertThat(verifier.gainsFromBatches()).isFalse();
         assertThat(verifier.verify(calls)).isEqualTo(LIBRARY.verify(calls));
         assertThat(batches).isEmpty();
@@ -37,7 +38,7 @@ class AdaptiveVerifierTest {
     @Test
     void vectorsThatAreWrongOrSlowerNeverServe() {
         for (Outcome outcome : List.of(Outcome.SLOWER, Outcome.WRONG)) {
-            CallVerifier verifier = adaptive(outcome);
+            OperationVerifier verifier = adaptive(outcome);
             use(verifier);
 
             assertThat(verifier.gainsFromBatches()).isFalse();
@@ -50,7 +51,7 @@ class AdaptiveVerifierTest {
     @Test
     void theSelfTestPassesRightAnswersAlone() {
         assertThat(SelfTest.passes(LIBRARY)).isTrue();
-        assertThat(SelfTest.passes(CallVerifier.vectors())).isTrue();
+        assertThat(SelfTest.passes(OperationVerifier.vectors())).isTrue();
         for (boolean always : new boolean[]{true, false}) {
             assertThat(SelfTest.passes(new Watched(valid -> {
                 Arrays.fill(valid, always);
@@ -59,17 +60,17 @@ class AdaptiveVerifierTest {
         }
     }
 
-    private CallVerifier adaptive(Outcome outcome) {
+    private OperationVerifier adaptive(Outcome outcome) {
         return new AdaptiveVerifier(new Watched(valid -> valid), () -> outcome, Runnable::run, warnings::add);
     }
 
-    private static void use(CallVerifier verifier) {
+    private static void use(OperationVerifier verifier) {
         for (int i = 0; i < AdaptiveVerifier.FIRST_TRIAL_AFTER; i++) {
             verifier.gainsFromBatches();
         }
     }
 
-    private final class Watched implements CallVerifier {
+    private final class Watched implements OperationVerifier {
         private final UnaryOperator<boolean[]> tampering;
 
         Watched(UnaryOperator<boolean[]> tampering) {
@@ -77,7 +78,7 @@ class AdaptiveVerifierTest {
         }
 
         @Override
-        public boolean[] verify(List<Call> batch) {
+        public boolean[] verify(List<Secp256k1Operation> batch) {
             batches.add(batch.size());
             return tampering.apply(LIBRARY.verify(batch));
         }

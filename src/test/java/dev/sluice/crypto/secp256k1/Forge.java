@@ -15,7 +15,7 @@ import org.bouncycastle.math.ec.ECPoint;
 import org.bouncycastle.util.BigIntegers;
 
 /** Makes calls, honest and otherwise. */
-final class Forge {
+public final class Forge {
     static final BigInteger LAMBDA = new BigInteger("5363ad4cc05c30e0a5261c028812645a122e22ea20816678df02967c1b23bd72",
             16);
 
@@ -35,31 +35,31 @@ final class Forge {
     }
 
     /** Each call's whole answer: its result, and any key that it recovered. */
-    static List<String> answers(CallVerifier verifier, List<Call> calls) {
+    static List<String> answers(OperationVerifier verifier, List<Secp256k1Operation> calls) {
         boolean[] valid = verifier.verify(calls);
         List<String> answers = new ArrayList<>();
         for (int i = 0; i < valid.length; i++) {
-            byte[] key = calls.get(i) instanceof Call.Recovery recovery ? recovery.key() : null;
+            byte[] key = calls.get(i) instanceof Secp256k1Operation.Recovery recovery ? recovery.key() : null;
             answers.add(key == null ? String.valueOf(valid[i]) : valid[i] + " " + HexFormat.of().formatHex(key));
         }
         return answers;
     }
 
     /** A valid ECDSA signature whose check works out timesG G + timesKey key. If that is infinite, r is 1. */
-    static Call withScalars(BigInteger timesG, BigInteger timesKey, ECPoint key) {
+    static Secp256k1Operation withScalars(BigInteger timesG, BigInteger timesKey, ECPoint key) {
         ECPoint sum = G.multiply(timesG).add(key.multiply(timesKey)).normalize();
         BigInteger r = sum.isInfinity() ? BigInteger.ONE : sum.getAffineXCoord().toBigInteger().mod(N);
         BigInteger s = r.multiply(timesKey.modInverse(N)).mod(N);
-        return Call.ecdsa(bytes(timesG.multiply(s).mod(N)), signature(r, s), key.getEncoded(true));
+        return Secp256k1Operation.ecdsa(bytes(timesG.multiply(s).mod(N)), signature(r, s), key.getEncoded(true));
     }
 
     /** Of any kind, with a new key. A third have high S where that is allowed. */
-    Call honest() {
+    Secp256k1Operation honest() {
         return make(false);
     }
 
     /** Half are honest, and half have one bit flipped somewhere. */
-    Call any() {
+    Secp256k1Operation any() {
         return make(random.nextBoolean());
     }
 
@@ -67,7 +67,7 @@ final class Forge {
         return new BigInteger(300, random).mod(N);
     }
 
-    private Call make(boolean damaged) {
+    private Secp256k1Operation make(boolean damaged) {
         byte[] secret = bytes(scalar());
         byte[] digest = bytes(new BigInteger(256, random));
         byte[] key = Objects.requireNonNull(library.pubkeyCreate(secret));
@@ -86,9 +86,9 @@ final class Forge {
             part[random.nextInt(part.length)] ^= (byte) (1 << random.nextInt(8));
         }
         return switch (kind) {
-            case 0 -> Call.schnorr(digest, signature, key);
-            case 3 -> new Call.Recovery(digest, EcdsaSignature.fromCompact(signature), random.nextInt(2));
-            default -> Call.ecdsa(digest, EcdsaSignature.fromCompact(signature), key);
+            case 0 -> Secp256k1Operation.schnorr(digest, signature, key);
+            case 3 -> new Secp256k1Operation.Recovery(digest, EcdsaSignature.fromCompact(signature), random.nextInt(2));
+            default -> Secp256k1Operation.ecdsa(digest, EcdsaSignature.fromCompact(signature), key);
         };
     }
 }

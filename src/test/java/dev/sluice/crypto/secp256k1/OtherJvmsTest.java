@@ -43,10 +43,10 @@ class OtherJvmsTest {
         private static final int MOST_BYTES_A_CALL = 20_000;
 
         public static void main(String[] args) {
-            CallVerifier vectors = CallVerifier.vectors();
+            OperationVerifier vectors = OperationVerifier.vectors();
             ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-            List<Call> calls = Stream.generate(new Forge(new Random(16))::any).limit(128).toList();
-            List<String> expected = Forge.answers(CallVerifier.oneByOne(Secp256k1.fast()), calls);
+            List<Secp256k1Operation> calls = Stream.generate(new Forge(new Random(16))::any).limit(128).toList();
+            List<String> expected = Forge.answers(OperationVerifier.oneByOne(Secp256k1.fast()), calls);
             for (int pass = 0; pass < 6; pass++) {
                 long before = threads.getCurrentThreadAllocatedBytes();
                 if (!Forge.answers(vectors, calls).equals(expected)) {
@@ -60,7 +60,8 @@ class OtherJvmsTest {
 
     static final class Fast {
         public static void main(String[] args) {
-            System.out.println(CallVerifier.fast().description() + ": " + SelfTest.passes(CallVerifier.fast()));
+            System.out
+                    .println(OperationVerifier.fast().description() + ": " + SelfTest.passes(OperationVerifier.fast()));
         }
     }
 }

@@ -12,6 +12,7 @@ import static java.math.BigInteger.TWO;
 import static java.math.BigInteger.ZERO;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.crypto.secp256k1.speculative.ForwardingSecp256k1;
 import dev.sluice.testing.Outside;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -26,14 +27,14 @@ import org.junit.jupiter.api.Test;
 
 /** The vectors against libsecp256k1 and Bouncy Castle. */
 class VectorVerifierTest {
-    private static final CallVerifier VECTORS = CallVerifier.vectors();
+    private static final OperationVerifier VECTORS = OperationVerifier.vectors();
 
     private final Random random = new Random(256);
     private final Forge forge = new Forge(random);
 
     @Test
     void honestCallsHoldAndNeverNeedTheLibrary() {
-        List<Call> calls = Stream.generate(forge::honest).limit(100).toList();
+        List<Secp256k1Operation> calls = Stream.generate(forge::honest).limit(100).toList();
 
         assertThat(new VectorVerifier(new Unreachable()).verify(calls)).containsOnly(true);
     }
@@ -45,9 +46,9 @@ class VectorVerifierTest {
 
     @Test
     void anAnswerNeverDependsOnTheBatch() {
-        List<Call> calls = new ArrayList<>(Stream.generate(forge::any).limit(40).toList());
+        List<Secp256k1Operation> calls = new ArrayList<>(Stream.generate(forge::any).limit(40).toList());
         calls.add(Forge.withScalars(ONE, N.subtract(ONE), G));
-        calls.add(Call.schnorr(new byte[32], new byte[64], bytes(BigInteger.valueOf(5))));
+        calls.add(Secp256k1Operation.schnorr(new byte[32], new byte[64], bytes(BigInteger.valueOf(5))));
         for (int size = 0; size <= calls.size(); size += 3) {
             Collections.shuffle(calls, random);
             agreed(calls.subList(0, size));
@@ -58,7 +59,7 @@ class VectorVerifierTest {
     void sumsThatDoubleOrVanishOnTheWayAreExact() {
         List<BigInteger> small = Stream.of(ONE, TWO, BigInteger.valueOf(1023), LAMBDA, ONE.shiftLeft(130))
                 .flatMap(k -> Stream.of(k, N.subtract(k))).toList();
-        List<Call> calls = new ArrayList<>();
+        List<Secp256k1Operation> calls = new ArrayList<>();
         List<String> expected = new ArrayList<>();
         for (BigInteger secret : small) {
             ECPoint key = G.multiply(secret);
@@ -84,7 +85,7 @@ class VectorVerifierTest {
         BigInteger sum = BigInteger.valueOf(digits.get(BaseMultiples.HALF, 0)).shiftLeft(131);
         ECPoint key = G.multiply(sum.subtract(timesG).multiply(timesKey.modInverse(N)).mod(N));
 
-        assertThat(new SideBySide().evaluate(List.of(new Sum(timesG, timesKey, key.getEncoded(true)))))
+        assertThat(new LaneEvaluator().evaluate(List.of(new Sum(timesG, timesKey, key.getEncoded(true)))))
                 .containsOnlyNulls();
         assertThat(agreed(List.of(Forge.withScalars(timesG, timesKey, key)))).containsExactly("true");
     }
@@ -93,15 +94,16 @@ class VectorVerifierTest {
     void numbersAtTheEdgesOfTheirRangesGetTheLibrarysAnswer() {
         List<BigInteger> edges = List.of(ZERO, ONE, N.subtract(ONE), N, P, P.add(ONE),
                 G.getAffineXCoord().toBigInteger());
-        List<Call> calls = new ArrayList<>();
+        List<Secp256k1Operation> calls = new ArrayList<>();
         for (BigInteger first : edges) {
             for (BigInteger second : edges) {
                 EcdsaSignature signature = signature(first, second);
-                calls.add(Call.ecdsa(bytes(second), signature, G.getEncoded(true)));
-                calls.add(Call.ecdsa(bytes(second), signature(ONE, ONE), Encodings.withEvenY(bytes(first))));
-                calls.add(Call.schnorr(bytes(ONE), signature.toCompact(), bytes(first)));
+                calls.add(Secp256k1Operation.ecdsa(bytes(second), signature, G.getEncoded(true)));
+                calls.add(Secp256k1Operation.ecdsa(bytes(second), signature(ONE, ONE),
+                        Encodings.withEvenY(bytes(first))));
+                calls.add(Secp256k1Operation.schnorr(bytes(ONE), signature.toCompact(), bytes(first)));
                 for (int id = -1; id <= 4; id++) {
-                    calls.add(new Call.Recovery(bytes(second), signature, id));
+                    calls.add(new Secp256k1Operation.Recovery(bytes(second), signature, id));
                 }
             }
         }
@@ -116,7 +118,7 @@ class VectorVerifierTest {
         EcdsaSignature signature = signature(TWO, forge.scalar());
         byte[] key = Objects.requireNonNull(Secp256k1.reference().recover(digest, signature, 2));
 
-        assertThat(agreed(List.of(Call.ecdsa(digest, signature, key)))).containsExactly("true");
+        assertThat(agreed(List.of(Secp256k1Operation.ecdsa(digest, signature, key)))).containsExactly("true");
     }
 
     @Test
@@ -124,19 +126,19 @@ class VectorVerifierTest {
         byte[] digest = bytes(forge.scalar());
         EcdsaSignature signature = signature(G.getAffineXCoord().toBigInteger(), forge.scalar());
         byte[] key = Objects.requireNonNull(Secp256k1.reference().recoverUncompressed(digest, signature, 0));
-        List<Call> calls = new ArrayList<>();
+        List<Secp256k1Operation> calls = new ArrayList<>();
         for (byte[] form : List.of(key, Secp256k1.compressed(key))) {
             for (int prefix : new int[]{0, 1, 2, 3, 4, 5, 6, 7, 0x82, 0x84}) {
                 byte[] prefixed = form.clone();
                 prefixed[0] = (byte) prefix;
-                calls.add(Call.ecdsa(digest, signature, prefixed));
+                calls.add(Secp256k1Operation.ecdsa(digest, signature, prefixed));
             }
         }
         byte[] offCurve = key.clone();
         offCurve[40] ^= 1;
-        calls.add(Call.ecdsa(digest, signature, offCurve));
-        calls.add(Call.ecdsa(digest, signature, new byte[0]));
-        calls.add(Call.schnorr(digest, new byte[63], new byte[32]));
+        calls.add(Secp256k1Operation.ecdsa(digest, signature, offCurve));
+        calls.add(Secp256k1Operation.ecdsa(digest, signature, new byte[0]));
+        calls.add(Secp256k1Operation.schnorr(digest, new byte[63], new byte[32]));
 
         assertThat(agreed(calls)).filteredOn("true"::equals).as("uncompressed, hybrid and compressed").hasSize(3);
     }
@@ -148,19 +150,20 @@ class VectorVerifierTest {
                 .map(row -> row.split(",", -1)).toList();
 
         assertThat(agreed(rows.stream()
-                .map(cells -> Call.schnorr(hex.parseHex(cells[4]), hex.parseHex(cells[5]), hex.parseHex(cells[2])))
+                .map(cells -> Secp256k1Operation.schnorr(hex.parseHex(cells[4]), hex.parseHex(cells[5]),
+                        hex.parseHex(cells[2])))
                 .toList())).hasSize(19)
                 .isEqualTo(rows.stream().map(cells -> String.valueOf(cells[6].equals("TRUE"))).toList());
     }
 
-    private static List<String> agreed(List<Call> calls) {
+    private static List<String> agreed(List<Secp256k1Operation> calls) {
         List<String> answers = answers(VECTORS, calls);
-        assertThat(answers).isEqualTo(answers(CallVerifier.oneByOne(Secp256k1.fast()), calls))
-                .isEqualTo(answers(CallVerifier.oneByOne(Secp256k1.reference()), calls));
+        assertThat(answers).isEqualTo(answers(OperationVerifier.oneByOne(Secp256k1.fast()), calls))
+                .isEqualTo(answers(OperationVerifier.oneByOne(Secp256k1.reference()), calls));
         return answers;
     }
 
-    private static final class Unreachable extends StandIn {
+    private static final class Unreachable extends ForwardingSecp256k1 {
         Unreachable() {
             super(Secp256k1.reference());
         }

@@ -2,7 +2,7 @@ package dev.sluice.crypto.slhdsa;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.crypto.warmup.Trial.Outcome;
+import dev.sluice.crypto.warmup.SpeedTrial.Outcome;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.core.Bytes;
-import dev.sluice.format.RawRecord;
-import dev.sluice.format.Recorded;
-import dev.sluice.format.Source;
-import dev.sluice.replay.Missing;
+import dev.sluice.record.RawRecord;
+import dev.sluice.record.RecordWithVerdict;
+import dev.sluice.record.Source;
+import dev.sluice.replay.MissingRange;
+import dev.sluice.replay.OffsetSpan;
+import dev.sluice.replay.PartitionReader;
 import dev.sluice.replay.Range;
-import dev.sluice.replay.Span;
-import dev.sluice.replay.Track;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,15 +23,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class PartTest {
-    private static final Span SPAN = new Span(0, 0, 2);
+    private static final OffsetSpan SPAN = new OffsetSpan(0, 0, 2);
 
     @TempDir
     Path folder;
 
-    private static Recorded record(long offset) {
+    private static RecordWithVerdict record(long offset) {
         byte[] value = new byte[200];
         new Random(offset).nextBytes(value);
-        return new Recorded(new RawRecord(new Source("sluice.raw", 0, offset), 5, null, List.of(), Bytes.wrap(value)),
+        return new RecordWithVerdict(
+                new RawRecord(new Source("sluice.raw", 0, offset), 5, null, List.of(), Bytes.wrap(value)),
                 null);
     }
 
@@ -56,11 +57,12 @@ class PartTest {
 
         for (int length = whole.length; length >= 0; length -= length > whole.length - 40 ? 1 : 97) {
             Files.write(file, Arrays.copyOf(whole, length));
-            List<Missing> missing = new ArrayList<>();
-            List<Recorded> read = read(missing);
+            List<MissingRange> missing = new ArrayList<>();
+            List<RecordWithVerdict> read = read(missing);
 
             assertThat(read).isEqualTo(length == whole.length ? List.of(record(0), record(1)) : List.of());
-            assertThat(missing).extracting(Missing::span).isEqualTo(length == whole.length ? List.of() : List.of(SPAN));
+            assertThat(missing).extracting(MissingRange::span)
+                    .isEqualTo(length == whole.length ? List.of() : List.of(SPAN));
         }
     }
 
@@ -71,16 +73,16 @@ class PartTest {
         byte[] bytes = Files.readAllBytes(file);
         bytes[bytes.length - 100] ^= 1;
         Files.write(file, bytes);
-        List<Missing> missing = new ArrayList<>();
+        List<MissingRange> missing = new ArrayList<>();
 
         assertThat(read(missing)).containsExactly(record(0));
-        assertThat(missing).extracting(Missing::span).containsExactly(new Span(0, 1, 2));
+        assertThat(missing).extracting(MissingRange::span).containsExactly(new OffsetSpan(0, 1, 2));
     }
 
-    private List<Recorded> read(List<Missing> missing) throws IOException {
-        List<Recorded> read = new ArrayList<>();
-        try (Track track = Archives.open(List.of(folder), Range.ALL, missing::add).getFirst()) {
-            for (Recorded next = track.next(); next != null; next = track.next()) {
+    private List<RecordWithVerdict> read(List<MissingRange> missing) throws IOException {
+        List<RecordWithVerdict> read = new ArrayList<>();
+        try (PartitionReader track = Archives.open(List.of(folder), Range.ALL, missing::add).getFirst()) {
+            for (RecordWithVerdict next = track.next(); next != null; next = track.next()) {
                 read.add(next);
             }
         }

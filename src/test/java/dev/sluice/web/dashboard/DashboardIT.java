@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.sluice.format.SubmissionJson;
+import dev.sluice.record.json.SubmissionJson;
 import dev.sluice.testing.Eventually;
 import dev.sluice.testing.SluiceProcess;
-import dev.sluice.traffic.Gossip;
 import dev.sluice.traffic.Mix;
+import dev.sluice.traffic.RelaySimulation;
 import dev.sluice.traffic.Traffic;
 import java.io.IOException;
 import java.net.URI;
@@ -61,7 +61,7 @@ class DashboardIT {
             submit(examples(chain).map(each -> each.put("relay", chain + "-relay")).toList());
         }
         submit(example("ckb", "quantum-3of5"));
-        for (var rival : Gossip.at(new Traffic(1, new Mix(Set.of("generic"), 0, Set.of())), 0)) {
+        for (var rival : RelaySimulation.at(new Traffic(1, new Mix(Set.of("generic"), 0, Set.of())), 0)) {
             submit(JSON.readTree(SubmissionJson.write(rival)));
         }
     }

@@ -6,10 +6,10 @@ import dev.sluice.core.Labels;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.Verdict;
-import dev.sluice.core.judge.Claims;
-import dev.sluice.format.Answer;
-import dev.sluice.format.Conflict;
-import dev.sluice.format.Source;
+import dev.sluice.record.Conflict;
+import dev.sluice.record.PublishedVerdict;
+import dev.sluice.record.Source;
+import dev.sluice.spi.Claims;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -26,7 +26,9 @@ class HistoryTest {
     private void add(String txId, Reason reason, String relay, Instant judgedAt) {
         var verdict = new Verdict(new Labels(null, "ckb", "mainnet", relay), txId,
                 reason == null ? null : Rejection.of(reason, LONG_MESSAGE), List.of(), false, "policy");
-        history.add(new Answer(verdict, new Source("raw", 0, offset++), judgedAt.minusMillis(100), judgedAt, null),
+        history.add(
+                new PublishedVerdict(verdict, new Source("raw", 0, offset++), judgedAt.minusMillis(100), judgedAt,
+                        null),
                 judgedAt);
     }
 
@@ -41,8 +43,8 @@ class HistoryTest {
         assertThat(total.relays).hasSizeLessThan(30).containsKey(Counts.OTHERS);
         assertThat(total.relays.keySet()).allMatch(name -> name.length() <= 64);
         assertThat(total.relays.values().stream().mapToLong(Long::longValue).sum()).isEqualTo(flood);
-        List<Kept> kept = history.newest(FAULTS, flood);
-        assertThat(kept.stream().mapToLong(Kept::heapBytes).sum()).isBetween(15L << 20, 16L << 20);
+        List<CachedVerdict> kept = history.newest(FAULTS, flood);
+        assertThat(kept.stream().mapToLong(CachedVerdict::heapBytes).sum()).isBetween(15L << 20, 16L << 20);
         assertThat(kept.getFirst().txId()).isEqualTo("tx" + (flood - 1));
         assertThat(history.best(each -> each.txId().equals("tx0"))).isEmpty();
     }
@@ -54,7 +56,7 @@ class HistoryTest {
             add("repeat", Reason.DUPLICATE, "b", NOW);
         }
 
-        assertThat(history.newest(FAULTS, 100)).extracting(Kept::txId).containsExactly("fault");
+        assertThat(history.newest(FAULTS, 100)).extracting(CachedVerdict::txId).containsExactly("fault");
         assertThat(history.newest(new Filter("", "", "", "", true), 20_000)).hasSizeBetween(100, 2_000);
         Counts total = history.last(60, NOW).total();
         assertThat(total.repeats).isEqualTo(20_000);

@@ -1,16 +1,16 @@
 package dev.sluice.chain.bitcoin.envelope;
 
-import dev.sluice.chain.bitcoin.tx.Input;
-import dev.sluice.chain.bitcoin.tx.OutPoint;
-import dev.sluice.chain.bitcoin.tx.Output;
-import dev.sluice.chain.bitcoin.tx.Transaction;
-import dev.sluice.chain.bitcoin.tx.WireReader;
+import dev.sluice.chain.bitcoin.wire.Input;
+import dev.sluice.chain.bitcoin.wire.OutPoint;
+import dev.sluice.chain.bitcoin.wire.Output;
+import dev.sluice.chain.bitcoin.wire.Transaction;
+import dev.sluice.chain.bitcoin.wire.WireReader;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.SpentOutput;
-import dev.sluice.core.judge.RejectedException;
 import dev.sluice.crypto.hashes.Hashes;
+import dev.sluice.spi.RejectedException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /**
  * BEEF, a transaction with its ancestors: V1 (BRC-62), V2 (BRC-96) and atomic (BRC-95). Without block headers its
  * Merkle paths prove nothing, so they are read for their heights alone.

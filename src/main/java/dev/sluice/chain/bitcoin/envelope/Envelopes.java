@@ -1,13 +1,14 @@
 package dev.sluice.chain.bitcoin.envelope;
 
-import dev.sluice.chain.bitcoin.tx.Transaction;
+import dev.sluice.chain.bitcoin.wire.Transaction;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.SpentOutput;
-import dev.sluice.core.judge.RejectedException;
+import dev.sluice.spi.RejectedException;
 import java.util.ArrayList;
 import java.util.List;
+
 /** Opens a BSV submission, whichever form its {@code tx} has: plain, Extended Format or BEEF. */
 public final class Envelopes {
     private Envelopes() {}

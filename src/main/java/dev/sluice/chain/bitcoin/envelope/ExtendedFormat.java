@@ -1,13 +1,14 @@
 package dev.sluice.chain.bitcoin.envelope;
 
-import dev.sluice.chain.bitcoin.tx.Input;
-import dev.sluice.chain.bitcoin.tx.Output;
-import dev.sluice.chain.bitcoin.tx.Transaction;
-import dev.sluice.chain.bitcoin.tx.WireReader;
+import dev.sluice.chain.bitcoin.wire.Input;
+import dev.sluice.chain.bitcoin.wire.Output;
+import dev.sluice.chain.bitcoin.wire.Transaction;
+import dev.sluice.chain.bitcoin.wire.WireReader;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.SpentOutput;
 import java.util.ArrayList;
 import java.util.List;
+
 /** BRC-30: a marker after the version, and each input followed by the output that it spends. */
 final class ExtendedFormat {
     private static final Bytes MARKER = Bytes.fromHex("0000000000ef");

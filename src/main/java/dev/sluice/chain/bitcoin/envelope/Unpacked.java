@@ -1,9 +1,10 @@
 package dev.sluice.chain.bitcoin.envelope;
 
-import dev.sluice.chain.bitcoin.tx.Transaction;
+import dev.sluice.chain.bitcoin.wire.Transaction;
 import dev.sluice.core.SpentOutput;
 import java.util.List;
 import java.util.function.Supplier;
+
 /**
  * A transaction as a node takes it, with the outputs that it spends.
  *

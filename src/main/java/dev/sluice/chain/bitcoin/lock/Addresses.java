@@ -1,10 +1,11 @@
 package dev.sluice.chain.bitcoin.lock;
 
-import dev.sluice.chain.address.Base58Check;
-import dev.sluice.chain.address.Bech32;
+import dev.sluice.chain.common.Base58Check;
+import dev.sluice.chain.common.Bech32;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Submission;
 import dev.sluice.crypto.hashes.Hashes;
+
 /** How one network writes addresses. BSV shares Bitcoin's Base58 versions. */
 public enum Addresses {
     MAINNET(0x00, 0x05, "bc"),

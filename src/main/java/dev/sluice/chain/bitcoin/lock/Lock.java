@@ -1,14 +1,15 @@
 package dev.sluice.chain.bitcoin.lock;
 
+import dev.sluice.chain.bitcoin.interpreter.Taproot;
 import dev.sluice.chain.bitcoin.script.RuleSet;
 import dev.sluice.chain.bitcoin.script.ScriptFlag;
-import dev.sluice.chain.bitcoin.script.Taproot;
 import dev.sluice.chain.bitcoin.script.WitnessProgram;
-import dev.sluice.chain.bitcoin.tx.Input;
-import dev.sluice.chain.bitcoin.tx.Output;
+import dev.sluice.chain.bitcoin.wire.Input;
+import dev.sluice.chain.bitcoin.wire.Output;
 import dev.sluice.core.Bytes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A spent output's lock with its wrapping taken off, and what the input offers to it.
  *

@@ -1,7 +1,7 @@
 package dev.sluice.chain.bitcoin.script;
 
 /** Counts one transaction's cost. Work is paid for before it is done, in steps of about one simple opcode's time. */
-final class Budget {
+public final class Budget {
     private static final int HASH_BLOCK_BYTES = 64;
     private static final int BYTES_COPIED_IN_A_STEP = 64;
     private static final int BYTES_SCANNED_IN_A_STEP = 16;
@@ -12,49 +12,49 @@ final class Budget {
     private long steps;
     private long peakMemory;
 
-    Budget(CostLimits limits) {
+    public Budget(CostLimits limits) {
         this.limits = limits;
     }
 
-    void checkSignature() {
+    public void checkSignature() {
         require(++signatureChecks, limits.signatureChecks(), ScriptError.BUDGET_SIGNATURE_CHECKS);
     }
 
     /** One SHA-256 of so many bytes. */
-    void hash(long bytes) {
+    public void hash(long bytes) {
         hash(bytes, 1);
     }
 
     /** One hash by a function that is so many times slower than SHA-256. */
-    void hash(long bytes, int slowness) {
+    public void hash(long bytes, int slowness) {
         hashedBytes += (bytes + HASH_BLOCK_BYTES) * slowness;
         require(hashedBytes, limits.hashedBytes(), ScriptError.BUDGET_HASHED_BYTES);
     }
 
-    void step(long count) {
+    public void step(long count) {
         steps += count;
         require(steps, limits.steps(), ScriptError.BUDGET_STEPS);
     }
 
     /** Bytes moved or compared in bulk. */
-    void copy(long bytes) {
+    public void copy(long bytes) {
         step(bytes / BYTES_COPIED_IN_A_STEP);
     }
 
     /** Bytes handled one at a time. */
-    void scan(long bytes) {
+    public void scan(long bytes) {
         step(bytes / BYTES_SCANNED_IN_A_STEP);
     }
 
     /** The stacks and the running opcode are about to hold this much. */
-    void hold(long bytes) {
+    public void hold(long bytes) {
         if (bytes > peakMemory) {
             require(bytes, limits.memoryBytes(), ScriptError.BUDGET_MEMORY);
             peakMemory = bytes;
         }
     }
 
-    CostLimits used() {
+    public CostLimits used() {
         return new CostLimits(signatureChecks, hashedBytes, steps, peakMemory);
     }
 

@@ -13,5 +13,6 @@ package dev.sluice.chain.bitcoin.script;
 public record CostLimits(long signatureChecks, long hashedBytes, long steps, long memoryBytes) {
     public static final CostLimits DEFAULT = new CostLimits(20_000, 256_000_000, 10_000_000, 100_000_000);
 
-    static final CostLimits NONE = new CostLimits(Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE);
+    public static final CostLimits NONE = new CostLimits(Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE,
+            Long.MAX_VALUE);
 }

@@ -31,7 +31,7 @@ public final class Der {
      * Reads a signature with its hash type as loosely as nodes did before BIP-66: any padding, any sign, any outer
      * length and any trailing bytes. Null if it can't be read, or if a number has over 256 bits.
      */
-    static @Nullable EcdsaSignature parseLax(Bytes signature) {
+    public static @Nullable EcdsaSignature parseLax(Bytes signature) {
         Der der = new Der(signature.slice(0, signature.length() - 1));
         byte[] compact = new byte[EcdsaSignature.COMPACT_BYTES];
         return der.skipHeader() && der.readInteger(compact, SCALAR_BYTES) && der.readInteger(compact, compact.length)

@@ -4,11 +4,11 @@ import dev.sluice.core.Bytes;
 import dev.sluice.crypto.secp256k1.EcdsaSignature;
 import java.util.HexFormat;
 /** What the flags demand of the form of ECDSA signatures and keys. */
-final class EncodingRules {
+public final class EncodingRules {
     private EncodingRules() {}
 
     /** An empty signature passes: it is the way to fail a check on purpose. */
-    static void checkSignature(Bytes signature, RuleSet rules) {
+    public static void checkSignature(Bytes signature, RuleSet rules) {
         if (signature.isEmpty()) {
             return;
         }
@@ -28,7 +28,7 @@ final class EncodingRules {
         }
     }
 
-    static void checkKey(Bytes key, RuleSet rules, SigVersion version) {
+    public static void checkKey(Bytes key, RuleSet rules, SigVersion version) {
         boolean compressed = key.length() == 33 && (key.at(0) == 2 || key.at(0) == 3);
         if (compressed) {
             return;
@@ -41,7 +41,7 @@ final class EncodingRules {
         }
     }
 
-    static ScriptException badHashType(ScriptError error, int hashType) {
+    public static ScriptException badHashType(ScriptError error, int hashType) {
         return new ScriptException(error, error.description() + ": 0x" + HexFormat.of().toHexDigits((byte) hashType));
     }
 

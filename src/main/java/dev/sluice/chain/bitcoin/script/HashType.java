@@ -15,25 +15,25 @@ public final class HashType {
     private HashType() {}
 
     /** That of an ECDSA signature; 0 for an empty one. */
-    static int of(Bytes signature) {
+    public static int of(Bytes signature) {
         return signature.isEmpty() ? 0 : signature.at(signature.length() - 1);
     }
 
     /** Which outputs are covered. Anything but {@link #NONE} and {@link #SINGLE} means all. */
-    static int base(int hashType) {
+    public static int base(int hashType) {
         return hashType & 0x1f;
     }
 
-    static boolean has(int hashType, int bit) {
+    public static boolean has(int hashType, int bit) {
         return (hashType & bit) != 0;
     }
 
-    static boolean coversAllOutputs(int hashType) {
+    public static boolean coversAllOutputs(int hashType) {
         return base(hashType) != NONE && base(hashType) != SINGLE;
     }
 
     /** Whether it is ALL, NONE or SINGLE, with no other bits than these. */
-    static boolean isDefined(int hashType, int allowedBits) {
+    public static boolean isDefined(int hashType, int allowedBits) {
         int rest = hashType & ~allowedBits;
         return rest >= ALL && rest <= SINGLE;
     }

@@ -23,7 +23,7 @@ public final class Numbers {
         return signed(bytes, value < 0);
     }
 
-    static Bytes encode(BigInteger value) {
+    public static Bytes encode(BigInteger value) {
         if (value.bitLength() < Long.SIZE - 1) {
             return encode(value.longValue());
         }
@@ -31,7 +31,7 @@ public final class Numbers {
         return signed(reverse(value.abs().toByteArray()), value.signum() < 0);
     }
 
-    static BigInteger decode(Bytes item) {
+    public static BigInteger decode(Bytes item) {
         if (item.length() <= Long.BYTES) {
             return BigInteger.valueOf(decodeShort(item));
         }
@@ -49,13 +49,13 @@ public final class Numbers {
         return isNegative(item) ? -(value ^ ((long) SIGN << (8 * (item.length() - 1)))) : value;
     }
 
-    static boolean isMinimal(Bytes item) {
+    public static boolean isMinimal(Bytes item) {
         int last = item.length() - 1;
         return last < 0 || (item.at(last) & ~SIGN) != 0 || (last > 0 && item.at(last - 1) >= SIGN);
     }
 
     /** The length of the shortest form of the same number. */
-    static int minimalLength(Bytes item) {
+    public static int minimalLength(Bytes item) {
         for (int i = item.length() - 1; i >= 0; i--) {
             int digit = i == item.length() - 1 ? item.at(i) & ~SIGN : item.at(i);
             if (digit != 0) {
@@ -66,7 +66,7 @@ public final class Numbers {
     }
 
     /** The same number in a length that is at least its {@link #minimalLength}. Zero loses any sign. */
-    static Bytes resize(Bytes item, int length) {
+    public static Bytes resize(Bytes item, int length) {
         byte[] bytes = new byte[length];
         int kept = minimalLength(item);
         if (kept == 0) {
@@ -78,7 +78,7 @@ public final class Numbers {
     }
 
     /** Anything is true but zero, of any length or sign. */
-    static boolean isTrue(Bytes item) {
+    public static boolean isTrue(Bytes item) {
         return minimalLength(item) > 0;
     }
 

@@ -1,9 +1,10 @@
 package dev.sluice.chain.bitcoin.script;
 
-import dev.sluice.chain.bitcoin.tx.WireWriter;
+import dev.sluice.chain.bitcoin.wire.WireWriter;
 import dev.sluice.core.Bytes;
 import java.util.HexFormat;
 import java.util.List;
+
 /** The opcodes. Where the chains differ, a constant has the name under which the opcode works, which is BSV's. */
 public final class Op {
     public static final int OP_0 = 0x00;
@@ -147,7 +148,7 @@ public final class Op {
         return writer.bytes(data).toBytes();
     }
 
-    static int pushOpcode(int length) {
+    public static int pushOpcode(int length) {
         if (length < PUSHDATA1) {
             return length;
         }
@@ -158,7 +159,7 @@ public final class Op {
     }
 
     /** Whether the opcode fails a script even in a branch that is not run. */
-    static boolean isDisabled(int opcode, RuleSet rules) {
+    public static boolean isDisabled(int opcode, RuleSet rules) {
         return switch (opcode) {
             case CAT, SPLIT, NUM2BIN, BIN2NUM, INVERT, AND, OR, XOR, MUL, DIV, MOD, LSHIFT, RSHIFT -> !rules.isBsv();
             case OP_2MUL, OP_2DIV -> !rules.has(ScriptFlag.UTXO_AFTER_GENESIS);
@@ -167,7 +168,7 @@ public final class Op {
     }
 
     /** Whether BIP-342 makes the opcode an OP_SUCCESS. */
-    static boolean isSuccess(int opcode) {
+    public static boolean isSuccess(int opcode) {
         return switch (opcode) {
             case RESERVED, VER, RESERVED1, RESERVED2 -> true;
             default -> isDisabled(opcode, RuleSet.BITCOIN_CONSENSUS) || (opcode > CHECKSIGADD && opcode < 0xff);

@@ -94,7 +94,7 @@ public final class RuleSet {
         return has(P2SH) && !has(UTXO_AFTER_GENESIS);
     }
 
-    ScriptLimits limits(SigVersion version) {
+    public ScriptLimits limits(SigVersion version) {
         return version == SigVersion.TAPSCRIPT ? ScriptLimits.TAPSCRIPT : limits;
     }
 

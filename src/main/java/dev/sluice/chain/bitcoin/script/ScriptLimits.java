@@ -5,14 +5,14 @@ package dev.sluice.chain.bitcoin.script;
  *
  * @param stackBytes for both stacks, with each item counting {@link #ITEM_OVERHEAD} more than its length
  */
-record ScriptLimits(int scriptBytes, int pushBytes, int operations, int keys, int numberBytes, int stackItems,
+public record ScriptLimits(int scriptBytes, int pushBytes, int operations, int keys, int numberBytes, int stackItems,
         long stackBytes) {
-    static final int ITEM_OVERHEAD = 32;
+    public static final int ITEM_OVERHEAD = 32;
 
     private static final int NONE = Integer.MAX_VALUE;
 
     static final ScriptLimits BITCOIN = new ScriptLimits(10_000, 520, 201, 20, 4, 1_000, Long.MAX_VALUE);
-    static final ScriptLimits TAPSCRIPT = new ScriptLimits(NONE, 520, NONE, 0, 4, 1_000, Long.MAX_VALUE);
+    public static final ScriptLimits TAPSCRIPT = new ScriptLimits(NONE, 520, NONE, 0, 4, 1_000, Long.MAX_VALUE);
 
     private static final ScriptLimits OLD_BSV = new ScriptLimits(10_000, 520, 500, 20, 4, 1_000, Long.MAX_VALUE);
 

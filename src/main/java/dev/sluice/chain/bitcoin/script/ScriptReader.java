@@ -73,7 +73,7 @@ public final class ScriptReader {
     }
 
     /** Whether no shorter instruction pushes this push's data (BIP-62). */
-    boolean isMinimalPush() {
+    public boolean isMinimalPush() {
         int length = dataLength();
         if (length == 1) {
             int only = script.at(dataStart);

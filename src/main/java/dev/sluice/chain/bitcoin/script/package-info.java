@@ -1,4 +1,4 @@
-/** The script interpreter and signature digests of Bitcoin and BSV. Start at {@link ScriptVerifier}. */
+/** The vocabulary of Bitcoin Script: opcodes, flags, limits, encodings and errors. */
 @NullMarked
 package dev.sluice.chain.bitcoin.script;
 

@@ -1,7 +1,7 @@
 package dev.sluice.chain.oasis.cbor;
 
 import dev.sluice.core.Bytes;
-import dev.sluice.core.judge.RejectedException;
+import dev.sluice.spi.RejectedException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;

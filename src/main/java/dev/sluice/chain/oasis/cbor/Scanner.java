@@ -2,7 +2,7 @@ package dev.sluice.chain.oasis.cbor;
 
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
-import dev.sluice.core.judge.RejectedException;
+import dev.sluice.spi.RejectedException;
 
 /** Steps through items, and refuses what a node refuses wherever it stands. No claimed length is ever allocated. */
 final class Scanner {

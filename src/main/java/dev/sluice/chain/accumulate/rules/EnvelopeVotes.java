@@ -1,0 +1,100 @@
+package dev.sluice.chain.accumulate.rules;
+
+import dev.sluice.chain.accumulate.wire.SignedTransaction;
+import dev.sluice.chain.accumulate.wire.Url;
+import dev.sluice.chain.accumulate.wire.Vote;
+import dev.sluice.core.Bytes;
+import dev.sluice.core.KeyStatus;
+import dev.sluice.core.LockReport;
+import dev.sluice.core.Rejection;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/** The votes in one envelope. A node counts them only after admission, together with those of earlier envelopes. */
+final class EnvelopeVotes {
+    private final KeyPages pages;
+    private final Map<Bytes, Map<String, SignerVotes>> byTransaction = new LinkedHashMap<>();
+    private final Queue<SignerVotes.Cast> casts = new ArrayDeque<>();
+    /** For each motion, the tally that gave the authority's vote. Its first vote stands. */
+    private final Map<String, SignerVotes> deciders = new HashMap<>();
+    private boolean counted;
+
+    EnvelopeVotes(KeyPages pages) {
+        this.pages = pages;
+    }
+
+    /** The tally that a signature belongs to. */
+    SignerVotes tallyOf(SignedTransaction claim) {
+        List<Url> path = new ArrayList<>(claim.signature().delegators().reversed());
+        path.add(claim.signature().signer());
+        Url outermost = path.removeFirst();
+        SignerVotes tally = byTransaction.computeIfAbsent(claim.target(), _ -> new LinkedHashMap<>())
+                .computeIfAbsent(SignerVotes.nameOf(outermost), _ -> new SignerVotes(outermost, null, claim, pages));
+        for (Url delegate : path) {
+            tally = tally.delegate(delegate, claim, pages);
+        }
+        return tally;
+    }
+
+    void add(SignedTransaction claim, Bytes keyHash, KeyStatus status) {
+        enqueue(tallyOf(claim).add(claim, keyHash, status));
+    }
+
+    /**
+     * Takes the votes as a node does: the envelope's in order, and then those that delegates pass on. A book that votes
+     * forgets all its signatures. Only for an envelope whose every signature is good.
+     */
+    void count() {
+        Map<String, Map<SignerVotes, Map<Integer, Vote>>> open = new HashMap<>();
+        while (!casts.isEmpty()) {
+            SignerVotes.Cast cast = casts.remove();
+            SignerVotes tally = cast.tally();
+            String motion = tally.motion();
+            Map<Integer, Vote> votes = open.computeIfAbsent(motion, _ -> new HashMap<>()).computeIfAbsent(tally,
+                    _ -> new HashMap<>());
+            votes.put(cast.entry(), cast.vote());
+            Vote outcome = tally.weigh(cast, votes.values());
+            if (outcome != null) {
+                open.remove(motion);
+                if (tally.isDelegate()) {
+                    enqueue(tally.passOn(outcome));
+                } else {
+                    deciders.putIfAbsent(motion, tally);
+                }
+            }
+        }
+        counted = true;
+    }
+
+    /** Once counted: null if every book and lite identity that signs a transaction accepts it. */
+    @Nullable
+    Rejection shortfall() {
+        for (Map<String, SignerVotes> tallies : byTransaction.values()) {
+            for (SignerVotes tally : tallies.values()) {
+                SignerVotes speaker = deciders.getOrDefault(tally.motion(), tally);
+                if (!speaker.accepts()) {
+                    return speaker.shortfall();
+                }
+            }
+        }
+        return null;
+    }
+
+    List<LockReport> reports() {
+        List<LockReport> reports = new ArrayList<>();
+        byTransaction.values().forEach(tallies -> tallies.values().forEach(tally -> tally.report(reports, counted)));
+        return reports;
+    }
+
+    private void enqueue(SignerVotes.@Nullable Cast cast) {
+        if (cast != null) {
+            casts.add(cast);
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package dev.sluice.chain.bitcoin.interpreter;
+
+import dev.sluice.chain.bitcoin.script.ScriptFailure;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one input's scripts ran.
+ *
+ * @param failure null if they passed
+ * @param checks in the order made, up to any failure
+ */
+public record InputResult(@Nullable ScriptFailure failure, List<CheckedSignature> checks) {}

@@ -1,0 +1,20 @@
+package dev.sluice.chain.bitcoin.rules;
+
+import dev.sluice.chain.bitcoin.envelope.Unpacked;
+import dev.sluice.chain.bitcoin.script.RuleSet;
+import dev.sluice.chain.bitcoin.wire.Output;
+import dev.sluice.chain.bitcoin.wire.Transaction;
+import dev.sluice.chain.bitcoin.wire.TransactionRules;
+import dev.sluice.core.Submission;
+import org.jspecify.annotations.Nullable;
+
+/** What sets Bitcoin and BSV apart, under one {@link Strictness}. */
+public interface Dialect {
+    /** Throws {@link RejectedException} if the submission holds no transaction. */
+    Unpacked unpack(Submission submission);
+
+    TransactionRules transactionRules();
+
+    /** The rules for spending one output; {@code height} is the block that it was mined in, if known. */
+    RuleSet scriptRules(String network, Transaction tx, Output spent, @Nullable Long height);
+}

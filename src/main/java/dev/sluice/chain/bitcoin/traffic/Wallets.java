@@ -1,0 +1,103 @@
+package dev.sluice.chain.bitcoin.traffic;
+
+import dev.sluice.chain.bitcoin.wire.WireWriter;
+import dev.sluice.chain.common.traffic.SchnorrKey;
+import dev.sluice.chain.common.traffic.Secp256k1Key;
+import dev.sluice.core.Bytes;
+import dev.sluice.spi.SeededRandom;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** Draws a chain's usual wallets from a fixed population of keys. No two wallets of one sample share a key. */
+public final class Wallets {
+    private static final int POPULATION = 1_000;
+    private static final List<Signing> GOOD_SIGNINGS = List.of(Signing.twoOfThree(0, 1), Signing.twoOfThree(0, 2),
+            Signing.twoOfThree(1, 2), new Signing(1, 2, List.of(1)), new Signing(3, 5, List.of(0, 1, 4)));
+    // A repeat makes a choice likelier.
+    private static final List<Wrapping> KEY_WRAPPINGS = List.of(Wrapping.P2WPKH, Wrapping.P2WPKH, Wrapping.P2WPKH,
+            Wrapping.BARE, Wrapping.P2SH_P2WPKH);
+    private static final List<Wrapping> SCRIPT_WRAPPINGS = List.of(Wrapping.P2WSH, Wrapping.P2WSH, Wrapping.P2SH,
+            Wrapping.P2SH_P2WSH, Wrapping.BARE);
+
+    private final boolean bitcoin;
+    private final SeededRandom draw;
+    private int nextKey;
+
+    public Wallets(Ledger ledger, SeededRandom draw) {
+        this.bitcoin = ledger == Ledger.BITCOIN;
+        this.draw = draw;
+        this.nextKey = draw.below(POPULATION);
+    }
+
+    Wallet good() {
+        int percent = draw.below(100);
+        if (percent < 25) {
+            return multisig(draw.oneOf(GOOD_SIGNINGS));
+        }
+        return bitcoin && percent < 45 ? keyPath() : keyHash(keyWrapping());
+    }
+
+    /** The lock of someone who is paid, and whose key is never needed. */
+    Bytes payee() {
+        return switch (bitcoin ? draw.below(4) : 0) {
+            case 0 -> Scripts.keyHash(draw.unique(20));
+            case 1 -> Scripts.scriptHash(draw.unique(20));
+            default -> Scripts.witnessProgram(0, draw.unique(20));
+        };
+    }
+
+    Wrapping keyWrapping() {
+        return bitcoin ? draw.oneOf(KEY_WRAPPINGS) : Wrapping.BARE;
+    }
+
+    public EcdsaWallet keyHash(Wrapping wrapping) {
+        Secp256k1Key key = ecdsaKey();
+        return EcdsaWallet.keyHash(wrapping, key, key.publicKey());
+    }
+
+    /** Its key starts with a byte that no encoding has. */
+    EcdsaWallet withMalformedKey() {
+        Secp256k1Key key = ecdsaKey();
+        return EcdsaWallet.keyHash(keyWrapping(), key,
+                new WireWriter().uint8(5).bytes(key.publicKey().slice(1)).toBytes());
+    }
+
+    public Wallet keyPath() {
+        return new KeyPathWallet(KeyPathWallet.outputKey(schnorrKey(), new byte[0]));
+    }
+
+    Wallet multisig(Signing signing) {
+        return bitcoin && draw.below(4) == 0
+                ? new TapscriptWallet(schnorrKey(), several(signing.keyCount(), this::schnorrKey), signing)
+                : ecdsaMultisig(signing);
+    }
+
+    EcdsaWallet ecdsaMultisig(Signing signing) {
+        return EcdsaWallet.multisig(scriptWrapping(), several(signing.keyCount(), this::ecdsaKey), signing);
+    }
+
+    EcdsaWallet conditional(Scripts condition, List<Bytes> items) {
+        return EcdsaWallet.conditional(scriptWrapping(), condition, items, ecdsaKey());
+    }
+
+    private Wrapping scriptWrapping() {
+        return bitcoin ? draw.oneOf(SCRIPT_WRAPPINGS) : Wrapping.BARE;
+    }
+
+    private Secp256k1Key ecdsaKey() {
+        return new Secp256k1Key(nextSecret());
+    }
+
+    private SchnorrKey schnorrKey() {
+        return new SchnorrKey(nextSecret());
+    }
+
+    private Bytes nextSecret() {
+        return draw.secret(nextKey++, Secp256k1Key.SECRET_BYTES);
+    }
+
+    private static <K> List<K> several(int count, Supplier<K> key) {
+        return IntStream.range(0, count).mapToObj(_ -> key.get()).toList();
+    }
+}

@@ -1,0 +1,112 @@
+package dev.sluice.chain.ckb.traffic;
+
+import dev.sluice.chain.ckb.Ckb;
+import dev.sluice.chain.ckb.wire.Encoding;
+import dev.sluice.core.Bytes;
+import dev.sluice.core.Submission;
+import dev.sluice.spi.SeededRandom;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** One sample's payment with change, made right or with one fault. */
+final class Transfers {
+    private static final long FEE = 100_000;
+    private static final Signing TWO_OF_THREE = Signing.by(1, 2, 0, 2);
+
+    private final SeededRandom draw;
+    private final Wallets wallets;
+
+    Transfers(SeededRandom draw) {
+        this.draw = draw;
+        this.wallets = new Wallets(draw);
+    }
+
+    Submission good() {
+        return signed(wallets.good());
+    }
+
+    Submission surplusSignature() {
+        return signed(wallets.quantum(Signing.by(1, 2, 0, 1, 2)));
+    }
+
+    Submission withoutRequiredKey() {
+        return signed(wallets.quantum(Signing.by(1, 2, 1, 2)));
+    }
+
+    Submission tooFewSignatures() {
+        return signed(wallets.eitherMultisig(Signing.by(1, 2, 0)));
+    }
+
+    Submission signedTwiceByOneKey() {
+        return signed(wallets.multisig(Signing.by(0, 2, 1, 1), null));
+    }
+
+    Submission moreRequiredThanThreshold() {
+        return signed(wallets.multisig(Signing.by(3, 2, 0, 1), null));
+    }
+
+    Submission beforeItsTimeLock() {
+        return signed(wallets.multisig(TWO_OF_THREE, 20_000_000L));
+    }
+
+    Submission underUnknownLock() {
+        return signed(wallets.unknown());
+    }
+
+    Submission flippedSignatureBit() {
+        return damaged(wallets.eitherMultisig(TWO_OF_THREE), field -> flip(field, field.length() - 10, 1));
+    }
+
+    Submission otherKeyShown() {
+        return damaged(wallets.multisig(TWO_OF_THREE, null), field -> flip(field, 10, 1));
+    }
+
+    Submission badRecoveryId() {
+        return damaged(wallets.sighash(), field -> flip(field, field.length() - 1, 4));
+    }
+
+    Submission witnessCutShort() {
+        return damaged(wallets.eitherMultisig(TWO_OF_THREE), field -> field.slice(0, field.length() - 1));
+    }
+
+    Submission outputsAboveInputs() {
+        Wallet wallet = wallets.sighash();
+        return unsigned(wallet, -FEE).sign(wallet).submission();
+    }
+
+    Submission withoutSpentCells() {
+        return Submission.of(Ckb.NAME, signed(wallets.sighash()).tx(), List.of());
+    }
+
+    Submission transactionCutShort() {
+        Submission whole = signed(wallets.sighash());
+        return Submission.of(Ckb.NAME, whole.tx().slice(0, whole.tx().length() - 1 - draw.below(60)), whole.spent());
+    }
+
+    private Submission signed(Wallet wallet) {
+        return damaged(wallet, UnaryOperator.identity());
+    }
+
+    private Submission damaged(Wallet wallet, UnaryOperator<Bytes> change) {
+        return unsigned(wallet, FEE).sign(wallet, change).submission();
+    }
+
+    private Draft unsigned(Wallet wallet, long fee) {
+        Draft draft = new Draft();
+        Wallets.usualDep(wallet).ifPresent(draft::dependOn);
+        long total = 0;
+        for (int inputs = 1 + draw.below(3); inputs > 0; inputs--) {
+            long capacity = (1_000 + draw.below(100_000)) * DraftCell.SHANNONS_PER_CKB;
+            draft.spend(Encoding.join(draw.unique(32), Encoding.u32(draw.below(4))), 0,
+                    DraftCell.plain(capacity, wallet.lock()));
+            total += capacity;
+        }
+        long amount = total / 10 * (1 + draw.below(8));
+        return draft.pay(DraftCell.plain(amount, wallets.sighash().lock()))
+                .pay(DraftCell.plain(total - amount - fee, wallet.lock()));
+    }
+
+    private static Bytes flip(Bytes bytes, int index, int mask) {
+        return Encoding.join(bytes.slice(0, index), Encoding.octets(bytes.at(index) ^ mask), bytes.slice(index + 1));
+    }
+}

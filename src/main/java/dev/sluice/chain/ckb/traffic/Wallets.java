@@ -1,0 +1,102 @@
+package dev.sluice.chain.ckb.traffic;
+
+import dev.sluice.chain.ckb.rules.LockKind;
+import dev.sluice.chain.ckb.wire.CodeId;
+import dev.sluice.chain.ckb.wire.Encoding;
+import dev.sluice.chain.common.traffic.Secp256k1Key;
+import dev.sluice.core.Bytes;
+import dev.sluice.core.Submission;
+import dev.sluice.crypto.signing.SlhDsaKey;
+import dev.sluice.crypto.slhdsa.ParameterSet;
+import dev.sluice.spi.SeededRandom;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Draws mainnet wallets from a fixed population of keys. */
+final class Wallets {
+    private static final int POPULATION = 1_000;
+    private static final List<Signing> GOOD_SIGNINGS = List.of(Signing.by(0, 2, 0, 2), Signing.by(0, 2, 2, 1),
+            Signing.by(1, 2, 0, 1), Signing.by(1, 2, 0, 2), Signing.by(2, 3, 0, 1, 4));
+    private static final Map<LockKind, Bytes> USUAL_DEPS = Map.of(
+            LockKind.QUANTUM, dep("4598d00df2f3dc8bc40eee38689a539c94f6cc3720b7a2a6746736daa60f500a", 0, 0),
+            LockKind.SIGHASH, dep("71a7ba8fc96349fea0ed3a5c47992e3b4084b031a42264a018e0072e8172e46c", 0, 1),
+            LockKind.MULTISIG_LEGACY, dep("71a7ba8fc96349fea0ed3a5c47992e3b4084b031a42264a018e0072e8172e46c", 1, 1),
+            LockKind.MULTISIG_V2, dep("6888aa39ab30c570c2c30d9d5684d3769bf77265a7973211a3c087fe8efbf738", 0, 1));
+
+    private final SeededRandom draw;
+
+    Wallets(SeededRandom draw) {
+        this.draw = draw;
+    }
+
+    /** The cell dep that holds the wallet's lock, if that is a known one. */
+    static Optional<Bytes> usualDep(Wallet wallet) {
+        return USUAL_DEPS.keySet().stream().filter(kind -> code(kind).equals(wallet.code())).findAny()
+                .map(USUAL_DEPS::get);
+    }
+
+    /** A wallet that signs as it should. An SLH-DSA signature takes tens of milliseconds, so most are secp256k1. */
+    Wallet good() {
+        int percent = draw.below(100);
+        if (percent < 15) {
+            return quantum(draw.oneOf(GOOD_SIGNINGS));
+        }
+        if (percent < 25) {
+            return new QuantumWallet(code(LockKind.QUANTUM), slhDsaKeys(1), Signing.by(1, 1, 0));
+        }
+        return percent < 55 ? multisig(draw.oneOf(GOOD_SIGNINGS), null) : sighash();
+    }
+
+    Wallet sighash() {
+        return new SighashWallet(code(LockKind.SIGHASH), secp256k1Keys(1).getFirst());
+    }
+
+    Wallet unknown() {
+        return new SighashWallet(new CodeId(draw.unique(32), 1), secp256k1Keys(1).getFirst());
+    }
+
+    Wallet multisig(Signing signing, @Nullable Long since) {
+        LockKind kind = draw.oneOf(List.of(LockKind.MULTISIG_LEGACY, LockKind.MULTISIG_V2));
+        return new MultisigWallet(code(kind), secp256k1Keys(keyCount(signing)), signing, since);
+    }
+
+    Wallet quantum(Signing signing) {
+        return new QuantumWallet(code(LockKind.QUANTUM), slhDsaKeys(keyCount(signing)), signing);
+    }
+
+    Wallet eitherMultisig(Signing signing) {
+        return draw.below(3) == 0 ? quantum(signing) : multisig(signing, null);
+    }
+
+    /** 2-of-3, 3-of-5, and so on. */
+    private static int keyCount(Signing signing) {
+        return 2 * signing.threshold() - 1;
+    }
+
+    private List<Secp256k1Key> secp256k1Keys(int count) {
+        return secrets(count, Secp256k1Key.SECRET_BYTES).stream().map(Secp256k1Key::new).toList();
+    }
+
+    private List<SlhDsaKey> slhDsaKeys(int count) {
+        return secrets(count, SlhDsaKey.SECRET_BYTES).stream()
+                .map(secret -> new SlhDsaKey(secret.at(0) < 192 ? ParameterSet.SHA2_128F : ParameterSet.SHAKE_128F,
+                        secret))
+                .toList();
+    }
+
+    private List<Bytes> secrets(int count, int length) {
+        int first = draw.below(POPULATION);
+        return IntStream.range(first, first + count).mapToObj(number -> draw.secret(number, length)).toList();
+    }
+
+    private static CodeId code(LockKind kind) {
+        return kind.defaultCode(Submission.MAINNET);
+    }
+
+    private static Bytes dep(String txHash, int index, int depType) {
+        return Encoding.join(Bytes.fromHex(txHash), Encoding.u32(index), Encoding.octets(depType));
+    }
+}

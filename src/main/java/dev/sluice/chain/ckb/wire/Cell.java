@@ -1,0 +1,28 @@
+package dev.sluice.chain.ckb.wire;
+
+import dev.sluice.core.Bytes;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@code CellOutput} and its data.
+ *
+ * @param output the encoded {@code CellOutput}
+ * @param capacity in shannons, unsigned
+ */
+public record Cell(Bytes output, long capacity, Script lock, @Nullable Script type, Bytes data) {
+    private static final long SHANNONS_PER_BYTE = 100_000_000;
+
+    public static Cell decode(Bytes output, Bytes data) throws MoleculeException {
+        List<Bytes> fields = Molecule.table(output, 3, "a cell output");
+        long capacity = Molecule.u64(Molecule.fixed(fields.get(0), Long.BYTES, "a capacity"), 0);
+        Script lock = Script.decode(fields.get(1));
+        return new Cell(output, capacity, lock, fields.get(2).isEmpty() ? null : Script.decode(fields.get(2)), data);
+    }
+
+    /** The least capacity that pays for the cell's own bytes. */
+    public long occupiedCapacity() {
+        return SHANNONS_PER_BYTE
+                * (Long.BYTES + lock.occupiedBytes() + (type == null ? 0 : type.occupiedBytes()) + data.length());
+    }
+}

@@ -1,0 +1,33 @@
+package dev.sluice.chain.oasis.rules;
+
+import dev.sluice.chain.oasis.cbor.CborReader;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Passes over a value that no rule needs, but that a node must be able to decode. */
+@FunctionalInterface
+interface ValueShape {
+    void check(CborReader in);
+
+    static ValueShape unsigned(int bits) {
+        return in -> in.unsigned(bits);
+    }
+
+    static ValueShape listOf(ValueShape element) {
+        return in -> in.each(element::check);
+    }
+
+    static ValueShape struct(String first, ValueShape firstShape, String second, ValueShape secondShape) {
+        return struct(Map.of(first, firstShape, second, secondShape));
+    }
+
+    static ValueShape struct(Map<String, ValueShape> shapes) {
+        List<String> names = shapes.keySet().stream().sorted().toList();
+        return in -> {
+            for (var fields = in.fields(names); fields.hasNext();) {
+                Objects.requireNonNull(shapes.get(fields.next())).check(in);
+            }
+        };
+    }
+}

@@ -1,0 +1,43 @@
+package dev.sluice.chain.stacks.rules;
+
+import dev.sluice.core.Bytes;
+import dev.sluice.crypto.secp256k1.EcdsaSignature;
+import dev.sluice.crypto.secp256k1.Secp256k1;
+import org.jspecify.annotations.Nullable;
+
+/** A signature as Stacks writes it: the recovery id, then r and s. */
+record RecoverableSignature(int recoveryId, EcdsaSignature numbers) {
+    static final int BYTES = 1 + EcdsaSignature.COMPACT_BYTES;
+
+    private static final int LAST_RECOVERY_ID = 3;
+
+    static RecoverableSignature of(Bytes bytes) {
+        return new RecoverableSignature(bytes.at(0), EcdsaSignature.fromCompact(bytes.slice(1).toArray()));
+    }
+
+    /** All that a node asks of a signature that it does not verify. */
+    boolean parses() {
+        return recoveryId <= LAST_RECOVERY_ID && !numbers.overflows();
+    }
+
+    /** What is wrong with it whatever it signs, or null if nothing is. */
+    @Nullable
+    String flaw() {
+        if (recoveryId > LAST_RECOVERY_ID) {
+            return "has the recovery id " + recoveryId + ", not from 0 to " + LAST_RECOVERY_ID;
+        }
+        if (numbers.hasZero()) {
+            return "has an r or s of zero, as in a transaction that is not yet signed";
+        }
+        if (numbers.overflows()) {
+            return "has an r or s that is not below the curve's order";
+        }
+        return numbers.hasHighS() ? "has a high S" : null;
+    }
+
+    byte @Nullable [] recover(Secp256k1 curve, byte[] digest, boolean compressed) {
+        return compressed
+                ? curve.recover(digest, numbers, recoveryId)
+                : curve.recoverUncompressed(digest, numbers, recoveryId);
+    }
+}

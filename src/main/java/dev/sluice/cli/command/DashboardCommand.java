@@ -1,0 +1,46 @@
+package dev.sluice.cli.command;
+
+import dev.sluice.cli.Cli;
+import dev.sluice.cli.option.Options;
+import dev.sluice.config.Setting;
+import dev.sluice.config.Settings;
+import dev.sluice.kafka.Cluster;
+import dev.sluice.kafka.ClusterWatch;
+import dev.sluice.service.Context;
+import dev.sluice.validation.BatchValidator;
+import dev.sluice.web.Probes;
+import dev.sluice.web.WebServer;
+import dev.sluice.web.WebSettings;
+import dev.sluice.web.api.CheckEndpoint;
+import dev.sluice.web.api.RequestLimiter;
+import dev.sluice.web.dashboard.Dashboard;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+
+@Command(name = "dashboard", description = "Serve the dashboard alone, for a pipeline that runs elsewhere.")
+public final class DashboardCommand implements Subcommand {
+    @Override
+    public List<Setting<?>> flags() {
+        return Stream.concat(Options.CLIENT.stream(), Stream.of(WebSettings.PORT, WebSettings.HOST)).toList();
+    }
+
+    @Override
+    public int run(Context context) {
+        Settings settings = context.settings();
+        CompletableFuture<?> stop = context.lifetime().stopRequest();
+        try (var web = new WebServer(settings);
+                Cluster cluster = Cluster.connect(settings);
+                var watch = ClusterWatch.ofPipeline(cluster);
+                var dashboard = new Dashboard(cluster, watch);
+                BatchValidator validator = context.validator(context.crypto(), 1)) {
+            web.serve(List.of(dashboard, new CheckEndpoint(settings, new RequestLimiter(settings), validator),
+                    new Probes(() -> watch.isAnswering() ? Optional.empty() : Optional.of("Kafka does not answer"))));
+            context.terminal().note("The dashboard is ready at " + context.terminal().text().bold(web.url()));
+            stop.join();
+        }
+        return Cli.OK;
+    }
+}

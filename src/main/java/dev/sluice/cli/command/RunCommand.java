@@ -1,0 +1,40 @@
+package dev.sluice.cli.command;
+
+import dev.sluice.cli.Cli;
+import dev.sluice.config.Setting;
+import dev.sluice.service.Context;
+import dev.sluice.service.Service;
+import dev.sluice.terminal.VerdictCounts;
+import java.time.Duration;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+
+@Command(name = "run", description = "Run the pipeline, on a cluster or on an embedded broker.")
+public final class RunCommand implements Subcommand {
+    private static final Duration REPORT_EVERY = Duration.ofSeconds(10);
+
+    @Override
+    public List<Setting<?>> flags() {
+        return Service.FLAGS;
+    }
+
+    @Override
+    public int run(Context context) {
+        Logger log = LoggerFactory.getLogger(RunCommand.class);
+        VerdictCounts tally;
+        try (var service = new Service(context)) {
+            tally = service.tally();
+            long reported = 0;
+            for (boolean running = service.awaitReady(); running; running = service.runsFor(REPORT_EVERY)) {
+                if (tally.total() > reported) {
+                    reported = tally.total();
+                    log.info("Judged {}", tally.headline());
+                }
+            }
+        }
+        context.terminal().note("Stopped. " + tally.summary(context.terminal().text()));
+        return Cli.OK;
+    }
+}

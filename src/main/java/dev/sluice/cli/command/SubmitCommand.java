@@ -1,0 +1,49 @@
+package dev.sluice.cli.command;
+
+import dev.sluice.cli.Cli;
+import dev.sluice.cli.option.FileOptions;
+import dev.sluice.cli.option.Options;
+import dev.sluice.config.Setting;
+import dev.sluice.crypto.Crypto;
+import dev.sluice.kafka.Cluster;
+import dev.sluice.kafka.Submitter;
+import dev.sluice.kafka.Topic;
+import dev.sluice.record.files.SubmissionFiles;
+import dev.sluice.service.Context;
+import dev.sluice.terminal.Text;
+import dev.sluice.validation.BatchValidator;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "submit", description = "Write files of transactions to the raw topic, keyed by txId.",
+        footer = "%nExits with 0 if all are written, 1 if any could not be read or did not fit, and 2 if it could not run.")
+public final class SubmitCommand implements Subcommand {
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = FileOptions.FILES)
+    List<String> names = new ArrayList<>();
+
+    @Mixin
+    FileOptions files;
+
+    @Override
+    public List<Setting<?>> flags() {
+        return Options.CLIENT;
+    }
+
+    @Override
+    public int run(Context context) throws IOException {
+        SubmissionFiles.requireReadable(names);
+        var sender = new FileSender(context.terminal());
+        try (BatchValidator validator = context.validator(Crypto.reference(), 1);
+                Cluster cluster = Cluster.connect(context.settings());
+                var submitter = new Submitter(cluster, validator::txIdOf)) {
+            files.process(names, context, null, FileSender::read, batch -> sender.send(batch, submitter));
+            context.terminal().note("Wrote " + Text.count(submitter.flush(), "transaction") + " to "
+                    + cluster.name(Topic.RAW) + sender.failures());
+        }
+        return sender.sentAll() ? Cli.OK : Cli.SOME_REJECTED;
+    }
+}

@@ -1,0 +1,31 @@
+package dev.sluice.cli.option;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.record.Conflict;
+import dev.sluice.record.PublishedVerdict;
+import dev.sluice.record.json.ConflictJson;
+import dev.sluice.record.json.VerdictJson;
+import dev.sluice.terminal.ConflictText;
+import dev.sluice.terminal.Text;
+import dev.sluice.terminal.VerdictText;
+import picocli.CommandLine.Option;
+
+/** How {@code verify} and {@code tail} print verdicts. */
+public final class VerdictOptions {
+    @Option(names = "--json", description = "Print each verdict as one line of JSON, with its locks.")
+    public boolean json;
+
+    @Option(names = "--explain", description = "Draw each lock, key by key.")
+    public boolean explain;
+
+    public byte[] render(PublishedVerdict answer, String place, Text text) {
+        return json
+                ? VerdictJson.write(answer)
+                : new VerdictText(text, explain).draw(answer.verdict(), place).getBytes(UTF_8);
+    }
+
+    public byte[] render(Conflict conflict, Text text) {
+        return json ? ConflictJson.write(conflict) : ConflictText.draw(conflict, text).getBytes(UTF_8);
+    }
+}

@@ -1,0 +1,209 @@
+package dev.sluice.crypto.secp256k1;
+
+import static dev.sluice.crypto.secp256k1.Encodings.SCALAR_BYTES;
+
+import dev.sluice.crypto.hashes.TaggedHash;
+import java.math.BigInteger;
+import java.security.MessageDigest;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call of {@link Secp256k1}, put off so that it can share the vectors with others. It keeps its arrays. Only ordinary
+ * calls go to the vectors: a malformed one, a hybrid key or a recovery id above 1 is left to the serial implementation.
+ */
+public abstract sealed class Secp256k1Operation {
+    private static final TaggedHash CHALLENGE = new TaggedHash("BIP0340/challenge");
+
+    final byte[] digest;
+
+    private Secp256k1Operation(byte[] digest) {
+        this.digest = digest;
+    }
+
+    /** As {@link Secp256k1#verify}. */
+    public static Secp256k1Operation ecdsa(byte[] digest32, EcdsaSignature signature, byte[] publicKey) {
+        return new Ecdsa(digest32, signature, publicKey);
+    }
+
+    /** As {@link Secp256k1#verifySchnorr}. */
+    public static Secp256k1Operation schnorr(byte[] message, byte[] signature64, byte[] xOnlyKey) {
+        return new Schnorr(message, signature64, xOnlyKey);
+    }
+
+    /** Whether all its parts are in range, and in a form that {@link #sum} takes. */
+    abstract boolean isOrdinary();
+
+    /** The number whose inverse {@link #sum} needs. */
+    abstract BigInteger divisor();
+
+    abstract Sum sum(BigInteger inverse);
+
+    /** Whether the signature is valid, or has a key, given the value of its sum. */
+    abstract boolean conclude(LaneEvaluator.Points points);
+
+    /** The same answer, without vectors. */
+    public abstract boolean ask(Secp256k1 serial);
+
+    /** Whether both have the same arguments. */
+    public abstract boolean repeats(Secp256k1Operation other);
+
+    private static boolean isBelow(BigInteger bound, byte[] bytes, int offset) {
+        return number(bytes, offset).compareTo(bound) < 0;
+    }
+
+    private static BigInteger number(byte[] bytes, int offset) {
+        return new BigInteger(1, bytes, offset, SCALAR_BYTES);
+    }
+
+    static final class Ecdsa extends Secp256k1Operation {
+        private final EcdsaSignature signature;
+        private final byte[] key;
+
+        Ecdsa(byte[] digest, EcdsaSignature signature, byte[] key) {
+            super(digest);
+            this.signature = signature;
+            this.key = key;
+        }
+
+        @Override
+        boolean isOrdinary() {
+            return signature.canSign(digest) && Encodings.isKey(key) && key[0] <= 4 && isBelow(Curve.P, key, 1);
+        }
+
+        @Override
+        BigInteger divisor() {
+            return signature.s();
+        }
+
+        @Override
+        Sum sum(BigInteger inverse) {
+            return new Sum(Scalars.multiply(number(digest, 0), inverse), Scalars.multiply(signature.r(), inverse),
+                    key[0] == 4 ? Secp256k1.compressed(key) : key);
+        }
+
+        @Override
+        boolean conclude(LaneEvaluator.Points points) {
+            return (key[0] != 4 || Arrays.equals(key, points.point()))
+                    && number(points.sum(), 1).mod(Curve.N).equals(signature.r());
+        }
+
+        @Override
+        public boolean ask(Secp256k1 serial) {
+            return serial.verify(digest, signature, key);
+        }
+
+        @Override
+        public boolean repeats(Secp256k1Operation other) {
+            return other instanceof Ecdsa that && Arrays.equals(digest, that.digest) && Arrays.equals(key, that.key)
+                    && Arrays.equals(signature.toCompact(), that.signature.toCompact());
+        }
+    }
+
+    public static final class Schnorr extends Secp256k1Operation {
+        private final byte[] signature;
+        private final byte[] key;
+
+        Schnorr(byte[] message, byte[] signature, byte[] key) {
+            super(message);
+            this.signature = signature;
+            this.key = key;
+        }
+
+        /** Reads only r from the signature. */
+        static BigInteger challenge(byte[] signature, byte[] key, byte[] message) {
+            MessageDigest hash = CHALLENGE.start();
+            hash.update(signature, 0, SCALAR_BYTES);
+            hash.update(key);
+            return number(hash.digest(message), 0);
+        }
+
+        @Override
+        boolean isOrdinary() {
+            return Encodings.isSchnorr(signature, key) && isBelow(Curve.P, key, 0)
+                    && isBelow(Curve.N, signature, SCALAR_BYTES);
+        }
+
+        @Override
+        BigInteger divisor() {
+            return BigInteger.ONE;
+        }
+
+        @Override
+        Sum sum(BigInteger inverse) {
+            return new Sum(number(signature, SCALAR_BYTES), challenge(signature, key, digest).negate().mod(Curve.N),
+                    Encodings.withEvenY(key));
+        }
+
+        @Override
+        boolean conclude(LaneEvaluator.Points points) {
+            byte[] nonce = points.sum();
+            return (nonce[2 * SCALAR_BYTES] & 1) == 0
+                    && Arrays.equals(nonce, 1, 1 + SCALAR_BYTES, signature, 0, SCALAR_BYTES);
+        }
+
+        @Override
+        public boolean ask(Secp256k1 serial) {
+            return serial.verifySchnorr(digest, signature, key);
+        }
+
+        @Override
+        public boolean repeats(Secp256k1Operation other) {
+            return other instanceof Schnorr that && Arrays.equals(digest, that.digest) && Arrays.equals(key, that.key)
+                    && Arrays.equals(signature, that.signature);
+        }
+    }
+
+    public static final class Recovery extends Secp256k1Operation {
+        private final EcdsaSignature signature;
+        private final int id;
+        private byte @Nullable [] key;
+
+        public Recovery(byte[] digest, EcdsaSignature signature, int id) {
+            super(digest);
+            this.signature = signature;
+            this.id = id;
+        }
+
+        /** In 65 bytes, once the call has been answered. */
+        public byte @Nullable [] key() {
+            return key;
+        }
+
+        @Override
+        boolean isOrdinary() {
+            return signature.canSign(digest) && (id == 0 || id == 1);
+        }
+
+        @Override
+        BigInteger divisor() {
+            return signature.r();
+        }
+
+        @Override
+        Sum sum(BigInteger inverse) {
+            byte[] nonce = Encodings.withEvenY(Arrays.copyOf(signature.toCompact(), SCALAR_BYTES));
+            nonce[0] = (byte) (2 + id);
+            return new Sum(Scalars.multiply(number(digest, 0).negate(), inverse),
+                    Scalars.multiply(signature.s(), inverse), nonce);
+        }
+
+        @Override
+        boolean conclude(LaneEvaluator.Points points) {
+            key = points.sum();
+            return true;
+        }
+
+        @Override
+        public boolean ask(Secp256k1 serial) {
+            key = serial.recoverUncompressed(digest, signature, id);
+            return key != null;
+        }
+
+        @Override
+        public boolean repeats(Secp256k1Operation other) {
+            return other instanceof Recovery that && Arrays.equals(digest, that.digest) && id == that.id
+                    && Arrays.equals(signature.toCompact(), that.signature.toCompact());
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package dev.sluice.crypto.warmup;
+
+import dev.sluice.crypto.warmup.SpeedTrial.Outcome;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Lets one kind of signature through to the vectors while its latest trial allows, and schedules the trials. */
+public final class VectorGate {
+    private static final int BACK_OFF = 8;
+    private static final int LONGEST_INTERVAL = 1 << 20;
+
+    public enum State {
+        COLD, OPEN, SLOWER, BROKEN
+    }
+
+    private final String scheme;
+    private final Supplier<String> fallback;
+    private final Supplier<Outcome> trial;
+    private final Executor background;
+    private final Consumer<String> warnings;
+
+    private volatile State state = State.COLD;
+    private boolean trying;
+    private boolean saidSlower;
+    private int interval;
+    private long sinceTrial;
+
+    /** For a scheme that otherwise runs on Bouncy Castle. */
+    public VectorGate(String scheme, int firstTrialAfter, Supplier<Outcome> trial, Executor background,
+            Consumer<String> warnings) {
+        this(scheme, () -> "Bouncy Castle", firstTrialAfter, trial, background, warnings);
+    }
+
+    /** Fewer signatures than {@code firstTrialAfter} are done sooner than the vectors could be compiled. */
+    public VectorGate(String scheme, Supplier<String> fallback, int firstTrialAfter, Supplier<Outcome> trial,
+            Executor background,
+            Consumer<String> warnings) {
+        this.scheme = scheme;
+        this.fallback = fallback;
+        this.interval = firstTrialAfter;
+        this.trial = trial;
+        this.background = background;
+        this.warnings = warnings;
+    }
+
+    /** The executor for trials: a thread that ends with each, and never keeps the process alive. */
+    public static void inBackground(Runnable trial) {
+        Thread.ofPlatform().name("sluice-warm-up").daemon().start(trial);
+    }
+
+    public State state() {
+        return state;
+    }
+
+    /** Which of the two serves now, and why. */
+    public String describe(String vectors, String reference) {
+        return switch (state) {
+            case COLD -> reference + " (" + vectors + " once warm)";
+            case OPEN -> vectors;
+            case SLOWER -> reference + " (vectors are slower here)";
+            case BROKEN -> reference + " (vectors failed their self-test)";
+        };
+    }
+
+    public synchronized void warmUp() {
+        if (state == State.COLD) {
+            startTrial();
+        }
+    }
+
+    /**
+     * Counts the signatures, and says whether they may go to the vectors. Use brings ever rarer retrials, which correct
+     * a timing taken on a busy machine, and test code that has been recompiled since.
+     */
+    public synchronized boolean admits(int signatures) {
+        sinceTrial += signatures;
+        if (sinceTrial >= interval && state != State.BROKEN) {
+            startTrial();
+        }
+        return state == State.OPEN;
+    }
+
+    private void startTrial() {
+        if (!trying) {
+            trying = true;
+            background.execute(this::runTrial);
+        }
+    }
+
+    private void runTrial() {
+        try {
+            switch (trial.get()) {
+                case FASTER -> settle(State.OPEN, "");
+                case SLOWER -> settle(State.SLOWER, "are slower here");
+                case WRONG -> settle(State.BROKEN, "failed their self-test");
+            }
+        } catch (RuntimeException | LinkageError e) {
+            settle(State.BROKEN, "failed their self-test with " + e);
+        } finally {
+            // Also after a lack of memory, which says nothing of the vectors.
+            scheduleNextTrial();
+        }
+    }
+
+    private synchronized void settle(State next, String why) {
+        // One lost race says little: on a busy machine the compiler may not have reached the vectors yet.
+        if (next == State.BROKEN || (next == State.SLOWER && state == State.SLOWER && !saidSlower)) {
+            saidSlower = true;
+            warnings.accept(scheme + " runs on " + fallback.get() + ": vectors " + why);
+        }
+        state = next;
+    }
+
+    private synchronized void scheduleNextTrial() {
+        trying = false;
+        sinceTrial = 0;
+        interval = Math.min(interval * BACK_OFF, LONGEST_INTERVAL);
+    }
+}

@@ -1,0 +1,128 @@
+package dev.sluice.dedup;
+
+import dev.sluice.core.Bytes;
+import dev.sluice.validation.Fingerprint;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Remembers fingerprints, each with a value of a fixed size, for a window of time and within a bound on memory. They
+ * are stored a page at a time, so that a whole batch costs one record. Lookups may run side by side, changes may not.
+ */
+public final class FingerprintWindow {
+    /** What a page costs beside its entries, here and in a state store. */
+    private static final int PAGE_BYTES = 200;
+
+    /** Where pages outlive the process. A null page is a deletion. */
+    @FunctionalInterface
+    public interface Shelf {
+        void put(long number, byte @Nullable [] page);
+    }
+
+    /** A zero window remembers nothing. Past {@code memoryBytes} the oldest entries are forgotten early. */
+    public record Bounds(Duration window, long memoryBytes) {}
+
+    public record Memory(long time, Bytes value) {}
+
+    private final int valueBytes;
+    private final long windowMillis;
+    private final long memoryBytes;
+    private final Shelf shelf;
+    private final Deque<Page> pages = new ArrayDeque<>();
+    private PageIndex index = new PageIndex(0);
+    private @Nullable Page open;
+    private long nextPage;
+    private long added;
+    private int size;
+
+    public FingerprintWindow(int valueBytes, Bounds bounds, Shelf shelf) {
+        this.valueBytes = valueBytes;
+        this.windowMillis = bounds.window().toMillis();
+        this.memoryBytes = bounds.memoryBytes();
+        this.shelf = shelf;
+    }
+
+    /** Takes back a page from the shelf. They must come in the order of their numbers. */
+    public void restore(long number, byte[] stored) {
+        var page = new Page(number, added, valueBytes, stored);
+        makeRoom(page.size());
+        pages.add(page);
+        indexAll(page);
+        nextPage = number + 1;
+        added += page.size();
+        size += page.size();
+    }
+
+    public boolean holds(Fingerprint key, long now) {
+        return index.search(key, (page, _) -> !isCurrent(page, now));
+    }
+
+    /** The newest entries under the key. */
+    public List<Memory> find(Fingerprint key, long now, int most) {
+        List<Memory> found = new ArrayList<>(0);
+        index.search(key, (page, entry) -> isCurrent(page, now)
+                && found.add(new Memory(page.time(), page.value(entry))) && found.size() < most);
+        return found;
+    }
+
+    /** Known at once, and stored by the next {@link #save}. */
+    public void add(Fingerprint key, byte[] value, long now) {
+        if (open == null) {
+            open = Page.blank(nextPage++, added, valueBytes, now);
+            pages.add(open);
+        }
+        Page page = open;
+        makeRoom(1);
+        page.add(key, value);
+        index.add(page, page.size() - 1);
+        added++;
+        size++;
+    }
+
+    /** Stores what was added, and forgets what is too old or too much. Returns the age of any that went early. */
+    public Optional<Duration> save(long now) {
+        if (open != null) {
+            shelf.put(open.number, open.seal());
+            open = null;
+        }
+        Duration early = null;
+        while (!pages.isEmpty() && (!isCurrent(pages.getFirst(), now) || bytes() > memoryBytes)) {
+            Page oldest = pages.removeFirst();
+            if (isCurrent(oldest, now)) {
+                early = Duration.ofMillis(now - oldest.time());
+            }
+            index.remove(oldest);
+            size -= oldest.size();
+            shelf.put(oldest.number, null);
+        }
+        return Optional.ofNullable(early);
+    }
+
+    private long bytes() {
+        return (long) size * (Fingerprint.BYTES + valueBytes + PageIndex.ENTRY_BYTES)
+                + (long) pages.size() * PAGE_BYTES;
+    }
+
+    /** Either way round, so that an instance whose clock ran far ahead leaves nothing that stays for ever. */
+    private boolean isCurrent(Page page, long now) {
+        return Math.abs(now - page.time()) < windowMillis;
+    }
+
+    private void makeRoom(int more) {
+        if (size + more > index.slots()) {
+            index = new PageIndex(size + more);
+            pages.forEach(this::indexAll);
+        }
+    }
+
+    private void indexAll(Page page) {
+        for (int entry = 0; entry < page.size(); entry++) {
+            index.add(page, entry);
+        }
+    }
+}

@@ -1,9 +1,0 @@
-package dev.sluice.format;
-
-/** The place of a record on a topic. */
-public record Source(String topic, int partition, long offset) {
-    @Override
-    public String toString() {
-        return topic + "/" + partition + "@" + offset;
-    }
-}

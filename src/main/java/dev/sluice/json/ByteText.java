@@ -1,0 +1,34 @@
+package dev.sluice.json;
+
+import dev.sluice.core.Bytes;
+import java.util.Base64;
+import java.util.HexFormat;
+
+/** Bytes written as hex or base64. What fails throws {@link IllegalArgumentException} with the end of a sentence. */
+public final class ByteText {
+    /** With no more strays than this, a text is mistyped hex: base64 of any length has far more. */
+    private static final int MOST_TYPOS = 2;
+
+    private ByteText() {}
+
+    public static Bytes decode(String text) {
+        long strays = text.chars().filter(c -> !HexFormat.isHexDigit(c) && c > ' ').limit(MOST_TYPOS + 1).count();
+        if (strays <= MOST_TYPOS || text.regionMatches(true, 0, "0x", 0, 2)) {
+            return Hex.decode(text);
+        }
+        try {
+            return base64(text);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("is neither JSON, hex nor base64", e);
+        }
+    }
+
+    static Bytes base64(String text) {
+        try {
+            return Bytes.wrap(Base64.getDecoder()
+                    .decode(text.replace("\r", "").replace("\n", "").replace('-', '+').replace('_', '/')));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("is not base64", e);
+        }
+    }
+}

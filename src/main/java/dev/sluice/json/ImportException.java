@@ -1,0 +1,10 @@
+package dev.sluice.json;
+
+/** Says why a text is not the form that it looks like. */
+public final class ImportException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public ImportException(String cause) {
+        super(cause, null, false, false);
+    }
+}

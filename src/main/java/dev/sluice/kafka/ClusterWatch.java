@@ -1,0 +1,106 @@
+package dev.sluice.kafka;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalLong;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Polls the cluster for what Kafka's clients keep quiet about: an outage, the pipeline's lag, a deleted raw topic. */
+public final class ClusterWatch implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(ClusterWatch.class);
+    private static final Duration INTERVAL = Duration.ofSeconds(2);
+    /** One broker may be out of date, so a topic counts as deleted only after it was missed so often in a row. */
+    private static final int TOPIC_MISSES = 4;
+
+    private final Cluster cluster;
+    private final boolean followsRawTopic;
+    private final Thread thread;
+    private volatile boolean answering = true;
+    private volatile OptionalLong lag = OptionalLong.empty();
+    private volatile @Nullable Runnable onRawTopicDeleted;
+    private int misses;
+
+    private ClusterWatch(Cluster cluster, boolean followsRawTopic) {
+        this.cluster = cluster;
+        this.followsRawTopic = followsRawTopic;
+        this.thread = Thread.ofPlatform().name("sluice-cluster-watch").daemon().start(this::watch);
+    }
+
+    public static ClusterWatch ofPipeline(Cluster cluster) {
+        return new ClusterWatch(cluster, true);
+    }
+
+    /** For a user who may have no right to the raw topic or the pipeline's group. */
+    public static ClusterWatch ofOutagesOnly(Cluster cluster) {
+        return new ClusterWatch(cluster, false);
+    }
+
+    public boolean isAnswering() {
+        return answering;
+    }
+
+    /** The raw records beyond the last commit of the whole pipeline. Empty while Kafka does not say. */
+    public OptionalLong lag() {
+        return lag;
+    }
+
+    /** The topic must exist by now. */
+    public void onRawTopicDeleted(Runnable listener) {
+        onRawTopicDeleted = listener;
+    }
+
+    private void watch() {
+        try {
+            while (true) {
+                boolean answers = brokersAnswer();
+                lag = answers && followsRawTopic ? lookAtRawTopic() : OptionalLong.empty();
+                if (answers != answering && !Thread.currentThread().isInterrupted()) {
+                    announce(answers);
+                }
+                Thread.sleep(INTERVAL);
+            }
+        } catch (InterruptedException _) {
+            // Closed.
+        }
+    }
+
+    private boolean brokersAnswer() {
+        try {
+            return cluster.topics().brokers() > 0;
+        } catch (PipelineException _) {
+            return false;
+        }
+    }
+
+    private OptionalLong lookAtRawTopic() {
+        try {
+            Runnable listener = onRawTopicDeleted;
+            List<TopicPartition> partitions = cluster.topics().partitions(Topic.RAW);
+            misses = partitions.isEmpty() && listener != null ? misses + 1 : 0;
+            if (listener != null && misses == TOPIC_MISSES) {
+                listener.run();
+            }
+            return partitions.isEmpty() ? OptionalLong.empty() : OptionalLong.of(cluster.topics().lag(partitions));
+        } catch (PipelineException _) {
+            misses = 0;
+            return OptionalLong.empty();
+        }
+    }
+
+    private void announce(boolean answers) {
+        answering = answers;
+        if (answers) {
+            LOG.info("Kafka at {} answers again", cluster.address());
+        } else {
+            LOG.warn("Kafka at {} does not answer; Sluice waits for it, and loses nothing", cluster.address());
+        }
+    }
+
+    @Override
+    public void close() {
+        thread.interrupt();
+    }
+}

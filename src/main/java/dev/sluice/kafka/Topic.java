@@ -1,0 +1,30 @@
+package dev.sluice.kafka;
+
+import dev.sluice.config.Settings;
+import java.util.Locale;
+
+/** The topics that users read and write. */
+public enum Topic {
+    RAW, ACCEPTED, REJECTED, CONFLICTS, REFUSED;
+
+    /** All but the one that {@code forward} writes. */
+    public static Topic[] ofPipeline() {
+        return new Topic[]{RAW, ACCEPTED, REJECTED, CONFLICTS};
+    }
+
+    /** Its name without the prefix. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Its full name. A dot follows the prefix, unless that ends in a separator of its own. */
+    public String in(Settings settings) {
+        String prefix = settings.get(StreamSettings.TOPIC_PREFIX);
+        return prefix + (prefix.matches(".*[._-]") ? "" : ".") + label();
+    }
+
+    /** The consumer group of the pipeline: the raw topic's name up to its last dot, so that each has its own. */
+    public static String group(Settings settings) {
+        return RAW.in(settings).replaceFirst("\\.?raw$", "");
+    }
+}

@@ -1,0 +1,40 @@
+package dev.sluice.node;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.sluice.core.Bytes;
+import dev.sluice.json.Json;
+import java.io.IOException;
+
+/** How one chain's nodes take a transaction. */
+interface Protocol {
+    record Request(String path, String contentType, Bytes body) {}
+
+    /** Takes the transaction as its accepted verdict carries it. */
+    Request request(Bytes tx);
+
+    Reply reply(int status, byte[] body);
+
+    /** A missing node if the body is not JSON. */
+    static JsonNode json(byte[] body) {
+        try {
+            return Json.tree(body);
+        } catch (IOException _) {
+            return MissingNode.getInstance();
+        }
+    }
+
+    static boolean isTxId(JsonNode value) {
+        return value.isTextual() && value.asText().matches("(0x)?\\p{XDigit}{64}");
+    }
+
+    static Reply unexpected(int status) {
+        // Sending it again would hold up all that follows, for ever.
+        if (status == 413) {
+            return new Reply.Refused("HTTP 413", "too large for the node");
+        }
+        return new Reply.Unavailable(status == 401 || status == 403
+                ? "it answers HTTP " + status + "; check the user and password in its URL"
+                : "it answers HTTP " + status + ", and not as a node does");
+    }
+}

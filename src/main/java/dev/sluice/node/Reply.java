@@ -1,0 +1,13 @@
+package dev.sluice.node;
+
+/** What a node made of a transaction. */
+sealed interface Reply {
+    /** It took the transaction, or had it already. */
+    record Taken(boolean alreadyKnown) implements Reply {}
+
+    /** It judged this transaction, and would judge it so again. */
+    record Refused(String code, String message) implements Reply {}
+
+    /** Anything else, a wrong password or address too: only the node's own word may make a transaction be skipped. */
+    record Unavailable(String cause) implements Reply {}
+}

@@ -1,0 +1,68 @@
+package dev.sluice.pipeline;
+
+import dev.sluice.config.Setting;
+import dev.sluice.config.Settings;
+import dev.sluice.dedup.ConflictDetector;
+import dev.sluice.dedup.FingerprintWindow;
+import dev.sluice.kafka.StreamSettings;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.Stores;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A {@link FingerprintWindow} whose pages stand in a state store, and so commit with the verdicts that they stem from. */
+final class StoredWindow {
+    private static final Logger LOG = LoggerFactory.getLogger(StoredWindow.class);
+    private static final Duration WARNING_INTERVAL = Duration.ofMinutes(10);
+
+    /** One use of a recall, with the settings that bound it. */
+    record Kind(String store, int valueBytes, Setting<Duration> window, Setting<Integer> memory) {
+        StoreBuilder<KeyValueStore<Long, byte[]>> builder(TopologyNames names, Map<String, String> defaults) {
+            // No key is used twice, so the changelog stays small only if deletions leave it soon. A reader that misses
+            // one takes back a page that is too old, and drops it again.
+            Map<String, String> changelog = new HashMap<>(defaults);
+            changelog.putAll(Map.of("delete.retention.ms", "60000", "segment.bytes", "16777216"));
+            return Stores
+                    .keyValueStoreBuilder(Stores.inMemoryKeyValueStore(names.of(store)), Serdes.Long(),
+                            Serdes.ByteArray())
+                    .withLoggingEnabled(changelog);
+        }
+    }
+
+    static final Kind REPEATS = new Kind("repeats", 0, StreamSettings.REPEATS_WINDOW, StreamSettings.REPEATS_MEMORY);
+    static final Kind CLAIMS = new Kind("claimed", ConflictDetector.VALUE_BYTES, StreamSettings.CONFLICTS_WINDOW,
+            StreamSettings.CONFLICTS_MEMORY);
+
+    private final Kind kind;
+    private final FingerprintWindow recall;
+    private long nextWarning;
+
+    StoredWindow(Kind kind, Settings settings, TopologyNames names, ProcessingContext context) {
+        KeyValueStore<Long, byte[]> store = context.getStateStore(names.of(kind.store()));
+        this.kind = kind;
+        this.recall = new FingerprintWindow(kind.valueBytes(),
+                new FingerprintWindow.Bounds(settings.get(kind.window()), settings.get(kind.memory())), store::put);
+        try (KeyValueIterator<Long, byte[]> pages = store.all()) {
+            pages.forEachRemaining(page -> recall.restore(page.key, page.value));
+        }
+    }
+
+    FingerprintWindow recall() {
+        return recall;
+    }
+
+    void save(long now) {
+        recall.save(now).filter(_ -> now >= nextWarning).ifPresent(age -> {
+            nextWarning = now + WARNING_INTERVAL.toMillis();
+            LOG.warn("At this rate {} holds only {} s of {}; raise the one or lower the other", kind.memory().key(),
+                    age.toSeconds(), kind.window().key());
+        });
+    }
+}

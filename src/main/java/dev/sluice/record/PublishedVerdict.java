@@ -1,0 +1,37 @@
+package dev.sluice.record;
+
+import dev.sluice.core.Bytes;
+import dev.sluice.core.Verdict;
+import dev.sluice.record.avro.SingleObject;
+import dev.sluice.record.avro.VerdictAvro;
+import dev.sluice.record.json.VerdictJson;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A verdict as it is published, with what the pipeline knows beside it.
+ *
+ * @param source the raw record that it answers
+ * @param receivedAt that record's timestamp
+ * @param tx the transaction as it was sent, if it is accepted
+ */
+public record PublishedVerdict(Verdict verdict, @Nullable Source source, @Nullable Instant receivedAt,
+        @Nullable Instant judgedAt, @Nullable Bytes tx) {
+    /** A verdict that did not come through the pipeline. */
+    public static PublishedVerdict of(Verdict verdict) {
+        return new PublishedVerdict(verdict, null, null, null, null);
+    }
+
+    public PublishedVerdict withoutTx() {
+        return new PublishedVerdict(verdict, source, receivedAt, judgedAt, null);
+    }
+
+    /**
+     * Reads a record of the accepted or the rejected topic, in either format.
+     *
+     * @throws IllegalArgumentException if it is not a verdict
+     */
+    public static PublishedVerdict read(byte[] value) {
+        return SingleObject.hasMarker(Bytes.wrap(value)) ? VerdictAvro.read(value) : VerdictJson.read(value);
+    }
+}

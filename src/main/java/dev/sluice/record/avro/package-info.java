@@ -1,0 +1,5 @@
+/** Records as Avro. */
+@NullMarked
+package dev.sluice.record.avro;
+
+import org.jspecify.annotations.NullMarked;

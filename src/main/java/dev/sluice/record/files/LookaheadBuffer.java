@@ -1,0 +1,150 @@
+package dev.sluice.record.files;
+
+import dev.sluice.core.Bytes;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A place in a stream of text, with the bytes since a mark. Past the limit they are dropped, and it says so. */
+final class LookaheadBuffer {
+    static final int END = -1;
+
+    private static final int READ_BYTES = 1 << 16;
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long ONES = 0x0101_0101_0101_0101L;
+
+    private final InputStream in;
+    private final int limit;
+    private final Runnable beforeWait;
+    private byte[] buffer = new byte[2 * READ_BYTES];
+    private int mark;
+    private int position;
+    private int end;
+    private long line = 1;
+    private long markedLine = 1;
+    private boolean dropped;
+    private boolean ended;
+
+    /** {@code beforeWait} runs when the input has run dry. */
+    LookaheadBuffer(InputStream in, int limit, Runnable beforeWait) {
+        this.in = in;
+        this.limit = limit;
+        this.beforeWait = beforeWait;
+    }
+
+    int peek() throws IOException {
+        return peek(0);
+    }
+
+    int peek(int ahead) throws IOException {
+        while (position + ahead >= end) {
+            if (!refill()) {
+                return END;
+            }
+        }
+        return buffer[position + ahead] & 0xff;
+    }
+
+    /** Passes the byte that was peeked at. */
+    void skip() {
+        if (buffer[position++] == '\n') {
+            line++;
+        }
+    }
+
+    /** Moves to the next quote, backslash or line feed, and gives it. Most of a file is passed here, so by words. */
+    int skipInString() throws IOException {
+        while (true) {
+            int at = position;
+            while (at + Long.BYTES <= end) {
+                long word = (long) WORDS.get(buffer, at);
+                if ((matches(word, '"') | matches(word, '\\') | matches(word, '\n')) != 0) {
+                    break;
+                }
+                at += Long.BYTES;
+            }
+            for (; at < end; at++) {
+                byte next = buffer[at];
+                if (next == '"' || next == '\\' || next == '\n') {
+                    position = at;
+                    return next;
+                }
+            }
+            position = at;
+            if (!refill()) {
+                return END;
+            }
+        }
+    }
+
+    void skipToLineEnd() throws IOException {
+        for (int next = skipInString(); next != END && next != '\n'; next = skipInString()) {
+            skip();
+        }
+    }
+
+    void mark() {
+        mark = position;
+        markedLine = line;
+        dropped = false;
+    }
+
+    /** Goes back to the mark, if its bytes are still held. */
+    void rewind() {
+        if (!dropped) {
+            position = mark;
+            line = markedLine;
+        }
+    }
+
+    long line() {
+        return line;
+    }
+
+    long markedLine() {
+        return markedLine;
+    }
+
+    /** A copy of the bytes since the mark, or null if they are too many. */
+    @Nullable
+    Bytes marked() {
+        return dropped || position - mark > limit ? null : Bytes.wrap(Arrays.copyOfRange(buffer, mark, position));
+    }
+
+    private static long matches(long word, char wanted) {
+        long difference = word ^ (ONES * wanted);
+        return (difference - ONES) & ~difference & (ONES << 7);
+    }
+
+    private boolean refill() throws IOException {
+        if (ended) {
+            return false;
+        }
+        if (position - mark > limit) {
+            dropped = true;
+            mark = position;
+        }
+        if (buffer.length - end < READ_BYTES) {
+            int kept = end - mark;
+            byte[] target = kept + READ_BYTES > buffer.length
+                    ? new byte[Math.min(2 * kept, limit + READ_BYTES) + READ_BYTES]
+                    : buffer;
+            System.arraycopy(buffer, mark, target, 0, kept);
+            buffer = target;
+            position -= mark;
+            end = kept;
+            mark = 0;
+        }
+        if (in.available() == 0) {
+            beforeWait.run();
+        }
+        int count = in.read(buffer, end, READ_BYTES);
+        ended = count < 0;
+        end += Math.max(0, count);
+        return !ended;
+    }
+}

@@ -1,0 +1,108 @@
+package dev.sluice.replay;
+
+import dev.sluice.core.Reason;
+import dev.sluice.core.Received;
+import dev.sluice.core.Verdict;
+import dev.sluice.dedup.FingerprintWindow;
+import dev.sluice.record.RecordWithVerdict;
+import dev.sluice.record.files.FileEntry;
+import dev.sluice.validation.BatchValidator;
+import dev.sluice.validation.Fingerprint;
+import dev.sluice.validation.ValidatedRecord;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Judges past records again. Batches may be judged side by side, and must then be settled in their order. */
+public final class Revalidator {
+    private static final byte[] NOTHING = {};
+
+    /** A verdict that knows nothing of repeats yet. {@code before} is the baseline's where none was recorded. */
+    public record Fresh(String place, @Nullable Instant time, long judgedAt, Verdict before, boolean wasRecorded,
+            Verdict now, @Nullable Fingerprint fingerprint) {}
+
+    private final BatchValidator validator;
+    private final BatchValidator baseline;
+    private final FingerprintWindow.Bounds bounds;
+
+    /** {@code baseline} may be the validator itself. */
+    public Revalidator(BatchValidator validator, BatchValidator baseline, FingerprintWindow.Bounds bounds) {
+        this.validator = validator;
+        this.baseline = baseline;
+        this.bounds = bounds;
+    }
+
+    /** A file has no times, so none of its entries is a repeat. */
+    public List<Change> judgeEntries(List<FileEntry> entries) {
+        List<Received> read = entries.stream().map(FileEntry::read).toList();
+        List<Verdict> now = validator.validate(read);
+        List<Verdict> before = baseline.equals(validator) ? now : baseline.validate(read);
+        return IntStream.range(0, read.size())
+                .mapToObj(i -> new Change(entries.get(i).place(), null, before.get(i), now.get(i)))
+                .toList();
+    }
+
+    public List<Fresh> judge(List<RecordWithVerdict> batch) {
+        List<Received> read = batch.stream().map(recorded -> recorded.raw().read()).toList();
+        List<ValidatedRecord> rulings = validator.rule(read);
+        List<Fresh> fresh = new ArrayList<>(batch.size());
+        for (int i = 0; i < batch.size(); i++) {
+            RecordWithVerdict recorded = batch.get(i);
+            Verdict now = rulings.get(i).verdict();
+            ValidatedRecord.Acceptance acceptance = rulings.get(i).acceptance();
+            Verdict before = recorded.answer() != null
+                    ? recorded.answer().verdict()
+                    : baseline.equals(validator) ? now : baseline.validate(List.of(read.get(i))).getFirst();
+
+            fresh.add(new Fresh(recorded.raw().source().toString(), Instant.ofEpochMilli(recorded.raw().timestamp()),
+                    recorded.time(), before, recorded.answer() != null, now,
+                    acceptance == null ? null : acceptance.fingerprint()));
+        }
+        return fresh;
+    }
+
+    public Repeats repeats() {
+        return new Repeats();
+    }
+
+    /** One partition's memory of what was accepted, on the clock that the pipeline recorded. */
+    public final class Repeats {
+        private final FingerprintWindow recall = new FingerprintWindow(0, bounds, (_, _) -> {});
+        private long blindUntil = Long.MIN_VALUE;
+        private long lastTime;
+        private boolean afterGap = true;
+
+        private Repeats() {}
+
+        /** Records before the next one are missing, and may have been the originals of its repeats. */
+        public void noteGap() {
+            afterGap = true;
+        }
+
+        public Change settle(Fresh fresh) {
+            long time = fresh.judgedAt();
+            if (afterGap) {
+                afterGap = false;
+                blindUntil = time + bounds.window().toMillis();
+            }
+            if (time != lastTime) {
+                var _ = recall.save(lastTime);
+                lastTime = time;
+            }
+            Verdict now = fresh.now();
+            // Without a recorded verdict there is no recorded time to judge a repeat by.
+            if (fresh.fingerprint() != null && fresh.wasRecorded()) {
+                boolean wasRepeat = Change.outcome(fresh.before()).equals(Reason.DUPLICATE.name());
+                if (recall.holds(fresh.fingerprint(), time) || (wasRepeat && time < blindUntil)) {
+                    now = new Verdict(now.labels(), now.txId(), ValidatedRecord.DUPLICATE, List.of(), false,
+                            now.policy());
+                } else {
+                    recall.add(fresh.fingerprint(), NOTHING, time);
+                }
+            }
+            return new Change(fresh.place(), fresh.time(), fresh.before(), now);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package dev.sluice.service;
+
+import dev.sluice.config.Settings;
+import dev.sluice.crypto.Crypto;
+import dev.sluice.kafka.Cluster;
+import dev.sluice.kafka.ClusterWatch;
+import dev.sluice.kafka.RequestReplyClient;
+import dev.sluice.pipeline.Pipeline;
+import dev.sluice.validation.BatchValidator;
+import dev.sluice.web.OpenApi;
+import dev.sluice.web.Probes;
+import dev.sluice.web.Routes;
+import dev.sluice.web.api.ArcEndpoint;
+import dev.sluice.web.api.CheckEndpoint;
+import dev.sluice.web.api.RequestLimiter;
+import dev.sluice.web.api.StacksEndpoint;
+import dev.sluice.web.api.SubmissionService;
+import dev.sluice.web.api.TransactionsEndpoint;
+import dev.sluice.web.dashboard.Dashboard;
+import dev.sluice.web.metrics.Metrics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** All that a running pipeline offers over HTTP, with what that needs running beside it. */
+public final class ServiceRoutes implements AutoCloseable {
+    private final Context context;
+    private final ClusterWatch watch;
+    private final RequestReplyClient roundTrip;
+    private final Dashboard dashboard;
+    private final Metrics metrics;
+
+    public ServiceRoutes(Context context, Cluster cluster, ClusterWatch watch, Crypto crypto) {
+        this.context = context;
+        this.watch = watch;
+        this.roundTrip = new RequestReplyClient(cluster);
+        this.dashboard = new Dashboard(cluster, watch);
+        this.metrics = new Metrics(crypto, context.policy(), watch);
+    }
+
+    Metrics metrics() {
+        return metrics;
+    }
+
+    public List<Routes> of(Pipeline pipeline, BatchValidator validator) {
+        Settings settings = context.settings();
+        Supplier<Optional<String>> obstacle = () -> obstacle(pipeline);
+        var admission = new RequestLimiter(settings);
+        var desk = new SubmissionService(settings, roundTrip, validator, obstacle);
+        return List.of(new Probes(obstacle), new OpenApi(), dashboard, metrics,
+                new TransactionsEndpoint(admission, desk),
+                new CheckEndpoint(settings, admission, validator), new ArcEndpoint(settings, admission, desk),
+                new StacksEndpoint(admission, desk));
+    }
+
+    private Optional<String> obstacle(Pipeline pipeline) {
+        if (context.lifetime().stopRequest().isDone()) {
+            return Optional.of("Sluice is stopping");
+        }
+        if (!watch.isAnswering()) {
+            return Optional.of("Kafka does not answer");
+        }
+        return pipeline.isWorking() ? Optional.empty() : Optional.of("the pipeline has not joined its group");
+    }
+
+    @Override
+    public void close() {
+        roundTrip.close();
+        dashboard.close();
+    }
+}

@@ -1,0 +1,5 @@
+/** Wires a running instance together, and starts and stops it. */
+@NullMarked
+package dev.sluice.service;
+
+import org.jspecify.annotations.NullMarked;

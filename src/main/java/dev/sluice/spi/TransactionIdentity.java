@@ -1,0 +1,19 @@
+package dev.sluice.spi;
+
+import dev.sluice.core.Bytes;
+import dev.sluice.core.SpentOutput;
+import java.util.List;
+
+/**
+ * What a submission is, whether or not it is valid.
+ *
+ * @param canonicalId the txId of its canonical form, which differs only on a chain whose ids cover the bytes as sent
+ * @param canonical the transaction with its signatures, the same for every encoding that its chain tolerates
+ * @param spent the outputs that it would be judged against
+ */
+public record TransactionIdentity(String txId, String canonicalId, Bytes canonical, List<SpentOutput> spent,
+        Claims claims) {
+    public TransactionIdentity(String txId, Bytes canonical, List<SpentOutput> spent, Claims claims) {
+        this(txId, txId, canonical, spent, claims);
+    }
+}

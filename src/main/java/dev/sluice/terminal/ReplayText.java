@@ -1,0 +1,75 @@
+package dev.sluice.terminal;
+
+import dev.sluice.core.Labels;
+import dev.sluice.replay.Change;
+import dev.sluice.replay.ReplaySummary;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Draws a replay's findings for people. */
+public record ReplayText(Text text) {
+    private static final int EXAMPLES = 3;
+    private static final int FIGURE_WIDTH = 11;
+
+    public String draw(ReplaySummary findings) {
+        var lines = new StringJoiner("\n");
+        lines.add("Read " + Text.count(findings.read(), "record") + " and judged " + Text.number(findings.judged())
+                + ", under the policy " + findings.policy()
+                + (findings.policiesBefore().isEmpty()
+                        ? ""
+                        : " (before: " + Text.plain(String.join(", ", findings.policiesBefore())) + ")"));
+        if (findings.unrecorded() > 0) {
+            lines.add(text.dim(Text.number(findings.unrecorded())
+                    + " had no recorded verdict, and are compared with the baseline policy's."));
+        }
+        if (findings.judged() > 0) {
+            drawTotals(findings, lines.add(""));
+        }
+        lines.add("")
+                .add(text.bold(findings.changed() == 0
+                        ? "No verdict changed."
+                        : Text.count(findings.changed(), "verdict") + " changed:"));
+        findings.groups().forEach(group -> drawGroup(group, lines));
+        if (findings.groups().stream().anyMatch(group -> group.count() > EXAMPLES)) {
+            lines.add("").add(text.dim("--csv FILE and --json list every change; --html FILE draws them."));
+        }
+        findings.missing().forEach(missing -> lines.add(text.yellow("Missing: ") + Text.plain(missing.toString())));
+        return lines.toString();
+    }
+
+    private void drawTotals(ReplaySummary findings, StringJoiner lines) {
+        int width = findings.totals().stream().mapToInt(total -> total.outcome().length()).max().orElse(0);
+        lines.add(text.dim(" ".repeat(2 + width) + right("before") + right("after")));
+        for (ReplaySummary.Total total : findings.totals()) {
+            long change = total.after() - total.before();
+            lines.add("  " + Text.padded(total.outcome(), width) + right(Text.number(total.before()))
+                    + right(Text.number(total.after()))
+                    + (change == 0 ? "" : text.yellow(right((change > 0 ? "+" : "") + Text.number(change)))));
+        }
+    }
+
+    private static String right(String figure) {
+        return " ".repeat(Math.max(1, FIGURE_WIDTH - figure.length())) + figure;
+    }
+
+    private void drawGroup(ReplaySummary.Group group, StringJoiner lines) {
+        lines.add("").add("  " + outcome(group.before()) + " → " + outcome(group.after()) + "  "
+                + text.bold(Text.number(group.count())));
+        for (Change change : group.examples(EXAMPLES)) {
+            Labels labels = change.after().labels();
+            lines.add("    " + Text
+                    .plain(Stream.of(change.place(), labels.chain(), labels.id() != null ? labels.id() : change.txId())
+                            .filter(Objects::nonNull).collect(Collectors.joining("  "))));
+            lines.add("      " + text.dim(Text.plain(change.message())));
+        }
+        if (group.count() > EXAMPLES) {
+            lines.add(text.dim("    … and " + Text.number(group.count() - EXAMPLES) + " more"));
+        }
+    }
+
+    private String outcome(String name) {
+        return name.equals(Change.ACCEPTED) ? text.green(name) : text.red(name);
+    }
+}

@@ -1,5 +1,0 @@
-/** Traffic for the generic chain. */
-@NullMarked
-package dev.sluice.traffic.generic;
-
-import org.jspecify.annotations.NullMarked;

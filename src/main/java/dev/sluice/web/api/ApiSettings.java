@@ -1,0 +1,26 @@
+package dev.sluice.web.api;
+
+import dev.sluice.config.Setting;
+import dev.sluice.config.ValueType;
+import dev.sluice.core.Submission;
+import dev.sluice.record.codec.RawValues;
+import java.time.Duration;
+import java.util.List;
+
+/** The bounds on what relays may ask over HTTP. */
+public final class ApiSettings {
+    static final Setting<Duration> TIMEOUT = new Setting<>("http.timeout", ValueType.duration(), "15s",
+            "How long a request waits for its committed verdicts.");
+    static final Setting<Integer> BODY_BYTES = new Setting<>("http.body-bytes", ValueType.size(1, RawValues.MAX_BYTES),
+            "23MiB", "The largest request body. All bodies in hand may together be twice that.");
+    static final Setting<Integer> IN_FLIGHT = new Setting<>("http.in-flight", ValueType.integer(1, 1_000_000), "10000",
+            "The most submissions that may wait for their verdicts at once, and so the longest list.");
+
+    static final Setting<String> BSV_NETWORK = new Setting<>("http.bsv-network",
+            ValueType.oneOf(List.of(Submission.MAINNET, Submission.TESTNET), name -> name), Submission.MAINNET,
+            "The network of what comes through ARC's routes, which name none.");
+
+    public static final List<Setting<?>> ALL = List.of(TIMEOUT, BODY_BYTES, IN_FLIGHT, BSV_NETWORK);
+
+    private ApiSettings() {}
+}

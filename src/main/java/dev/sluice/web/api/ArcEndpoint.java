@@ -1,0 +1,128 @@
+package dev.sluice.web.api;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sluice.config.Settings;
+import dev.sluice.core.Bytes;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Rejection;
+import dev.sluice.core.Submission;
+import dev.sluice.core.Verdict;
+import dev.sluice.record.PublishedVerdict;
+import dev.sluice.web.HttpError;
+import dev.sluice.web.Replies;
+import dev.sluice.web.Routes;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** ARC's {@code POST /v1/tx} and {@code /v1/txs}, for BSV. Its best answer is RECEIVED: Sluice sees no network. */
+public record ArcEndpoint(Settings settings, RequestLimiter admission, SubmissionService desk) implements Routes {
+    private static final String RELAY = "arc";
+
+    private record Status(int code, String title, String detail, @Nullable String txId) {}
+
+    @Override
+    public void addTo(RoutesConfig routes) {
+        routes.post("/v1/tx", request -> answer(request, false));
+        routes.post("/v1/txs", request -> answer(request, true));
+    }
+
+    private void answer(Context request, boolean many) {
+        try (RequestLimiter.Pass pass = admission.enter()) {
+            List<Status> statuses = desk.submit(read(request, pass, many)).stream().map(ArcEndpoint::statusOf).toList();
+            if (many) {
+                Replies.json(request, json -> {
+                    json.writeStartArray();
+                    for (Status status : statuses) {
+                        write(json, status);
+                    }
+                    json.writeEndArray();
+                });
+            } else {
+                Replies.status(request, statuses.getFirst().code());
+                Replies.json(request, json -> write(json, statuses.getFirst()));
+            }
+        } catch (HttpError refusal) {
+            Replies.status(request, refusal.status().getCode());
+            Replies.json(request, json -> write(json, statusOf(refusal)));
+        }
+    }
+
+    private List<ParsedSubmission> read(Context request, RequestLimiter.Pass pass, boolean many) {
+        byte[] body = pass.body(request);
+        String type = String.valueOf(request.contentType()).toLowerCase(Locale.ROOT);
+        String network = settings.get(ApiSettings.BSV_NETWORK);
+        if (type.startsWith("application/octet-stream")) {
+            if (many) {
+                throw new HttpError(HttpStatus.BAD_REQUEST, "send a list as lines of hex, or as [{\"rawTx\": hex}]");
+            }
+            pass.submissions(1);
+            return List
+                    .of(ParsedSubmission.of(new Submission(null, "bsv", network, Bytes.wrap(body), List.of(), RELAY)));
+        }
+        List<String> texts = type.startsWith("application/json")
+                ? HexStrings.ofField(body, "rawTx", pass)
+                : HexStrings.ofLines(body, pass);
+        if (texts.isEmpty() || (!many && texts.size() > 1)) {
+            throw new HttpError(HttpStatus.BAD_REQUEST,
+                    "send one transaction: as hex, as {\"rawTx\": hex}, or as bytes");
+        }
+        return texts.stream().map(hex -> ParsedSubmission.ofHex("bsv", network, RELAY, hex)).toList();
+    }
+
+    private static Status statusOf(SubmissionService.Outcome outcome) {
+        return switch (outcome) {
+            case SubmissionService.Judged(PublishedVerdict answer) -> statusOf(answer.verdict());
+            case SubmissionService.Awaited awaited ->
+                new Status(504, "Gateway Timeout", awaited.advice(), awaited.txId());
+            case SubmissionService.Unsent(HttpError refusal) -> statusOf(refusal);
+        };
+    }
+
+    private static Status statusOf(HttpError refusal) {
+        return new Status(refusal.status().getCode(), refusal.status().getMessage(),
+                String.valueOf(refusal.getMessage()), null);
+    }
+
+    private static Status statusOf(Verdict verdict) {
+        Rejection rejection = verdict.rejection();
+        String txId = verdict.txId();
+        if (rejection == null || rejection.reason() == Reason.DUPLICATE) {
+            return new Status(200, "OK", "Sluice verified its scripts; it has not been seen on the network", txId);
+        }
+        String detail = rejection.reason() + ": " + rejection.message();
+        return switch (rejection.reason()) {
+            case MALFORMED_RECORD -> new Status(400, "Bad request", detail, txId);
+            case MISSING_SPENT_OUTPUT -> new Status(460, "Not extended format", detail, txId);
+            case MALFORMED_TRANSACTION, INVALID_TRANSACTION -> new Status(463, "Malformed transaction", detail, txId);
+            case LIMIT_EXCEEDED -> rejection.input() == null
+                    ? new Status(474, "Invalid transaction size", detail, txId)
+                    : new Status(461, "Malformed transaction", detail, txId);
+            case UNKNOWN_CHAIN, UNSUPPORTED_LOCK, FORBIDDEN_KEY, FORBIDDEN_SCHEME ->
+                new Status(409, "Generic error", detail, txId);
+            case INTERNAL_ERROR -> new Status(500, "Internal Server Error", detail, txId);
+            default -> new Status(461, "Malformed transaction", detail, txId);
+        };
+    }
+
+    private static void write(JsonGenerator json, Status status) throws IOException {
+        json.writeStartObject();
+        json.writeNumberField("status", status.code());
+        json.writeStringField("title", status.title());
+        json.writeStringField("txid", status.txId());
+        json.writeStringField("extraInfo", status.detail());
+        if (status.code() == HttpStatus.OK.getCode()) {
+            json.writeStringField("txStatus", "RECEIVED");
+            json.writeStringField("timestamp", Instant.now().toString());
+        } else {
+            json.writeStringField("type", "about:blank");
+            json.writeStringField("detail", status.detail());
+        }
+        json.writeEndObject();
+    }
+}

@@ -1,0 +1,75 @@
+package dev.sluice.web.api;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.sluice.core.Bytes;
+import dev.sluice.json.Json;
+import dev.sluice.record.files.SubmissionFiles;
+import dev.sluice.record.files.TransactionImporter;
+import dev.sluice.web.HttpError;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** A request's body: one submission, or a list. The reply has the same shape. */
+record RequestBody(List<ParsedSubmission> parcels, boolean isList) {
+    private static final int MOST_UNPACKED_BYTES = 1 << 20;
+    private static final String EXPECTED = "send a submission as a JSON object, or a list of them";
+
+    static RequestBody read(Context request, RequestLimiter.Pass pass) {
+        byte[] body = pass.body(request);
+        JsonItems<Bytes> objects = JsonItems.read(body, pass, EXPECTED, json -> object(json, body));
+        return new RequestBody(objects.items().stream().map(ParsedSubmission::read).toList(), objects.isList());
+    }
+
+    static boolean isFile(Context request) {
+        String type = String.valueOf(request.contentType()).toLowerCase(Locale.ROOT);
+        return type.startsWith("text/plain") || type.startsWith("application/octet-stream");
+    }
+
+    /** A body in any form that a file may have. The reply is a list. */
+    static RequestBody readFile(Context request, RequestLimiter.Pass pass) {
+        byte[] body = pass.body(request);
+        List<ParsedSubmission> parcels = new ArrayList<>();
+        try {
+            SubmissionFiles.readBody(body,
+                    TransactionImporter.of(request.queryParam("chain"), request.queryParam("network")),
+                    Math.max(body.length, MOST_UNPACKED_BYTES), entry -> {
+                        pass.submissions(1);
+                        parcels.add(new ParsedSubmission(entry.read(), Bytes.EMPTY));
+                    });
+        } catch (IOException e) {
+            throw new HttpError(HttpStatus.BAD_REQUEST, "the body's gzip can't be read: " + e.getMessage());
+        }
+        if (parcels.isEmpty()) {
+            throw new HttpError(HttpStatus.BAD_REQUEST, "the body holds no transaction");
+        }
+        return new RequestBody(parcels, true);
+    }
+
+    private static Bytes object(JsonParser json, byte[] body) throws IOException {
+        long start = json.currentTokenLocation().getByteOffset();
+        if (json.currentToken() != JsonToken.START_OBJECT || start < 0) {
+            throw new HttpError(HttpStatus.BAD_REQUEST, EXPECTED + ", in UTF-8");
+        }
+        json.skipChildren();
+        return Bytes.wrap(body).slice((int) start, (int) json.currentTokenLocation().getByteOffset() + 1);
+    }
+
+    <T> void write(JsonGenerator json, List<T> results, Function<T, Json.Content> content) throws IOException {
+        if (isList) {
+            json.writeStartArray();
+        }
+        for (T result : results) {
+            content.apply(result).writeTo(json);
+        }
+        if (isList) {
+            json.writeEndArray();
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package dev.sluice.web.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.core.Bytes;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Rejection;
+import dev.sluice.core.Submission;
+import dev.sluice.core.Verdict;
+import dev.sluice.json.Json;
+import dev.sluice.record.PublishedVerdict;
+import dev.sluice.web.HttpError;
+import dev.sluice.web.Replies;
+import dev.sluice.web.Routes;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+
+/** A Stacks node's {@code POST /v2/transactions}, and the routes of its event observers. */
+public record StacksEndpoint(RequestLimiter admission, SubmissionService desk) implements Routes {
+    private static final String UNDECODABLE = "Failed to decode";
+    private static final List<String> OTHER_EVENTS = List.of("/new_block", "/new_burn_block", "/new_microblocks",
+            "/drop_mempool_tx", "/attachments/new", "/mined_block", "/mined_microblock", "/mined_nakamoto_block",
+            "/stackerdb_chunks", "/proposal_response");
+
+    @Override
+    public void addTo(RoutesConfig routes) {
+        routes.post("/v2/transactions", this::broadcast);
+        routes.post("/new_mempool_tx", this::observe);
+        // A node sends an event again and again until it gets a 200, and does nothing else meanwhile.
+        OTHER_EVENTS.forEach(path -> routes.post(path, request -> {
+            request.req().getInputStream().transferTo(OutputStream.nullOutputStream());
+            Replies.object(request, _ -> {});
+        }));
+    }
+
+    private void broadcast(Context request) {
+        try (RequestLimiter.Pass pass = admission.enter()) {
+            byte[] body = pass.body(request);
+            String type = String.valueOf(request.contentType()).toLowerCase(Locale.ROOT);
+            List<String> texts = List.of();
+            if (type.startsWith("application/json")) {
+                texts = HexStrings.ofField(body, "tx", pass);
+            } else if (type.startsWith("application/octet-stream") && body.length > 0) {
+                pass.submissions(1);
+                texts = List.of(Bytes.wrap(body).toHex());
+            }
+            if (texts.size() != 1) {
+                throw new HttpError(HttpStatus.BAD_REQUEST,
+                        "send one transaction: as application/octet-stream, or as application/json {\"tx\": hex}");
+            }
+            switch (desk.submit(List.of(parcel(texts.getFirst(), "stacks-api"))).getFirst()) {
+                case SubmissionService.Judged(PublishedVerdict answer) -> answer(request, answer.verdict());
+                case SubmissionService.Awaited awaited ->
+                    throw new HttpError(HttpStatus.GATEWAY_TIMEOUT, awaited.advice());
+                case SubmissionService.Unsent(HttpError refusal) -> throw refusal;
+            }
+        }
+    }
+
+    private static void answer(Context request, Verdict verdict) {
+        Rejection rejection = verdict.rejection();
+        if (rejection == null || rejection.reason() == Reason.DUPLICATE) {
+            Replies.json(request, json -> json.writeString(verdict.txId()));
+            return;
+        }
+        String message = rejection.reason() + ": " + rejection.message();
+        if (rejection.reason() == Reason.INTERNAL_ERROR) {
+            throw new HttpError(HttpStatus.INTERNAL_SERVER_ERROR, message);
+        }
+        request.status(HttpStatus.BAD_REQUEST);
+        // As on a node, a wrong count of signatures is a fault of decoding too.
+        if (UNDECODABLE.equals(rejection.nativeCode()) || rejection.reason() == Reason.MALFORMED_RECORD) {
+            request.contentType("text/plain; charset=utf-8").result((UNDECODABLE + ": " + message).getBytes(UTF_8));
+            return;
+        }
+        Replies.object(request, json -> {
+            json.writeStringField("error", "transaction rejected");
+            json.writeStringField("reason", Objects.requireNonNullElse(rejection.nativeCode(), "ServerFailureOther"));
+            Json.writeIfPresent(json, "txid", verdict.txId());
+            json.writeObjectFieldStart("reason_data");
+            json.writeStringField("message", message);
+            json.writeEndObject();
+        });
+    }
+
+    /** A 200 says only that Kafka holds them all. After anything else the node sends them again. */
+    private void observe(Context request) {
+        try (RequestLimiter.Pass pass = admission.enter()) {
+            List<ParsedSubmission> parcels = HexStrings.ofList(pass.body(request), pass).stream()
+                    .map(hex -> parcel(hex, "stacks-observer"))
+                    .toList();
+            if (!desk.store(parcels)) {
+                throw new HttpError(HttpStatus.SERVICE_UNAVAILABLE, "Kafka did not take all of the transactions");
+            }
+            Replies.object(request, _ -> {});
+        }
+    }
+
+    /** These routes name no network, so the top bit of the transaction's version does. */
+    private static ParsedSubmission parcel(String hex, String relay) {
+        boolean testnet = hex.matches("(?s)(0[xX])?[89a-fA-F].*");
+        return ParsedSubmission.ofHex("stacks", testnet ? Submission.TESTNET : Submission.MAINNET, relay, hex);
+    }
+}

@@ -1,0 +1,106 @@
+package dev.sluice.web.api;
+
+import dev.sluice.config.Settings;
+import dev.sluice.core.Submission;
+import dev.sluice.kafka.PipelineException;
+import dev.sluice.kafka.RequestReplyClient;
+import dev.sluice.record.PublishedVerdict;
+import dev.sluice.record.Source;
+import dev.sluice.validation.BatchValidator;
+import dev.sluice.web.HttpError;
+import io.javalin.http.HttpStatus;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.jspecify.annotations.Nullable;
+
+/** Sends a request's submissions through the pipeline, and waits for their committed verdicts. */
+public final class SubmissionService {
+    /** What became of one submission. */
+    sealed interface Outcome {}
+
+    record Judged(PublishedVerdict answer) implements Outcome {}
+
+    /** No verdict came in time. With a source, Kafka holds the record and one will; without, it may not. */
+    record Awaited(@Nullable String txId, @Nullable Source source) implements Outcome {
+        String advice() {
+            return (source == null
+                    ? "Kafka has not confirmed the submission, which may be sent again"
+                    : "no verdict came in time; the submission is kept, and its verdict will name " + source)
+                    + (txId == null ? "" : "; look it up at " + TransactionsEndpoint.lookUp(txId));
+        }
+    }
+
+    /** Kafka did not take the record. */
+    record Unsent(HttpError refusal) implements Outcome {}
+
+    private final RequestReplyClient roundTrip;
+    private final BatchValidator validator;
+    private final Supplier<Optional<String>> obstacle;
+    private final Duration timeout;
+
+    public SubmissionService(Settings settings, RequestReplyClient roundTrip, BatchValidator validator,
+            Supplier<Optional<String>> obstacle) {
+        this.roundTrip = roundTrip;
+        this.validator = validator;
+        this.obstacle = obstacle;
+        this.timeout = settings.get(ApiSettings.TIMEOUT);
+    }
+
+    /** One outcome for each, in order. Throws {@link HttpError} only before any is sent. */
+    List<Outcome> submit(List<ParsedSubmission> parcels) {
+        return submit(parcels, true);
+    }
+
+    /** Whether Kafka holds them all. It waits for no verdict. */
+    boolean store(List<ParsedSubmission> parcels) {
+        return submit(parcels, false).stream()
+                .allMatch(outcome -> outcome instanceof Judged
+                        || (outcome instanceof Awaited awaited && awaited.source() != null));
+    }
+
+    private List<Outcome> submit(List<ParsedSubmission> parcels, boolean awaitsVerdicts) {
+        obstacle.get().ifPresent(cause -> {
+            throw new HttpError(HttpStatus.SERVICE_UNAVAILABLE, cause);
+        });
+        long deadline = System.nanoTime() + timeout.toNanos();
+        List<Supplier<Outcome>> outcomes = parcels.stream().map(parcel -> send(parcel, deadline, awaitsVerdicts))
+                .toList();
+        return outcomes.stream().map(Supplier::get).toList();
+    }
+
+    private Supplier<Outcome> send(ParsedSubmission parcel, long deadline, boolean awaitsVerdict) {
+        if (System.nanoTime() - deadline > 0) {
+            return () -> new Unsent(
+                    new HttpError(HttpStatus.SERVICE_UNAVAILABLE, "Kafka was too slow to take it in time"));
+        }
+        String txId = parcel.received() instanceof Submission submission ? validator.txIdOf(submission) : null;
+        try {
+            RequestReplyClient.Ticket ticket = roundTrip.send(txId, parcel.value());
+            var _ = ticket.answer().orTimeout(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+            if (!awaitsVerdict) {
+                var _ = ticket.written().thenRun(() -> ticket.answer().cancel(false));
+            }
+            return () -> await(ticket, txId);
+        } catch (PipelineException e) {
+            return () -> new Unsent(new HttpError(HttpStatus.SERVICE_UNAVAILABLE, String.valueOf(e.getMessage())));
+        }
+    }
+
+    private static Outcome await(RequestReplyClient.Ticket ticket, @Nullable String txId) {
+        try {
+            return new Judged(ticket.answer().join());
+        } catch (CompletionException | CancellationException e) {
+            if (e.getCause() instanceof RecordTooLargeException) {
+                return new Unsent(new HttpError(HttpStatus.CONTENT_TOO_LARGE, "the raw topic's size limit refuses it"));
+            }
+            // After any other failed write the broker may still hold the record.
+            return new Awaited(txId, ticket.written().exceptionally(_ -> null).getNow(null));
+        }
+    }
+}

@@ -1,0 +1,165 @@
+package dev.sluice.node;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.cli.Run;
+import dev.sluice.config.Settings;
+import dev.sluice.core.Bytes;
+import dev.sluice.json.Json;
+import dev.sluice.testing.Cases;
+import dev.sluice.testing.Outside;
+import dev.sluice.testing.Samples;
+import dev.sluice.testing.StandInNode;
+import dev.sluice.testing.StandInNode.Call;
+import dev.sluice.testing.StandInNode.Response;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class NodeTest {
+    private static final String RAW_CALL = "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"sendrawtransaction\",\"params\":[\"%s\"]}";
+
+    private static Node node(String chain, String url) {
+        return ForwardSettings
+                .nodes(Settings.defaults(ForwardSettings.ALL).with(Map.of(chain + "-node", url), "a test")).getFirst();
+    }
+
+    private static Reply send(Node node, Bytes tx) throws InterruptedException {
+        return node.send(tx, new CompletableFuture<>());
+    }
+
+    private static Call call(String chain, String url, Bytes tx) throws Exception {
+        try (var standIn = new StandInNode(_ -> Response.RESULT)) {
+            send(node(chain, url.replace("HOST", standIn.address())), tx);
+            assertThat(standIn.calls()).hasSize(1);
+            return standIn.calls().getFirst();
+        }
+    }
+
+    @Test
+    void bitcoinGetsHexAndThePasswordInAHeader() throws Exception {
+        Bytes tx = Samples.good("bitcoin").getFirst().tx();
+        Call call = call("bitcoin", "http://user:p%40ss@HOST/wallet/a?key=1", tx);
+        assertThat(call.text()).isEqualTo(RAW_CALL.replace("%s", tx.toHex()));
+        assertThat(call.path()).isEqualTo("/wallet/a?key=1");
+        assertThat(call.contentType()).isEqualTo("application/json");
+        assertThat(call.authorization()).isEqualTo("Basic dXNlcjpwQHNz");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ef", "beef-v1", "beef-v2", "beef-atomic"})
+    void bsvGetsTheTransactionOutOfItsEnvelope(String form) throws Exception {
+        Bytes envelope = Bytes
+                .fromHex(Files.readString(Outside.shared("cases/bsv/files/made-" + form + ".hex")).strip());
+        String body = call("bsv", "http://HOST", envelope).text();
+        Bytes sent = Bytes.fromHex(Json.tree(body.getBytes(UTF_8)).at("/params/0").asText());
+
+        var sha256 = MessageDigest.getInstance("SHA-256");
+        List<String> hash = List
+                .of(HexFormat.ofDelimiter(" ").formatHex(sha256.digest(sha256.digest(sent.toArray()))).split(" "));
+        assertThat(String.join("", hash.reversed()))
+                .isEqualTo("122349ed974ff299a3df8d021b915cc445795a4febf6287fefc9c0bb7f5647e3");
+        assertThat(body).isEqualTo(RAW_CALL.replace("%s", sent.toHex()))
+                .isEqualTo(call("bsv", "http://HOST", sent).text());
+    }
+
+    @Test
+    void ckbGetsTheJsonThatANodeGives() throws Exception {
+        var expected = (ObjectNode) Json
+                .tree(Files.readAllBytes(Outside.shared("cases/ckb/files/made-get_transaction.json")))
+                .at("/result/transaction");
+        expected.remove("hash");
+        Bytes tx = Cases.submissionsIn(Outside.shared("cases/ckb/made-secp.jsonl")).stream()
+                .filter(each -> "ckb/made/sighash-one".equals(each.id())).findFirst().orElseThrow().tx();
+        assertThat(call("ckb", "http://HOST", tx).text()).isEqualTo(
+                "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"send_transaction\",\"params\":[" + expected
+                        + ",\"passthrough\"]}");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "/", "/v2/transactions"})
+    void stacksGetsTheBytes(String path) throws Exception {
+        Bytes tx = Samples.good("stacks").getFirst().tx();
+        assertThat(call("stacks", "http://HOST" + path, tx))
+                .isEqualTo(new Call("/v2/transactions", "application/octet-stream", null, tx));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|',
+            textBlock = """
+                    bitcoin | 200 | {"result":"TXID"}                                                      | taken
+                    bitcoin | 200 | {"error":{"code":-27,"message":"Transaction outputs already in utxo set"}} | known
+                    bitcoin | 200 | {"error":{"code":-25,"message":"bad-txns-inputs-missingorspent"}}      | refused -25
+                    bitcoin | 500 | {"result":null,"error":{"code":-26,"message":"min relay fee not met"}} | refused -26
+                    bitcoin | 500 | {"result":null,"error":{"code":-28,"message":"Loading block index"}}   | out
+                    bitcoin | 404 | {"result":null,"error":{"code":-32601,"message":"Method not found"}}   | out
+                    bitcoin | 401 | ''                                                                     | out
+                    bitcoin | 200 | <html>Welcome</html>                                                   | out
+                    bitcoin | 0   | ''                                                                     | out
+                    bsv     | 200 | {"result":"TXID","error":null}                                         | taken
+                    bsv     | 500 | {"result":null,"error":{"code":-27,"message":"already in the mempool"}} | known
+                    bsv     | 500 | {"result":null,"error":{"code":-26,"message":"257: txn-already-known"}} | known
+                    bsv     | 500 | {"result":null,"error":{"code":-25,"message":"Missing inputs"}}        | refused -25
+                    ckb     | 200 | {"result":"0xTXID"}                                                    | taken
+                    ckb     | 200 | {"error":{"code":-1107,"message":"PoolRejectedDuplicatedTransaction"}} | known
+                    ckb     | 200 | {"error":{"code":-301,"message":"TransactionFailedToResolve"}}         | refused -301
+                    ckb     | 200 | {"error":{"code":-32603,"message":"Internal error"}}                   | out
+                    stacks  | 200 | "TXID"                                                                 | taken
+                    stacks  | 400 | {"error":"transaction rejected","reason":"BadNonce","reason_data":{}}  | refused BadNonce
+                    stacks  | 400 | {"error":"transaction rejected","reason":"ServerFailureDatabase"}      | out
+                    stacks  | 400 | Failed to decode posted transaction                                    | refused Failed to decode
+                    stacks  | 413 | ''                                                                     | refused HTTP 413
+                    stacks  | 400 | Bad request                                                            | out
+                    stacks  | 502 | ''                                                                     | out
+                    """)
+    void onlyANodesOwnWordSettlesATransaction(String chain, int status, String body, String meaning) throws Exception {
+        try (var standIn = new StandInNode(_ -> new Response(status, body.replace("TXID", StandInNode.TX_ID)))) {
+            String read = switch (send(node(chain, "http://" + standIn.address()),
+                    Samples.good(chain).getFirst().tx())) {
+                case Reply.Taken taken -> taken.alreadyKnown() ? "known" : "taken";
+                case Reply.Refused refused -> "refused " + refused.code();
+                case Reply.Unavailable _ -> "out";
+            };
+            assertThat(read).isEqualTo(meaning);
+        }
+    }
+
+    @Test
+    void aStopDoesNotWaitForASilentNode() throws Exception {
+        try (var silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            assertThat(node("stacks", "http://127.0.0.1:" + silent.getLocalPort()).send(Bytes.EMPTY,
+                    CompletableFuture.completedFuture(true)))
+                    .isEqualTo(new Reply.Unavailable("stopped"));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"user:s3cret@127.0.0.1", "http://user:s3cret word@127.0.0.1",
+            "http://localhost:1/s3cret@127.0.0.1",
+            "http://user:s3cret@127.0.0.1:99999", "ftp://user:s3cret@127.0.0.1"})
+    void aBadUrlIsNotEchoed(String url) {
+        assertThatThrownBy(() -> node("bitcoin", url)).hasMessageContaining("bitcoin-node must be a URL")
+                .hasMessageNotContaining("s3cret").hasNoCause();
+    }
+
+    @Test
+    void thereIsNoDefaultNodeAndAMistypedFlagKeepsItsPassword() {
+        Run none = Run.of("forward");
+        assertThat(none.exitCode()).isEqualTo(2);
+        assertThat(none.err()).contains("name a node", "--bitcoin-node");
+        assertThat(Run.of("forward", "--bitcion-node", "http://user:s3cret@127.0.0.1").err()).contains("--bitcion-node")
+                .doesNotContain("s3cret");
+    }
+}
