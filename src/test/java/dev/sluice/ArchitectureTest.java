@@ -18,15 +18,15 @@ class ArchitectureTest {
     @Test
     void judgingNeedsNothingOfKafka() {
         noClasses().that().resideInAnyPackage("dev.sluice", "dev.sluice.core..", "dev.sluice.chain..",
-                "dev.sluice.crypto..", "dev.sluice.config..", "dev.sluice.format..", "dev.sluice.traffic..")
+                "dev.sluice.crypto..", "dev.sluice.config..", "dev.sluice.record..", "dev.sluice.traffic..")
                 .should().dependOnClassesThat()
-                .resideInAnyPackage("org.apache.kafka..", "kafka..", "dev.sluice.stream..")
+                .resideInAnyPackage("org.apache.kafka..", "kafka..", "dev.sluice.kafka..", "dev.sluice.pipeline..")
                 .check(PRODUCT);
     }
 
     @Test
     void cryptographyKnowsNothingOfChains() {
-        noClasses().that().resideInAPackage("dev.sluice.crypto..")
+        noClasses().that().resideInAPackage("dev.sluice.crypto..").and().resideOutsideOfPackage("..signing")
                 .should().dependOnClassesThat().resideInAnyPackage("dev.sluice.chain..", "dev.sluice.core..")
                 .check(PRODUCT);
     }

@@ -88,11 +88,11 @@ public class MixesBenchmark {
     public int sift() {
         Set<Fingerprint> accepted = new HashSet<>();
         for (int from = 0; from < RECORDS; from += BATCH) {
-            for (ValidatedRecord ruling : validator.validateStream(records.subList(from, from + BATCH), each -> each,
+            for (ValidatedRecord result : validator.validateStream(records.subList(from, from + BATCH), each -> each,
                     accepted::contains,
                     () -> false)) {
-                if (ruling.acceptance() != null) {
-                    accepted.add(ruling.acceptance().fingerprint());
+                if (result.acceptance() != null) {
+                    accepted.add(result.acceptance().fingerprint());
                 }
             }
         }

@@ -53,7 +53,7 @@ public class OasisBenchmark {
                 .limit(BATCH)
                 .toList();
         envelopes = payments.stream().map(payment -> Signed.envelope(payment.tx())).toList();
-        judge = new Oasis().judge(Chains.policy(Map.of()), Crypto.reference());
+        judge = new Oasis().validator(Chains.policy(Map.of()), Crypto.reference());
     }
 
     @Benchmark
@@ -61,7 +61,7 @@ public class OasisBenchmark {
         for (Submission payment : payments) {
             var pending = (ChainResult.Pending) judge.examine(payment);
             sink.consume(pending.checks());
-            sink.consume(pending.conclusion().draw(VALID));
+            sink.consume(pending.conclusion().decide(VALID));
         }
     }
 

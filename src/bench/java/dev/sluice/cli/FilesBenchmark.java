@@ -12,6 +12,7 @@ import dev.sluice.crypto.Crypto;
 import dev.sluice.record.json.SubmissionJson;
 import dev.sluice.replay.OffsetSpan;
 import dev.sluice.replay.archive.Parts;
+import dev.sluice.service.ExitCode;
 import dev.sluice.service.Lifetime;
 import dev.sluice.terminal.Terminal;
 import java.io.IOException;
@@ -110,7 +111,7 @@ public class FilesBenchmark {
         var nowhere = new Terminal(InputStream.nullInputStream(), OutputStream.nullOutputStream(),
                 OutputStream.nullOutputStream(), Map.of(), false);
         String[] arguments = {command, folder.resolve(file).toString(), "--threads", String.valueOf(threads)};
-        if (Cli.run(arguments, nowhere, new Lifetime()) != Cli.OK) {
+        if (Cli.run(arguments, nowhere, new Lifetime()) != ExitCode.OK) {
             throw new IllegalStateException(command + " did not accept every record");
         }
     }

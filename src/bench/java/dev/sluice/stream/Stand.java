@@ -4,8 +4,9 @@ import dev.sluice.cli.Main;
 import dev.sluice.config.Settings;
 import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.EmbeddedBroker;
-import dev.sluice.kafka.StreamSettings;
+import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.Topic;
+import dev.sluice.pipeline.PipelineSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -41,8 +42,8 @@ final class Stand implements AutoCloseable {
     }
 
     static Settings settings(String prefix) {
-        return Settings.defaults(StreamSettings.ALL).with(
-                Map.of(StreamSettings.TOPIC_PREFIX.key(), prefix, StreamSettings.CONNECT_TIMEOUT.key(), "1m"),
+        return Settings.defaults(KafkaSettings.ALL, PipelineSettings.ALL).with(
+                Map.of(KafkaSettings.TOPIC_PREFIX.key(), prefix, KafkaSettings.CONNECT_TIMEOUT.key(), "1m"),
                 "the benchmark");
     }
 

@@ -3,7 +3,7 @@ package dev.sluice.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.kafka.Cluster;
-import dev.sluice.kafka.StreamSettings;
+import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.Topic;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -57,7 +57,7 @@ final class Subject implements AutoCloseable {
     }
 
     int partitions() {
-        return cluster.settings().get(StreamSettings.PARTITIONS);
+        return cluster.settings().get(KafkaSettings.PARTITIONS);
     }
 
     /** Works off a backlog. It is written in one transaction, so it appears at once, and no sender competes. */

@@ -9,22 +9,43 @@ import dev.sluice.chain.oasis.Oasis;
 import dev.sluice.chain.stacks.Stacks;
 import dev.sluice.config.Setting;
 import dev.sluice.config.Settings;
+import dev.sluice.core.Bytes;
 import dev.sluice.spi.Chain;
+import dev.sluice.spi.ChainNames;
+import dev.sluice.spi.Outpoints;
 import dev.sluice.spi.Policy;
 import dev.sluice.validation.BatchValidator;
 import dev.sluice.validation.PolicySettings;
 import dev.sluice.validation.ValidatorSettings;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** The register of chains. */
+/** The registry of chains. All other packages learn of chains from here. */
 public final class Chains {
     public static final List<Chain> ALL = List.of(new Ckb(), new Bitcoin(), new Bsv(), new Stacks(), new Oasis(),
             new Accumulate(), new Generic());
 
     public static final List<Setting<?>> POLICY_SETTINGS = PolicySettings.of(ALL);
 
+    private static final ChainNames NAMES = new ChainNames(ALL);
+
     private Chains() {}
+
+    public static Optional<Chain> named(@Nullable String name) {
+        return ALL.stream().filter(chain -> chain.name().equals(name)).findFirst();
+    }
+
+    /** Sluice's name for a ticker, or for a name in any case. An unknown name comes back in lower case. */
+    public static String canonicalName(String text) {
+        return NAMES.canonical(text);
+    }
+
+    /** Null if the bytes do not decode, or the chain is unknown or has no outputs. */
+    public static @Nullable Outpoints outpoints(String chain, Bytes tx) {
+        return named(chain).map(known -> Outpoints.of(known, tx)).orElse(null);
+    }
 
     /** The default policy, with some settings changed. */
     public static Policy policy(Map<String, String> changes) {

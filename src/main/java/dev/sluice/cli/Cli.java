@@ -16,6 +16,7 @@ import dev.sluice.cli.option.Options;
 import dev.sluice.config.SettingException;
 import dev.sluice.kafka.PipelineException;
 import dev.sluice.service.Context;
+import dev.sluice.service.ExitCode;
 import dev.sluice.service.Lifetime;
 import dev.sluice.terminal.Terminal;
 import dev.sluice.terminal.VersionText;
@@ -34,11 +35,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "Checks the locks and signatures of raw transactions before they reach a mempool.",
         footer = "%nStart with 'sluice demo'. 'sluice COMMAND --help' describes a command.")
 public final class Cli {
-    public static final int OK = 0;
-    public static final int SOME_REJECTED = 1;
-    public static final int SOME_CHANGED = 1;
-    public static final int COULD_NOT_RUN = 2;
-    public static final int PART_MISSING = 3;
     public static final String VERBOSE = "--verbose";
 
     @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
@@ -67,15 +63,15 @@ public final class Cli {
             if (parsed.isVersionHelpRequested()) {
                 terminal.print(VersionText.release());
                 var context = new Context(Options.settings(parsed, terminal), terminal, lifetime);
-                VersionText.platform(context.crypto()).forEach(terminal::print);
-                return OK;
+                VersionText.platform(context.crypto(), terminal.text()).forEach(terminal::print);
+                return ExitCode.OK;
             }
             if (CommandLine.printHelpIfRequested(parsed)) {
-                return OK;
+                return ExitCode.OK;
             }
             if (!parsed.hasSubcommand()) {
                 line.usage(line.getErr());
-                return COULD_NOT_RUN;
+                return ExitCode.COULD_NOT_RUN;
             }
             var command = (Subcommand) parsed.subcommand().commandSpec().userObject();
             return command.run(new Context(Options.settings(parsed.subcommand(), terminal), terminal, lifetime));
@@ -94,7 +90,7 @@ public final class Cli {
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             cli.report(e, terminal);
         }
-        return COULD_NOT_RUN;
+        return ExitCode.COULD_NOT_RUN;
     }
 
     CommandLine commandLine() {

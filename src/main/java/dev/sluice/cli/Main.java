@@ -1,5 +1,6 @@
 package dev.sluice.cli;
 
+import dev.sluice.service.ExitCode;
 import dev.sluice.service.Lifetime;
 import dev.sluice.terminal.Terminal;
 import java.io.FileDescriptor;
@@ -22,7 +23,7 @@ public final class Main {
                 new FileOutputStream(FileDescriptor.err), System.getenv(), isInteractive());
         Runtime.getRuntime().addShutdownHook(new Thread(
                 () -> lifetime.stopAndAwaitExitCode().ifPresent(Runtime.getRuntime()::halt), "sluice-stop"));
-        int exitCode = Cli.COULD_NOT_RUN;
+        int exitCode = ExitCode.COULD_NOT_RUN;
         try {
             exitCode = Cli.run(args, terminal, lifetime);
         } finally {

@@ -6,8 +6,10 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+
 /** The text of a config file: Java properties, in which no key may stand twice. */
 public final class ConfigFile {
     private static final Pattern BLANK_OR_COMMENT = Pattern.compile("\\s*([#!].*)?", Pattern.DOTALL);
@@ -24,16 +26,17 @@ public final class ConfigFile {
     /**
      * The values by their keys.
      *
+     * @param chainNames gives the name of a chain for an alias at the start of a key, in lower case
      * @throws SettingException if the text is not such a file
      */
-    public static Map<String, String> parse(String text, String origin) {
+    public static Map<String, String> parse(String text, String origin, UnaryOperator<String> chainNames) {
         requireSeparators(text, origin);
         Map<String, String> values = new HashMap<>();
         // A second "denied-keys" line would silently undo the first.
         Properties collector = new Properties() {
             @Override
             public synchronized @Nullable Object put(Object key, Object value) {
-                String name = canonicalKey(key.toString());
+                String name = canonicalKey(key.toString(), chainNames);
                 if (values.put(name, unquoted(name, value.toString())) != null) {
                     throw new SettingException("'" + key + "' is set twice in " + origin);
                 }
@@ -51,12 +54,12 @@ public final class ConfigFile {
     }
 
     /** In lower case, with a chain under its own name. Kafka's keys may hold names in which case matters. */
-    private static String canonicalKey(String key) {
+    private static String canonicalKey(String key, UnaryOperator<String> chainNames) {
         int dot = key.indexOf('.');
         if (dot < 0) {
             return key.toLowerCase(Locale.ROOT);
         }
-        String first = ChainNames.canonical(key.substring(0, dot));
+        String first = chainNames.apply(key.substring(0, dot));
         String rest = key.substring(dot);
         boolean mixedCase = !rest.equals(rest.toUpperCase(Locale.ROOT));
         return first + (first.equals(KAFKA) && mixedCase ? rest : rest.toLowerCase(Locale.ROOT));

@@ -23,18 +23,18 @@ public final class ConflictDetector {
     private ConflictDetector() {}
 
     /** One conflict for each earlier transaction that shares a claim with this one, which is then remembered too. */
-    public static List<Conflict> admit(Claimant claimant, Instant now, FingerprintWindow recall) {
+    public static List<Conflict> admit(Claimant claimant, Instant now, FingerprintWindow window) {
         byte[] id = Bytes.fromHex(claimant.txId()).toArray();
         Map<Bytes, Rival> rivals = new LinkedHashMap<>();
         for (String name : claimant.claims().names()) {
             Fingerprint claim = Fingerprint.ofClaim(claimant.chain(), claimant.network(), name);
-            List<FingerprintWindow.Memory> earlier = recall.find(claim, now.toEpochMilli(), RIVALS_FOR_A_CLAIM);
+            List<FingerprintWindow.Entry> earlier = window.find(claim, now.toEpochMilli(), RIVALS_FOR_A_CLAIM);
             // The same transaction again, with other signatures or from another partition, is no news.
             if (earlier.isEmpty() || earlier.stream().noneMatch(memory -> memory.value().equals(Bytes.wrap(id)))) {
                 earlier.reversed().forEach(memory -> rivals
                         .computeIfAbsent(memory.value(), _ -> new Rival(memory.time(), new ArrayList<>()))
                         .names().add(name));
-                recall.add(claim, id, now.toEpochMilli());
+                window.add(claim, id, now.toEpochMilli());
             }
         }
         List<Conflict> conflicts = new ArrayList<>();

@@ -20,19 +20,19 @@ public final class FingerprintWindow {
 
     /** Where pages outlive the process. A null page is a deletion. */
     @FunctionalInterface
-    public interface Shelf {
+    public interface PageStore {
         void put(long number, byte @Nullable [] page);
     }
 
     /** A zero window remembers nothing. Past {@code memoryBytes} the oldest entries are forgotten early. */
     public record Bounds(Duration window, long memoryBytes) {}
 
-    public record Memory(long time, Bytes value) {}
+    public record Entry(long time, Bytes value) {}
 
     private final int valueBytes;
     private final long windowMillis;
     private final long memoryBytes;
-    private final Shelf shelf;
+    private final PageStore store;
     private final Deque<Page> pages = new ArrayDeque<>();
     private PageIndex index = new PageIndex(0);
     private @Nullable Page open;
@@ -40,11 +40,11 @@ public final class FingerprintWindow {
     private long added;
     private int size;
 
-    public FingerprintWindow(int valueBytes, Bounds bounds, Shelf shelf) {
+    public FingerprintWindow(int valueBytes, Bounds bounds, PageStore store) {
         this.valueBytes = valueBytes;
         this.windowMillis = bounds.window().toMillis();
         this.memoryBytes = bounds.memoryBytes();
-        this.shelf = shelf;
+        this.store = store;
     }
 
     /** Takes back a page from the shelf. They must come in the order of their numbers. */
@@ -63,10 +63,10 @@ public final class FingerprintWindow {
     }
 
     /** The newest entries under the key. */
-    public List<Memory> find(Fingerprint key, long now, int most) {
-        List<Memory> found = new ArrayList<>(0);
+    public List<Entry> find(Fingerprint key, long now, int most) {
+        List<Entry> found = new ArrayList<>(0);
         index.search(key, (page, entry) -> isCurrent(page, now)
-                && found.add(new Memory(page.time(), page.value(entry))) && found.size() < most);
+                && found.add(new Entry(page.time(), page.value(entry))) && found.size() < most);
         return found;
     }
 
@@ -87,7 +87,7 @@ public final class FingerprintWindow {
     /** Stores what was added, and forgets what is too old or too much. Returns the age of any that went early. */
     public Optional<Duration> save(long now) {
         if (open != null) {
-            shelf.put(open.number, open.seal());
+            store.put(open.number, open.seal());
             open = null;
         }
         Duration early = null;
@@ -98,7 +98,7 @@ public final class FingerprintWindow {
             }
             index.remove(oldest);
             size -= oldest.size();
-            shelf.put(oldest.number, null);
+            store.put(oldest.number, null);
         }
         return Optional.ofNullable(early);
     }

@@ -2,8 +2,9 @@ package dev.sluice.embed;
 
 import dev.sluice.chain.Chains;
 import dev.sluice.config.Settings;
-import dev.sluice.kafka.StreamSettings;
+import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.pipeline.EmbeddedTopology;
+import dev.sluice.pipeline.PipelineSettings;
 import dev.sluice.validation.BatchValidator;
 import dev.sluice.validation.ValidatorSettings;
 import java.util.HashMap;
@@ -37,7 +38,9 @@ public final class EmbeddedSluice implements AutoCloseable {
      * @throws IllegalArgumentException for an unknown key or a bad value, which the message names
      */
     public static EmbeddedSluice of(Map<String, String> settings) {
-        Settings checked = Settings.defaults(ValidatorSettings.ALL, Chains.POLICY_SETTINGS, StreamSettings.OF_TOPOLOGY)
+        Settings checked = Settings
+                .defaults(ValidatorSettings.ALL, Chains.POLICY_SETTINGS, KafkaSettings.OF_TOPOLOGY,
+                        PipelineSettings.ALL)
                 .with(settings, "the settings");
         if (!checked.kafka().isEmpty()) {
             throw new IllegalArgumentException("Kafka's own settings belong in the config that streams() takes");

@@ -8,7 +8,6 @@ import com.fasterxml.jackson.core.util.ByteArrayBuilder;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sluice.core.Bytes;
-import dev.sluice.record.codec.RawValues;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -17,13 +16,14 @@ import org.jspecify.annotations.Nullable;
 /** The limits within which JSON is read, and small aids to writing it. */
 public final class Json {
     static final int MAX_DEPTH = 64;
+    public static final int MAX_STRING_LENGTH = 23 << 20;
 
     // Senders choose the field names, so they are not interned.
     public static final JsonFactory FACTORY = JsonFactory.builder()
             .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(MAX_DEPTH)
-                    .maxStringLength(RawValues.MAX_BYTES)
+                    .maxStringLength(MAX_STRING_LENGTH)
                     .build())
             .build();
 

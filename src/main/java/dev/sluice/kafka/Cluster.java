@@ -22,8 +22,8 @@ public final class Cluster implements AutoCloseable {
 
     /** Connects to the bootstrap server, or else to where an embedded broker would be. */
     public static Cluster connect(Settings settings) {
-        String address = settings.get(StreamSettings.BOOTSTRAP_SERVER);
-        return connect(address.isEmpty() ? EmbeddedBroker.addressOf(settings.get(StreamSettings.KAFKA_PORT)) : address,
+        String address = settings.get(KafkaSettings.BOOTSTRAP_SERVER);
+        return connect(address.isEmpty() ? EmbeddedBroker.addressOf(settings.get(KafkaSettings.KAFKA_PORT)) : address,
                 settings);
     }
 

@@ -1,5 +1,8 @@
 package dev.sluice.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.util.AtomicFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -8,7 +11,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -100,9 +102,7 @@ public final class DataDir {
     public static String remembered(Path file, Supplier<String> first) {
         try {
             if (!Files.exists(file)) {
-                Path draft = Files.writeString(file.resolveSibling(file.getFileName() + ".new"), first.get(),
-                        StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.SYNC);
-                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+                AtomicFiles.write(file, first.get().getBytes(UTF_8));
             }
             return Files.readString(file).strip();
         } catch (IOException e) {

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.kafka.streams.StreamsConfig;
 
@@ -45,7 +46,7 @@ public final class KafkaDefaults {
 
     private static Map<String, String> load(String name) {
         try (InputStream in = Objects.requireNonNull(KafkaDefaults.class.getResourceAsStream(name), name)) {
-            return ConfigFile.parse(new String(in.readAllBytes(), UTF_8), name);
+            return ConfigFile.parse(new String(in.readAllBytes(), UTF_8), name, UnaryOperator.identity());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,5 +1,6 @@
 package dev.sluice.kafka;
 
+import dev.sluice.util.Causes;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.SaslAuthenticationException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
@@ -33,10 +34,7 @@ public final class PipelineException extends RuntimeException {
     }
 
     private static String deepest(Throwable fault) {
-        Throwable cause = fault;
-        while (cause.getCause() != null) {
-            cause = cause.getCause();
-        }
+        Throwable cause = Causes.root(fault);
         String message = cause.getMessage();
         return message == null ? cause.getClass().getSimpleName() : message.lines().findFirst().orElse("");
     }

@@ -82,7 +82,7 @@ public final class RequestReplyClient implements AutoCloseable {
             throw new PipelineException("Sluice is stopping");
         }
         if (producer == null) {
-            producer = cluster.clients().impatientProducer();
+            producer = cluster.clients().failFastProducer();
         }
         return producer;
     }

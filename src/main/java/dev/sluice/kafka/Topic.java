@@ -19,7 +19,7 @@ public enum Topic {
 
     /** Its full name. A dot follows the prefix, unless that ends in a separator of its own. */
     public String in(Settings settings) {
-        String prefix = settings.get(StreamSettings.TOPIC_PREFIX);
+        String prefix = settings.get(KafkaSettings.TOPIC_PREFIX);
         return prefix + (prefix.matches(".*[._-]") ? "" : ".") + label();
     }
 

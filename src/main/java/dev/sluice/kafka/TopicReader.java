@@ -2,6 +2,7 @@ package dev.sluice.kafka;
 
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.RawRecord;
+import dev.sluice.record.codec.OutputFormat;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -86,7 +87,7 @@ public final class TopicReader implements AutoCloseable {
     }
 
     public List<PublishedVerdict> pollVerdicts(Duration timeout) {
-        return poll(timeout, PublishedVerdict::read);
+        return poll(timeout, OutputFormat::readVerdict);
     }
 
     @Override

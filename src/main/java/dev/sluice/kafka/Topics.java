@@ -39,13 +39,13 @@ public final class Topics {
     private final String address;
     private final Settings settings;
     /** For what {@link ClusterWatch} asks, which must notice an outage sooner than Kafka's own minute. */
-    private final int patienceMillis;
+    private final int timeoutMillis;
 
     public Topics(Admin admin, String address, Settings settings) {
         this.admin = admin;
         this.address = address;
         this.settings = settings;
-        this.patienceMillis = Math.clamp(settings.get(StreamSettings.CONNECT_TIMEOUT).toMillis(), 0, Integer.MAX_VALUE);
+        this.timeoutMillis = Math.clamp(settings.get(KafkaSettings.CONNECT_TIMEOUT).toMillis(), 0, Integer.MAX_VALUE);
     }
 
     /** Creates those of the topics that are missing, and waits until the cluster serves them all. */
@@ -59,7 +59,7 @@ public final class Topics {
     }
 
     private void create(Topic topic) {
-        var wanted = new NewTopic(name(topic), settings.get(StreamSettings.PARTITIONS), replicas())
+        var wanted = new NewTopic(name(topic), settings.get(KafkaSettings.PARTITIONS), replicas())
                 .configs(KafkaDefaults.topic(topic));
         change(admin.createTopics(List.of(wanted)).all(), TopicExistsException.class,
                 "can't create the topic " + name(topic));
@@ -78,7 +78,7 @@ public final class Topics {
     }
 
     private void awaitServed(String name, int partitions) {
-        Instant deadline = Instant.now().plusMillis(patienceMillis);
+        Instant deadline = Instant.now().plusMillis(timeoutMillis);
         while (partitions(name).size() < partitions) {
             if (Instant.now().isAfter(deadline)) {
                 throw new PipelineException(
@@ -167,7 +167,7 @@ public final class Topics {
     public long lag(List<TopicPartition> raw) {
         var committed = await(admin
                 .listConsumerGroupOffsets(Topic.group(settings),
-                        new ListConsumerGroupOffsetsOptions().timeoutMs(patienceMillis))
+                        new ListConsumerGroupOffsetsOptions().timeoutMs(timeoutMillis))
                 .partitionsToOffsetAndMetadata(), "can't read the lag");
         Map<TopicPartition, Long> oldest = offsets(raw, OffsetSpec.earliest());
         return offsets(raw, OffsetSpec.latest()).entrySet().stream().mapToLong(end -> {
@@ -178,16 +178,16 @@ public final class Topics {
     }
 
     public short replicas() {
-        return (short) Math.min(settings.get(StreamSettings.REPLICAS), brokers());
+        return (short) Math.min(settings.get(KafkaSettings.REPLICAS), brokers());
     }
 
     public int brokers() {
         try {
-            return await(admin.describeCluster(new DescribeClusterOptions().timeoutMs(patienceMillis)).nodes(),
+            return await(admin.describeCluster(new DescribeClusterOptions().timeoutMs(timeoutMillis)).nodes(),
                     "can't connect to Kafka at " + address).size();
         } catch (PipelineException e) {
             if (e.getCause() instanceof TimeoutException) {
-                throw new PipelineException("no Kafka broker answered at " + address + " within " + patienceMillis
+                throw new PipelineException("no Kafka broker answered at " + address + " within " + timeoutMillis
                         + " ms; check that one runs there, --bootstrap-server and kafka.security.protocol");
             }
             throw e;
@@ -196,13 +196,13 @@ public final class Topics {
 
     private Map<TopicPartition, Long> offsets(List<TopicPartition> partitions, OffsetSpec which) {
         var wanted = partitions.stream().collect(Collectors.toMap(each -> each, _ -> which));
-        return await(admin.listOffsets(wanted, new ListOffsetsOptions().timeoutMs(patienceMillis)).all(),
+        return await(admin.listOffsets(wanted, new ListOffsetsOptions().timeoutMs(timeoutMillis)).all(),
                 "can't read offsets")
                 .entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().offset()));
     }
 
     private TopicDescription describe(String name) {
-        var options = new DescribeTopicsOptions().timeoutMs(patienceMillis);
+        var options = new DescribeTopicsOptions().timeoutMs(timeoutMillis);
         return await(admin.describeTopics(List.of(name), options).allTopicNames(), "can't find the topic " + name)
                 .values().iterator().next();
     }

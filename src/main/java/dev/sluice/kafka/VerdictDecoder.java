@@ -3,6 +3,7 @@ package dev.sluice.kafka;
 import dev.sluice.core.Bytes;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.RawRecord;
+import dev.sluice.record.codec.OutputFormat;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -27,7 +28,7 @@ public final class VerdictDecoder {
     }
 
     public static Optional<PublishedVerdict> answer(RawRecord record) {
-        return read(record, PublishedVerdict::read);
+        return read(record, OutputFormat::readVerdict);
     }
 
     public static Optional<PublishedVerdict> answer(ConsumerRecord<byte[], byte[]> record) {

@@ -6,7 +6,9 @@ import dev.sluice.kafka.PipelineException;
 import dev.sluice.kafka.Topic;
 import dev.sluice.kafka.VerdictDecoder;
 import dev.sluice.record.PublishedVerdict;
+import dev.sluice.record.Source;
 import dev.sluice.record.avro.VerdictAvro;
+import dev.sluice.spi.NodeReply;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -85,7 +87,7 @@ public final class Forwarder {
     private boolean forward(ConsumerRecord<byte[], byte[]> record, KafkaProducer<byte[], byte[]> refusals)
             throws InterruptedException {
         if (record.value() != null && VerdictAvro.isOfAnotherSchema(Bytes.wrap(record.value()))) {
-            throw new PipelineException(record.topic() + "/" + record.partition() + "@" + record.offset()
+            throw new PipelineException(new Source(record.topic(), record.partition(), record.offset())
                     + " may be a later release's verdict, and is not skipped; upgrade, or move the group past it");
         }
         PublishedVerdict answer = VerdictDecoder.answer(record).orElse(null);
@@ -93,10 +95,10 @@ public final class Forwarder {
                 || !network.equals(answer.verdict().labels().network())) {
             return true;
         }
-        Reply reply = deliver(answer.tx());
-        if (reply instanceof Reply.Taken(boolean alreadyKnown)) {
+        NodeReply reply = deliver(answer.tx());
+        if (reply instanceof NodeReply.Taken(boolean alreadyKnown)) {
             listener.taken(alreadyKnown);
-        } else if (reply instanceof Reply.Refused(String code, String message)) {
+        } else if (reply instanceof NodeReply.Refused(String code, String message)) {
             var refusal = new NodeRefusal(answer, code, message, Instant.now());
             try {
                 refusals.send(new ProducerRecord<>(cluster.name(Topic.REFUSED), record.key(), refusal.toJson())).get();
@@ -105,16 +107,16 @@ public final class Forwarder {
             }
             listener.refused(refusal);
         }
-        return !(reply instanceof Reply.Unavailable);
+        return !(reply instanceof NodeReply.Unavailable);
     }
 
     /** Tries until the node has its say, or a stop comes. */
-    private Reply deliver(Bytes tx) throws InterruptedException {
+    private NodeReply deliver(Bytes tx) throws InterruptedException {
         String reported = null;
         for (long pause = FIRST_PAUSE.toMillis(); !stop.isDone(); pause = Math.min(2 * pause,
                 LONGEST_PAUSE.toMillis())) {
-            Reply reply = node.send(tx, stop);
-            if (!(reply instanceof Reply.Unavailable(String cause))) {
+            NodeReply reply = node.send(tx, stop);
+            if (!(reply instanceof NodeReply.Unavailable(String cause))) {
                 if (reported != null) {
                     listener.recovered(node);
                 }
@@ -128,7 +130,7 @@ public final class Forwarder {
                     .anyOf(stop, new CompletableFuture<>().completeOnTimeout(true, pause, TimeUnit.MILLISECONDS))
                     .join();
         }
-        return new Reply.Unavailable("stopped");
+        return new NodeReply.Unavailable("stopped");
     }
 
     private void commit(KafkaConsumer<byte[], byte[]> consumer) {

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sluice.config.Setting;
 import dev.sluice.config.SettingException;
 import dev.sluice.core.Bytes;
+import dev.sluice.spi.NodeLink;
+import dev.sluice.spi.NodeReply;
 import dev.sluice.spi.RejectedException;
 import java.net.ConnectException;
 import java.net.URI;
@@ -29,13 +31,13 @@ public final class Node {
     private static final int LONGEST_REPLY_BYTES = 1 << 20;
 
     private final String chain;
-    private final Protocol protocol;
+    private final NodeLink protocol;
     private final URI url;
     private final HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(Duration.ofSeconds(10))
             .build();
 
-    Node(String chain, Protocol protocol, Setting<String> setting, String url) {
+    Node(String chain, NodeLink protocol, Setting<String> setting, String url) {
         this.chain = chain;
         this.protocol = protocol;
         var fault = new SettingException(setting.key() + " must be a URL such as http://user:password@127.0.0.1:8332, "
@@ -57,12 +59,12 @@ public final class Node {
     }
 
     /** Gives up when {@code stop} completes. */
-    Reply send(Bytes tx, CompletableFuture<?> stop) throws InterruptedException {
-        Protocol.Request call;
+    NodeReply send(Bytes tx, CompletableFuture<?> stop) throws InterruptedException {
+        NodeLink.Request call;
         try {
             call = protocol.request(tx);
         } catch (IllegalArgumentException | RejectedException e) {
-            return new Reply.Refused("not sent", "the verdict's tx does not decode: " + e.getMessage());
+            return new NodeReply.Refused("not sent", "the verdict's tx does not decode: " + e.getMessage());
         }
         String path = call.path().isEmpty() || url.getRawPath().endsWith(call.path())
                 ? url.getRawPath()
@@ -82,12 +84,12 @@ public final class Node {
         try {
             CompletableFuture.anyOf(answer, stop).get(TIMEOUT.toSeconds(), TimeUnit.SECONDS);
             if (!answer.isDone()) {
-                return new Reply.Unavailable("stopped");
+                return new NodeReply.Unavailable("stopped");
             }
             HttpResponse<byte[]> response = answer.get();
             return protocol.reply(response.statusCode(), response.body());
         } catch (ExecutionException | TimeoutException e) {
-            return new Reply.Unavailable(switch (Objects.requireNonNullElse(e.getCause(), e)) {
+            return new NodeReply.Unavailable(switch (Objects.requireNonNullElse(e.getCause(), e)) {
                 case ConnectException _ -> "it takes no connection";
                 case HttpTimeoutException _ -> TOO_SLOW;
                 case TimeoutException _ -> TOO_SLOW;

@@ -42,9 +42,9 @@ final class BackpressureConsumer extends KafkaConsumer<byte[], byte[]> {
     public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
         poller = Thread.currentThread();
         ConsumerRecords<byte[], byte[]> records = super.poll(timeout);
-        CommitTimeBudget pace = CommitTimeBudget.ofThisThread();
-        if (draining || pace.isBehind()) {
-            if (pace.isIdle()) {
+        CommitTimeBudget budget = CommitTimeBudget.ofThisThread();
+        if (draining || budget.isBehind()) {
+            if (budget.isIdle()) {
                 drained.complete(true);
             }
             return putBack(records, _ -> true);

@@ -29,8 +29,7 @@ final class CommitTimeBudget {
     void leave(PendingBatch batch) {
         batches.remove(batch);
         keptWaiting.remove(batch);
-        // A task that is revived leaves a second time, when the thread may have another's new pace.
-        if (batches.isEmpty() && OF_THREAD.get().equals(this)) {
+        if (batches.isEmpty()) {
             OF_THREAD.remove();
         }
     }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sluice.config.Settings;
 import dev.sluice.dedup.ConflictDetector;
 import dev.sluice.kafka.KafkaRecords;
-import dev.sluice.kafka.StreamSettings;
+import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.record.Claimant;
 import dev.sluice.record.Conflict;
 import dev.sluice.record.avro.ClaimsBatch;
@@ -27,7 +27,7 @@ final class ConflictProcessor implements Processor<byte[], byte[], byte[], byte[
     ConflictProcessor(Settings settings, TopologyNames names) {
         this.settings = settings;
         this.names = names;
-        this.format = settings.get(StreamSettings.OUTPUT_FORMAT);
+        this.format = settings.get(KafkaSettings.OUTPUT_FORMAT);
     }
 
     @Override
@@ -41,7 +41,7 @@ final class ConflictProcessor implements Processor<byte[], byte[], byte[], byte[
         ClaimsBatch batch = ClaimsBatch.read(record.value());
         long now = batch.acceptedAt().toEpochMilli();
         for (Claimant claimant : batch.claimants()) {
-            for (Conflict conflict : ConflictDetector.admit(claimant, batch.acceptedAt(), claimed.recall())) {
+            for (Conflict conflict : ConflictDetector.admit(claimant, batch.acceptedAt(), claimed.window())) {
                 context.forward(new Record<>(claimant.txId().getBytes(UTF_8), format.write(conflict), now,
                         KafkaRecords.conflictHeaders(conflict)));
             }

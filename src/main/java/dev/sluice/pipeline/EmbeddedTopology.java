@@ -2,7 +2,6 @@ package dev.sluice.pipeline;
 
 import dev.sluice.config.Settings;
 import dev.sluice.kafka.KafkaDefaults;
-import dev.sluice.kafka.Topic;
 import dev.sluice.kafka.Topics;
 import dev.sluice.validation.BatchValidator;
 import java.time.Duration;
@@ -25,7 +24,7 @@ public final class EmbeddedTopology {
     private final Settings settings;
     private final BatchValidator validator;
     /** Known once the cluster has been asked, which is after the topology is built and before its tasks start. */
-    private volatile int txRoom = Integer.MAX_VALUE;
+    private volatile int maxTxBytes = Integer.MAX_VALUE;
 
     public EmbeddedTopology(Settings settings, BatchValidator validator) {
         this.settings = settings;
@@ -33,8 +32,8 @@ public final class EmbeddedTopology {
     }
 
     public void addTo(StreamsBuilder builder) {
-        SluiceTopology.addTo(builder, settings, TopologyNames.GUEST,
-                () -> new ValidationContext(validator, txRoom, _ -> {}));
+        SluiceTopology.addTo(builder, settings, TopologyNames.EMBEDDED,
+                () -> new ValidationContext(validator, maxTxBytes, _ -> {}));
     }
 
     public KafkaStreams streams(Topology topology, Map<String, ?> given) {
@@ -47,12 +46,11 @@ public final class EmbeddedTopology {
                     settings);
             // Names the cause soon, if no broker answers.
             var _ = topics.brokers();
-            topics.createMissing(Topic.ofPipeline());
-            topics.growWithRaw(TopologyNames.GUEST.rawChangelogs(config));
-            txRoom = TopicLimits.check(topics, settings, validator.largestTx());
+            maxTxBytes = TopicSetup.prepare(topics, settings, TopologyNames.EMBEDDED.rawChangelogs(config),
+                    validator.largestTx());
         } finally {
             admin.close(Duration.ZERO);
         }
-        return new KafkaStreams(topology, config, PipelineClients.ofGuest(config));
+        return new KafkaStreams(topology, config, PipelineClients.ofEmbedded(config));
     }
 }

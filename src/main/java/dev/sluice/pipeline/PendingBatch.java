@@ -1,7 +1,6 @@
 package dev.sluice.pipeline;
 
 import dev.sluice.config.Settings;
-import dev.sluice.kafka.StreamSettings;
 import dev.sluice.record.RawRecord;
 import dev.sluice.record.avro.RawRecordAvro;
 import java.util.ArrayList;
@@ -40,8 +39,8 @@ final class PendingBatch {
     /** Takes up whatever was pending at the last commit. */
     PendingBatch(Settings settings, TopologyNames names, ProcessingContext context) {
         this.store = context.getStateStore(names.of(STORE));
-        this.batchRecords = settings.get(StreamSettings.BATCH_RECORDS);
-        this.batchBytes = settings.get(StreamSettings.BATCH_BYTES);
+        this.batchRecords = settings.get(PipelineSettings.BATCH_RECORDS);
+        this.batchBytes = settings.get(PipelineSettings.BATCH_BYTES);
         try (KeyValueIterator<Integer, byte[]> stored = store.all()) {
             stored.forEachRemaining(slot -> waiting.add(new Waiting(RawRecordAvro.read(slot.value), slot.key)));
         }

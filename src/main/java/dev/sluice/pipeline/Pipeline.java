@@ -68,12 +68,10 @@ public final class Pipeline implements AutoCloseable {
             // With the same name after a crash, an instance gets its partitions back without waiting for its old self.
             String member = DataDir.remembered(claim.folder().resolve("member-id"), UUID.randomUUID()::toString);
             var config = new StreamsConfig(config(cluster, claim.folder(), member));
-            cluster.topics().createMissing(Topic.ofPipeline());
-            cluster.topics().growWithRaw(TopologyNames.ALONE.rawChangelogs(config));
-            var judging = new ValidationContext(validator,
-                    TopicLimits.check(cluster.topics(), cluster.settings(), validator.largestTx()), observer);
+            var validation = new ValidationContext(validator, TopicSetup.prepare(cluster.topics(), cluster.settings(),
+                    TopologyNames.STANDALONE.rawChangelogs(config), validator.largestTx()), observer);
             var clients = PipelineClients.ofMember(config, member);
-            var streams = new KafkaStreams(SluiceTopology.build(cluster.settings(), judging), config, clients);
+            var streams = new KafkaStreams(SluiceTopology.build(cluster.settings(), validation), config, clients);
             var pipeline = new Pipeline(cluster.name(Topic.RAW), claim, clients, streams);
             streams.start();
             return pipeline;

@@ -39,13 +39,13 @@ final class PipelineClients implements KafkaClientSupplier {
      * aborts its own open transaction at once, and readers need not wait for that to time out.
      */
     static PipelineClients ofMember(StreamsConfig config, String member) {
-        return new PipelineClients(TopologyNames.ALONE.claimsTopic(config),
+        return new PipelineClients(TopologyNames.STANDALONE.claimsTopic(config),
                 config.getString(StreamsConfig.APPLICATION_ID_CONFIG) + "-" + member);
     }
 
     /** For another's application, whose producers keep the names that Streams gives them. */
-    static PipelineClients ofGuest(StreamsConfig config) {
-        return new PipelineClients(TopologyNames.GUEST.claimsTopic(config), null);
+    static PipelineClients ofEmbedded(StreamsConfig config) {
+        return new PipelineClients(TopologyNames.EMBEDDED.claimsTopic(config), null);
     }
 
     /** Takes no more records, and waits until all that were taken have their verdicts, or for the timeout. */

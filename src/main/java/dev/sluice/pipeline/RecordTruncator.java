@@ -2,7 +2,6 @@ package dev.sluice.pipeline;
 
 import dev.sluice.core.Bytes;
 import dev.sluice.record.RawRecord;
-import dev.sluice.record.codec.RawValues;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +21,7 @@ final class RecordTruncator {
         Bytes key = raw.key() == null || raw.key().length() > KEY_BYTES ? null : raw.key();
         // One byte too many is enough to be refused for.
         return new RawRecord(raw.source(), raw.timestamp(), key, trim(raw.headers()),
-                first(RawValues.MAX_BYTES + 1, raw.value()));
+                first(RawRecord.MAX_BYTES + 1, raw.value()));
     }
 
     /** Those that label the submission always stay, and the others as far as they fit. */

@@ -35,19 +35,19 @@ final class SluiceTopology {
         this.names = names;
     }
 
-    static Topology build(Settings settings, ValidationContext judging) {
+    static Topology build(Settings settings, ValidationContext validation) {
         var builder = new StreamsBuilder();
-        addTo(builder, settings, TopologyNames.ALONE, () -> judging);
+        addTo(builder, settings, TopologyNames.STANDALONE, () -> validation);
         return builder.build();
     }
 
     /** {@code judging} is asked again for each task that starts. */
     static void addTo(StreamsBuilder builder, Settings settings, TopologyNames names,
-            Supplier<ValidationContext> judging) {
-        new SluiceTopology(settings, names).addTo(builder, judging);
+            Supplier<ValidationContext> validation) {
+        new SluiceTopology(settings, names).addTo(builder, validation);
     }
 
-    private void addTo(StreamsBuilder builder, Supplier<ValidationContext> judging) {
+    private void addTo(StreamsBuilder builder, Supplier<ValidationContext> validation) {
         Map<String, String> changelogs = KafkaDefaults.changelogs(settings);
         builder.addStateStore(PendingBatch.store(names, changelogs))
                 .addStateStore(StoredWindow.REPEATS.builder(names, changelogs))
@@ -57,7 +57,7 @@ final class SluiceTopology {
                 .withOffsetResetPolicy(AutoOffsetReset.earliest())
                 .withTimestampExtractor((record, _) -> writableTimestamp(record));
         builder.stream(Topic.RAW.in(settings), raw)
-                .process(() -> new ValidationProcessor(settings, names, judging.get()), named("judge"),
+                .process(() -> new ValidationProcessor(settings, names, validation.get()), named("judge"),
                         names.of(PendingBatch.STORE), names.of(StoredWindow.REPEATS.store()))
                 .split(named("route"))
                 .branch((_, out) -> out.towards() == Topic.ACCEPTED, verdictsTo(Topic.ACCEPTED))

@@ -3,8 +3,8 @@ package dev.sluice.pipeline;
 import dev.sluice.config.Setting;
 import dev.sluice.config.Settings;
 import dev.sluice.dedup.ConflictDetector;
+import dev.sluice.dedup.DuplicateFilter;
 import dev.sluice.dedup.FingerprintWindow;
-import dev.sluice.kafka.StreamSettings;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -36,30 +36,31 @@ final class StoredWindow {
         }
     }
 
-    static final Kind REPEATS = new Kind("repeats", 0, StreamSettings.REPEATS_WINDOW, StreamSettings.REPEATS_MEMORY);
-    static final Kind CLAIMS = new Kind("claimed", ConflictDetector.VALUE_BYTES, StreamSettings.CONFLICTS_WINDOW,
-            StreamSettings.CONFLICTS_MEMORY);
+    static final Kind REPEATS = new Kind("repeats", DuplicateFilter.VALUE_BYTES, PipelineSettings.REPEATS_WINDOW,
+            PipelineSettings.REPEATS_MEMORY);
+    static final Kind CLAIMS = new Kind("claimed", ConflictDetector.VALUE_BYTES, PipelineSettings.CONFLICTS_WINDOW,
+            PipelineSettings.CONFLICTS_MEMORY);
 
     private final Kind kind;
-    private final FingerprintWindow recall;
+    private final FingerprintWindow window;
     private long nextWarning;
 
     StoredWindow(Kind kind, Settings settings, TopologyNames names, ProcessingContext context) {
         KeyValueStore<Long, byte[]> store = context.getStateStore(names.of(kind.store()));
         this.kind = kind;
-        this.recall = new FingerprintWindow(kind.valueBytes(),
+        this.window = new FingerprintWindow(kind.valueBytes(),
                 new FingerprintWindow.Bounds(settings.get(kind.window()), settings.get(kind.memory())), store::put);
         try (KeyValueIterator<Long, byte[]> pages = store.all()) {
-            pages.forEachRemaining(page -> recall.restore(page.key, page.value));
+            pages.forEachRemaining(page -> window.restore(page.key, page.value));
         }
     }
 
-    FingerprintWindow recall() {
-        return recall;
+    FingerprintWindow window() {
+        return window;
     }
 
     void save(long now) {
-        recall.save(now).filter(_ -> now >= nextWarning).ifPresent(age -> {
+        window.save(now).filter(_ -> now >= nextWarning).ifPresent(age -> {
             nextWarning = now + WARNING_INTERVAL.toMillis();
             LOG.warn("At this rate {} holds only {} s of {}; raise the one or lower the other", kind.memory().key(),
                     age.toSeconds(), kind.window().key());

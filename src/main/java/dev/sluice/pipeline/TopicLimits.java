@@ -2,8 +2,8 @@ package dev.sluice.pipeline;
 
 import dev.sluice.config.Settings;
 import dev.sluice.kafka.KafkaDefaults;
+import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.PipelineException;
-import dev.sluice.kafka.StreamSettings;
 import dev.sluice.kafka.Topic;
 import dev.sluice.kafka.Topics;
 import dev.sluice.record.codec.OutputFormat;
@@ -27,7 +27,7 @@ final class TopicLimits {
      * @throws PipelineException if some verdicts could not be written at all
      */
     static int check(Topics topics, Settings settings, int largestTx) {
-        int txRoom = Integer.MAX_VALUE;
+        int maxTxBytes = Integer.MAX_VALUE;
         for (var entry : topics.configs().entrySet()) {
             Topic topic = entry.getKey();
             int limit = Integer.parseInt(entry.getValue().get("max.message.bytes").value());
@@ -44,13 +44,13 @@ final class TopicLimits {
                 LOG.warn("the topic {} takes compressed batches, which can swell past any heap;"
                         + " set its compression.type to uncompressed", topic.in(settings));
             }
-            boolean hex = settings.get(StreamSettings.OUTPUT_FORMAT) == OutputFormat.JSON;
+            boolean hex = settings.get(KafkaSettings.OUTPUT_FORMAT) == OutputFormat.JSON;
             int room = (limit - VERDICT_BYTES) / (hex ? 2 : 1);
             if (topic == Topic.ACCEPTED && room < largestTx) {
-                txRoom = room;
+                maxTxBytes = room;
                 LOG.warn("{}: transactions above {} bytes will get LIMIT_EXCEEDED{}", fault, room, remedy);
             }
         }
-        return txRoom;
+        return maxTxBytes;
     }
 }

@@ -6,9 +6,9 @@ import org.apache.kafka.streams.StreamsConfig;
 
 /** The names of the topology's nodes and stores. The internal topics are named after them, so they never change. */
 record TopologyNames(String prefix) {
-    static final TopologyNames ALONE = new TopologyNames("");
+    static final TopologyNames STANDALONE = new TopologyNames("");
     /** In another's topology, which may have a "pending" or an "accepted" of its own. */
-    static final TopologyNames GUEST = new TopologyNames("sluice-");
+    static final TopologyNames EMBEDDED = new TopologyNames("sluice-");
 
     String of(String name) {
         return prefix + name;

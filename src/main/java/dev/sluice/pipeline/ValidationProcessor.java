@@ -2,8 +2,9 @@ package dev.sluice.pipeline;
 
 import dev.sluice.config.Settings;
 import dev.sluice.core.Verdict;
+import dev.sluice.dedup.DuplicateFilter;
 import dev.sluice.kafka.KafkaRecords;
-import dev.sluice.kafka.StreamSettings;
+import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.Topic;
 import dev.sluice.record.Claimant;
 import dev.sluice.record.PublishedVerdict;
@@ -32,30 +33,31 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
 
     private final Settings settings;
     private final TopologyNames names;
-    private final ValidationContext judging;
+    private final ValidationContext validation;
     private final OutputFormat format;
     private final Duration linger;
     private final long allowanceNanos;
-    private final boolean seeksRepeats;
-    private final boolean seeksConflicts;
+    private final boolean findsDuplicates;
+    private final boolean findsConflicts;
 
     private ProcessorContext<byte[], RoutedRecord> context;
-    private CommitTimeBudget pace;
+    private CommitTimeBudget budget;
+    private boolean open;
     private PendingBatch pending;
-    private StoredWindow repeats;
+    private StoredWindow duplicates;
     // Set only while records wait: Streams commits after every punctuation, so a steady one would never let it idle.
     private @Nullable Cancellable timer;
 
     @SuppressWarnings("NullAway.Init") // Streams calls init before anything else.
-    ValidationProcessor(Settings settings, TopologyNames names, ValidationContext judging) {
+    ValidationProcessor(Settings settings, TopologyNames names, ValidationContext validation) {
         this.settings = settings;
         this.names = names;
-        this.judging = judging;
-        this.format = settings.get(StreamSettings.OUTPUT_FORMAT);
-        this.linger = settings.get(StreamSettings.BATCH_LINGER);
-        this.allowanceNanos = TimeUnit.NANOSECONDS.convert(settings.get(StreamSettings.BATCH_TIME));
-        this.seeksRepeats = settings.get(StreamSettings.REPEATS_WINDOW).isPositive();
-        this.seeksConflicts = settings.get(StreamSettings.CONFLICTS_WINDOW).isPositive();
+        this.validation = validation;
+        this.format = settings.get(KafkaSettings.OUTPUT_FORMAT);
+        this.linger = settings.get(PipelineSettings.BATCH_LINGER);
+        this.allowanceNanos = TimeUnit.NANOSECONDS.convert(settings.get(PipelineSettings.BATCH_TIME));
+        this.findsDuplicates = settings.get(PipelineSettings.REPEATS_WINDOW).isPositive();
+        this.findsConflicts = settings.get(PipelineSettings.CONFLICTS_WINDOW).isPositive();
     }
 
     /** Runs again on the same object after an aborted transaction, so it must keep nothing from before. */
@@ -64,9 +66,10 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
         close();
         context = newContext;
         pending = new PendingBatch(settings, names, context);
-        repeats = new StoredWindow(StoredWindow.REPEATS, settings, names, context);
-        pace = CommitTimeBudget.ofThisThread();
-        pace.join(pending);
+        duplicates = new StoredWindow(StoredWindow.REPEATS, settings, names, context);
+        budget = CommitTimeBudget.ofThisThread();
+        budget.join(pending);
+        open = true;
         if (!pending.isEmpty()) {
             startTimer();
         }
@@ -78,7 +81,7 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
         pending.add(RecordTruncator.trim(KafkaRecords.raw(new Source(place.topic(), place.partition(), place.offset()),
                 record.timestamp(), record.key(), record.headers(), record.value())));
         while (pending.isFull() && hasTime()) {
-            judgeOldest();
+            validateOldest();
         }
         if (!pending.isEmpty()) {
             pending.storeLast();
@@ -88,44 +91,46 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
 
     private void lingerOver() {
         if (!hasTime()) {
-            pace.awaitCommit(pending);
+            budget.awaitCommit(pending);
         }
         while (!pending.isEmpty() && hasTime()) {
-            judgeOldest();
+            validateOldest();
         }
     }
 
     private boolean hasTime() {
-        return pace.spentNanos() < allowanceNanos;
+        return budget.spentNanos() < allowanceNanos;
     }
 
-    private void judgeOldest() {
+    private void validateOldest() {
         long start = System.nanoTime();
-        long nanosLeft = allowanceNanos - pace.spentNanos();
+        long nanosLeft = allowanceNanos - budget.spentNanos();
         // Sluice's own clock, never a record's: a sender's timestamp must not age what others sent.
         long now = context.currentSystemTimeMs();
         List<RawRecord> batch = pending.oldest();
-        List<ValidatedRecord> rulings = judging.validator().validateStream(batch, judging::read,
-                seeksRepeats ? fingerprint -> repeats.recall().holds(fingerprint, now) : null,
-                () -> System.nanoTime() - start > nanosLeft);
-        pending.removeOldest(rulings.size());
+        var filter = new DuplicateFilter(duplicates.window());
+        List<ValidatedRecord> results = validation.validator().validateStream(batch, validation::read,
+                findsDuplicates ? fingerprint -> filter.isDuplicate(fingerprint, now) : null,
+                () -> System.nanoTime() - start > nanosLeft).stream().map(validated -> filter.apply(validated, now))
+                .toList();
+        pending.removeOldest(results.size());
         if (pending.isEmpty()) {
             stopTimer();
         }
 
-        List<PublishedVerdict> answers = new ArrayList<>(rulings.size());
-        for (int i = 0; i < rulings.size(); i++) {
-            answers.add(forward(batch.get(i), rulings.get(i), Instant.ofEpochMilli(now)));
+        List<PublishedVerdict> answers = new ArrayList<>(results.size());
+        for (int i = 0; i < results.size(); i++) {
+            answers.add(forward(batch.get(i), results.get(i), Instant.ofEpochMilli(now)));
         }
-        remember(rulings, now);
-        judging.observer().accept(answers);
-        pace.spend(System.nanoTime() - start);
+        remember(results, now);
+        validation.observer().accept(answers);
+        budget.spend(System.nanoTime() - start);
     }
 
-    private PublishedVerdict forward(RawRecord raw, ValidatedRecord ruling, Instant judgedAt) {
-        Verdict verdict = ruling.verdict();
+    private PublishedVerdict forward(RawRecord raw, ValidatedRecord result, Instant judgedAt) {
+        Verdict verdict = result.verdict();
         var answer = new PublishedVerdict(verdict, raw.source(), Instant.ofEpochMilli(raw.timestamp()), judgedAt,
-                ruling.acceptance() == null ? null : ruling.acceptance().submission().tx());
+                result.acceptance() == null ? null : result.acceptance().submission().tx());
         var value = new RoutedRecord(verdict.isAccepted() ? Topic.ACCEPTED : Topic.REJECTED, raw.source().partition(),
                 format.write(answer));
         context.forward(new Record<>(KafkaRecords.verdictKey(raw, verdict), value, raw.timestamp(),
@@ -133,20 +138,18 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
         return answer;
     }
 
-    private void remember(List<ValidatedRecord> rulings, long now) {
+    private void remember(List<ValidatedRecord> results, long now) {
         List<Claimant> claimants = new ArrayList<>();
-        for (ValidatedRecord ruling : rulings) {
-            ValidatedRecord.Acceptance accepted = ruling.acceptance();
+        for (ValidatedRecord result : results) {
+            ValidatedRecord.Acceptance accepted = result.acceptance();
             if (accepted != null) {
-                if (accepted.fingerprint() != null) {
-                    repeats.recall().add(accepted.fingerprint(), NOTHING, now);
-                }
+
                 claimants.add(new Claimant(accepted.submission().chain(), accepted.submission().network(),
-                        Objects.requireNonNull(ruling.verdict().txId()), accepted.claims()));
+                        Objects.requireNonNull(result.verdict().txId()), accepted.claims()));
             }
         }
-        repeats.save(now);
-        if (seeksConflicts) {
+        duplicates.save(now);
+        if (findsConflicts) {
             // A repartition drops a record that has no key.
             ClaimsBatch.of(Instant.ofEpochMilli(now), claimants).forEach(claims -> context
                     .forward(new Record<>(NOTHING, new RoutedRecord(Topic.CONFLICTS, 0, claims.write()), now)));
@@ -169,8 +172,10 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
     @Override
     public void close() {
         stopTimer();
-        if (pace != null) {
-            pace.leave(pending);
+        // Streams closes a revived task twice, and by then the thread may have a new budget.
+        if (open) {
+            open = false;
+            budget.leave(pending);
         }
     }
 }

@@ -1,9 +1,5 @@
 package dev.sluice.record;
 
-import dev.sluice.core.Bytes;
-import dev.sluice.record.avro.ConflictAvro;
-import dev.sluice.record.avro.SingleObject;
-import dev.sluice.record.json.ConflictJson;
 import dev.sluice.spi.Claims;
 import java.time.Instant;
 
@@ -16,12 +12,4 @@ import java.time.Instant;
 public record Conflict(String chain, String network, Side first, Side second, Claims claims, int claimCount) {
     public record Side(String txId, Instant acceptedAt) {}
 
-    /**
-     * Reads a record of the conflicts topic, in either format.
-     *
-     * @throws IllegalArgumentException if it is not a conflict
-     */
-    public static Conflict read(byte[] value) {
-        return SingleObject.hasMarker(Bytes.wrap(value)) ? ConflictAvro.read(value) : ConflictJson.read(value);
-    }
 }

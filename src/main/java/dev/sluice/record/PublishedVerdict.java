@@ -2,9 +2,6 @@ package dev.sluice.record;
 
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Verdict;
-import dev.sluice.record.avro.SingleObject;
-import dev.sluice.record.avro.VerdictAvro;
-import dev.sluice.record.json.VerdictJson;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +23,4 @@ public record PublishedVerdict(Verdict verdict, @Nullable Source source, @Nullab
         return new PublishedVerdict(verdict, source, receivedAt, judgedAt, null);
     }
 
-    /**
-     * Reads a record of the accepted or the rejected topic, in either format.
-     *
-     * @throws IllegalArgumentException if it is not a verdict
-     */
-    public static PublishedVerdict read(byte[] value) {
-        return SingleObject.hasMarker(Bytes.wrap(value)) ? VerdictAvro.read(value) : VerdictJson.read(value);
-    }
 }

@@ -4,8 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Labels;
-import dev.sluice.core.Received;
-import dev.sluice.record.codec.RawValues;
+import dev.sluice.json.Json;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +14,9 @@ public record RawRecord(Source source, long timestamp, @Nullable Bytes key, List
         @Nullable Bytes value) {
     /** The headers that say something about the submission. */
     public static final Set<String> LABELS = Set.of("id", "chain", "network", "relay");
+
+    /** The largest submission in any form. It holds the largest transaction in hex, and fits the topics. */
+    public static final int MAX_BYTES = Json.MAX_STRING_LENGTH;
 
     public record Header(String name, @Nullable Bytes value) {
         // What a header costs on the wire and in memory beside its text, so that many empty ones are not free.
@@ -38,9 +40,9 @@ public record RawRecord(Source source, long timestamp, @Nullable Bytes key, List
         return size;
     }
 
-    /** The submission in the value, in whichever form. */
-    public Received read() {
-        return RawValues.read(value, new Labels(text("id"), text("chain"), text("network"), text("relay")));
+    /** What the headers say about the submission. */
+    public Labels labels() {
+        return new Labels(text("id"), text("chain"), text("network"), text("relay"));
     }
 
     private @Nullable String text(String name) {

@@ -1,6 +1,6 @@
 package dev.sluice.record;
 
-import dev.sluice.config.ChainNames;
+import dev.sluice.chain.Chains;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Labels;
 import dev.sluice.core.Reason;
@@ -32,7 +32,7 @@ public final class Submissions {
             return Unreadable.malformed(labels, "'tx' is missing");
         }
         String network = labels.network() == null ? Submission.MAINNET : name(labels.network());
-        return new Submission(labels.id(), ChainNames.canonical(labels.chain()), network, tx, spent, labels.relay());
+        return new Submission(labels.id(), Chains.canonicalName(labels.chain()), network, tx, spent, labels.relay());
     }
 
     public static Labels merged(Labels own, Labels defaults) {

@@ -3,11 +3,12 @@ package dev.sluice.replay;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Received;
 import dev.sluice.core.Verdict;
+import dev.sluice.dedup.DuplicateFilter;
 import dev.sluice.dedup.FingerprintWindow;
 import dev.sluice.record.RecordWithVerdict;
+import dev.sluice.record.codec.RawValues;
 import dev.sluice.record.files.FileEntry;
 import dev.sluice.validation.BatchValidator;
-import dev.sluice.validation.Fingerprint;
 import dev.sluice.validation.ValidatedRecord;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -17,11 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Judges past records again. Batches may be judged side by side, and must then be settled in their order. */
 public final class Revalidator {
-    private static final byte[] NOTHING = {};
 
     /** A verdict that knows nothing of repeats yet. {@code before} is the baseline's where none was recorded. */
     public record Fresh(String place, @Nullable Instant time, long judgedAt, Verdict before, boolean wasRecorded,
-            Verdict now, @Nullable Fingerprint fingerprint) {}
+            ValidatedRecord now) {}
 
     private final BatchValidator validator;
     private final BatchValidator baseline;
@@ -35,7 +35,7 @@ public final class Revalidator {
     }
 
     /** A file has no times, so none of its entries is a repeat. */
-    public List<Change> judgeEntries(List<FileEntry> entries) {
+    public List<Change> validateEntries(List<FileEntry> entries) {
         List<Received> read = entries.stream().map(FileEntry::read).toList();
         List<Verdict> now = validator.validate(read);
         List<Verdict> before = baseline.equals(validator) ? now : baseline.validate(read);
@@ -44,21 +44,20 @@ public final class Revalidator {
                 .toList();
     }
 
-    public List<Fresh> judge(List<RecordWithVerdict> batch) {
-        List<Received> read = batch.stream().map(recorded -> recorded.raw().read()).toList();
-        List<ValidatedRecord> rulings = validator.rule(read);
+    public List<Fresh> validate(List<RecordWithVerdict> batch) {
+        List<Received> read = batch.stream().map(recorded -> RawValues.read(recorded.raw())).toList();
+        List<ValidatedRecord> results = validator.validateWithFingerprints(read);
         List<Fresh> fresh = new ArrayList<>(batch.size());
         for (int i = 0; i < batch.size(); i++) {
             RecordWithVerdict recorded = batch.get(i);
-            Verdict now = rulings.get(i).verdict();
-            ValidatedRecord.Acceptance acceptance = rulings.get(i).acceptance();
+            Verdict now = results.get(i).verdict();
+
             Verdict before = recorded.answer() != null
                     ? recorded.answer().verdict()
                     : baseline.equals(validator) ? now : baseline.validate(List.of(read.get(i))).getFirst();
 
             fresh.add(new Fresh(recorded.raw().source().toString(), Instant.ofEpochMilli(recorded.raw().timestamp()),
-                    recorded.time(), before, recorded.answer() != null, now,
-                    acceptance == null ? null : acceptance.fingerprint()));
+                    recorded.time(), before, recorded.answer() != null, results.get(i)));
         }
         return fresh;
     }
@@ -69,7 +68,8 @@ public final class Revalidator {
 
     /** One partition's memory of what was accepted, on the clock that the pipeline recorded. */
     public final class Repeats {
-        private final FingerprintWindow recall = new FingerprintWindow(0, bounds, (_, _) -> {});
+        private final DuplicateFilter filter = new DuplicateFilter(
+                new FingerprintWindow(DuplicateFilter.VALUE_BYTES, bounds, (_, _) -> {}));
         private long blindUntil = Long.MIN_VALUE;
         private long lastTime;
         private boolean afterGap = true;
@@ -88,21 +88,17 @@ public final class Revalidator {
                 blindUntil = time + bounds.window().toMillis();
             }
             if (time != lastTime) {
-                var _ = recall.save(lastTime);
+                var _ = filter.window().save(lastTime);
                 lastTime = time;
             }
-            Verdict now = fresh.now();
-            // Without a recorded verdict there is no recorded time to judge a repeat by.
-            if (fresh.fingerprint() != null && fresh.wasRecorded()) {
-                boolean wasRepeat = Change.outcome(fresh.before()).equals(Reason.DUPLICATE.name());
-                if (recall.holds(fresh.fingerprint(), time) || (wasRepeat && time < blindUntil)) {
-                    now = new Verdict(now.labels(), now.txId(), ValidatedRecord.DUPLICATE, List.of(), false,
-                            now.policy());
-                } else {
-                    recall.add(fresh.fingerprint(), NOTHING, time);
-                }
+            ValidatedRecord now = fresh.now();
+            // Without a recorded verdict there is no recorded time, so duplicates cannot be told.
+            if (now.acceptance() != null && now.acceptance().fingerprint() != null && fresh.wasRecorded()) {
+                // Just after a gap the original may be missing, so a recorded DUPLICATE is kept.
+                boolean wasDuplicate = Change.outcome(fresh.before()).equals(Reason.DUPLICATE.name());
+                now = wasDuplicate && time < blindUntil ? now.asDuplicate() : filter.apply(now, time);
             }
-            return new Change(fresh.place(), fresh.time(), fresh.before(), now);
+            return new Change(fresh.place(), fresh.time(), fresh.before(), now.verdict());
         }
     }
 }

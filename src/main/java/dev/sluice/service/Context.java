@@ -4,7 +4,7 @@ import dev.sluice.chain.Chains;
 import dev.sluice.config.Settings;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.kafka.DataDir;
-import dev.sluice.kafka.StreamSettings;
+import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.spi.Policy;
 import dev.sluice.terminal.Terminal;
 import dev.sluice.validation.BatchValidator;
@@ -30,6 +30,6 @@ public record Context(Settings settings, Terminal terminal, Lifetime lifetime) {
     }
 
     public DataDir dataDir() {
-        return DataDir.open(Path.of(settings.get(StreamSettings.DATA_DIR)));
+        return DataDir.open(Path.of(settings.get(KafkaSettings.DATA_DIR)));
     }
 }

@@ -1,6 +1,5 @@
 package dev.sluice.service;
 
-import dev.sluice.cli.Cli;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -28,6 +27,6 @@ public final class Lifetime {
             return OptionalInt.empty();
         }
         // The broker ends the JVM itself on a fatal error, from a thread that a clean stop would wait for.
-        return OptionalInt.of(exitCode.completeOnTimeout(Cli.COULD_NOT_RUN, 60, TimeUnit.SECONDS).join());
+        return OptionalInt.of(exitCode.completeOnTimeout(ExitCode.COULD_NOT_RUN, 60, TimeUnit.SECONDS).join());
     }
 }

@@ -6,13 +6,12 @@ import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.ClusterWatch;
 import dev.sluice.kafka.DataDir;
 import dev.sluice.kafka.EmbeddedBroker;
-import dev.sluice.kafka.StreamSettings;
+import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.Submitter;
 import dev.sluice.kafka.Topic;
 import dev.sluice.pipeline.Pipeline;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.terminal.Terminal;
-import dev.sluice.terminal.Text;
 import dev.sluice.terminal.VerdictCounts;
 import dev.sluice.validation.BatchValidator;
 import dev.sluice.validation.ValidatorSettings;
@@ -27,9 +26,9 @@ import java.util.concurrent.TimeUnit;
 
 /** The pipeline with all that it needs, started in order and stopped in reverse. */
 public final class Service implements AutoCloseable {
-    public static final List<Setting<?>> FLAGS = List.of(StreamSettings.BOOTSTRAP_SERVER, StreamSettings.KAFKA_PORT,
+    public static final List<Setting<?>> FLAGS = List.of(KafkaSettings.BOOTSTRAP_SERVER, KafkaSettings.KAFKA_PORT,
             WebSettings.PORT, WebSettings.HOST,
-            StreamSettings.DATA_DIR, StreamSettings.TOPIC_PREFIX, StreamSettings.OUTPUT_FORMAT,
+            KafkaSettings.DATA_DIR, KafkaSettings.TOPIC_PREFIX, KafkaSettings.OUTPUT_FORMAT,
             ValidatorSettings.THREADS,
             ValidatorSettings.CRYPTO);
 
@@ -78,12 +77,12 @@ public final class Service implements AutoCloseable {
     }
 
     private String brokerAddress(DataDir data) {
-        String external = context.settings().get(StreamSettings.BOOTSTRAP_SERVER);
+        String external = context.settings().get(KafkaSettings.BOOTSTRAP_SERVER);
         if (!external.isEmpty()) {
             return external;
         }
         context.terminal().note(context.terminal().text().dim("Starting the embedded Kafka broker…"));
-        var broker = EmbeddedBroker.start(data, context.settings().get(StreamSettings.KAFKA_PORT));
+        var broker = EmbeddedBroker.start(data, context.settings().get(KafkaSettings.KAFKA_PORT));
         closers.push(broker::close);
         return broker.address();
     }
@@ -117,7 +116,7 @@ public final class Service implements AutoCloseable {
         row("Topics",
                 cluster.name(Topic.RAW) + " → " + cluster.name(Topic.ACCEPTED) + ", " + cluster.name(Topic.REJECTED)
                         + ", " + cluster.name(Topic.CONFLICTS)
-                        + " (" + context.settings().canonical(StreamSettings.OUTPUT_FORMAT) + ")");
+                        + " (" + context.settings().canonical(KafkaSettings.OUTPUT_FORMAT) + ")");
         row("Dashboard", web.url());
         row("Policy", context.policy().fingerprint());
         row("Threads", String.valueOf(threads));
@@ -126,7 +125,7 @@ public final class Service implements AutoCloseable {
     }
 
     private void row(String name, String value) {
-        context.terminal().note("  " + context.terminal().text().dim(Text.padded(name, 11)) + value);
+        context.terminal().note(context.terminal().text().row(name, value));
     }
 
     /**

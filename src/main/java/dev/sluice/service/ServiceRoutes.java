@@ -26,14 +26,14 @@ import java.util.function.Supplier;
 public final class ServiceRoutes implements AutoCloseable {
     private final Context context;
     private final ClusterWatch watch;
-    private final RequestReplyClient roundTrip;
+    private final RequestReplyClient requests;
     private final Dashboard dashboard;
     private final Metrics metrics;
 
     public ServiceRoutes(Context context, Cluster cluster, ClusterWatch watch, Crypto crypto) {
         this.context = context;
         this.watch = watch;
-        this.roundTrip = new RequestReplyClient(cluster);
+        this.requests = new RequestReplyClient(cluster);
         this.dashboard = new Dashboard(cluster, watch);
         this.metrics = new Metrics(crypto, context.policy(), watch);
     }
@@ -44,16 +44,16 @@ public final class ServiceRoutes implements AutoCloseable {
 
     public List<Routes> of(Pipeline pipeline, BatchValidator validator) {
         Settings settings = context.settings();
-        Supplier<Optional<String>> obstacle = () -> obstacle(pipeline);
-        var admission = new RequestLimiter(settings);
-        var desk = new SubmissionService(settings, roundTrip, validator, obstacle);
-        return List.of(new Probes(obstacle), new OpenApi(), dashboard, metrics,
-                new TransactionsEndpoint(admission, desk),
-                new CheckEndpoint(settings, admission, validator), new ArcEndpoint(settings, admission, desk),
-                new StacksEndpoint(admission, desk));
+        Supplier<Optional<String>> notReadyCause = () -> notReadyCause(pipeline);
+        var limiter = new RequestLimiter(settings);
+        var service = new SubmissionService(settings, requests, validator, notReadyCause);
+        return List.of(new Probes(notReadyCause), new OpenApi(), dashboard, metrics,
+                new TransactionsEndpoint(limiter, service),
+                new CheckEndpoint(settings, limiter, validator), new ArcEndpoint(settings, limiter, service),
+                new StacksEndpoint(limiter, service));
     }
 
-    private Optional<String> obstacle(Pipeline pipeline) {
+    private Optional<String> notReadyCause(Pipeline pipeline) {
         if (context.lifetime().stopRequest().isDone()) {
             return Optional.of("Sluice is stopping");
         }
@@ -65,7 +65,7 @@ public final class ServiceRoutes implements AutoCloseable {
 
     @Override
     public void close() {
-        roundTrip.close();
+        requests.close();
         dashboard.close();
     }
 }

@@ -11,6 +11,6 @@ public sealed interface ChainResult permits Decision, ChainResult.Pending {
     @FunctionalInterface
     interface Conclusion {
         /** Takes the result of each check, in their order. */
-        Decision draw(boolean[] valid);
+        Decision decide(boolean[] valid);
     }
 }

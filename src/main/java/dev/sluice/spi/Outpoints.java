@@ -1,57 +1,38 @@
 package dev.sluice.spi;
 
-import dev.sluice.chain.bitcoin.Bitcoin;
-import dev.sluice.chain.bitcoin.Bsv;
-import dev.sluice.chain.bitcoin.envelope.Envelopes;
-import dev.sluice.chain.bitcoin.wire.Transaction;
-import dev.sluice.chain.ckb.Ckb;
-import dev.sluice.chain.ckb.wire.CkbLinks;
-import dev.sluice.chain.generic.Generic;
-import dev.sluice.chain.generic.wire.Decoder;
-import dev.sluice.chain.generic.wire.Digests;
-import dev.sluice.chain.generic.wire.Encoder;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.SpentOutput;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A transaction's computed id, what it spends and what it pays, on the chains that have outputs.
+ * What links a transaction to its parents and its children.
  *
+ * @param id computed from the transaction's bytes
  * @param spends for each input, {@code id:index}
  */
 public record Outpoints(String id, List<String> spends, List<SpentOutput> outputs) {
-    public static final List<String> CHAINS = List.of(Bitcoin.NAME, Bsv.NAME, Ckb.NAME, Generic.NAME);
+    @FunctionalInterface
+    public interface Reader {
+        /** Throws {@link RejectedException} or {@link IllegalArgumentException} if the bytes do not decode. */
+        Outpoints read(Bytes tx);
+    }
 
     /** Null if the bytes do not decode, or the chain has no outputs. */
-    public static @Nullable Outpoints of(String chain, Bytes tx) {
+    public static @Nullable Outpoints of(Chain chain, Bytes tx) {
         try {
-            return switch (chain) {
-                case Bitcoin.NAME -> bitcoin(Transaction.decode(tx, Transaction.Encoding.WITNESS));
-                case Bsv.NAME -> bitcoin(Envelopes.unpack(tx, List.of()).tx());
-                case Ckb.NAME -> ckb(CkbLinks.of(tx));
-                case Generic.NAME -> generic(tx);
-                default -> null;
-            };
+            return chain.outpoints().map(reader -> reader.read(tx)).orElse(null);
         } catch (RejectedException | IllegalArgumentException _) {
             return null;
         }
     }
 
-    private static Outpoints bitcoin(Transaction tx) {
-        return new Outpoints(tx.id(), tx.inputs().stream().map(input -> input.outPoint().toString()).toList(),
-                tx.outputs().stream().map(output -> SpentOutput.of(output.encode())).toList());
+    /** The id of the transaction that an outpoint names. */
+    public static String parentOf(String outpoint) {
+        return outpoint.substring(0, outpoint.indexOf(':'));
     }
 
-    private static Outpoints ckb(CkbLinks links) {
-        return new Outpoints(links.id(), links.spends(), links.outputs());
-    }
-
-    private static Outpoints generic(Bytes encoded) {
-        var tx = Decoder.transaction(encoded);
-        return new Outpoints(Digests.id(tx).toHex(),
-                tx.inputs().stream().map(input -> input.txId() + ":" + Integer.toUnsignedString(input.index()))
-                        .toList(),
-                tx.outputs().stream().map(output -> SpentOutput.of(Encoder.encode(output))).toList());
+    public static long indexOf(String outpoint) {
+        return Long.parseLong(outpoint.substring(outpoint.indexOf(':') + 1));
     }
 }

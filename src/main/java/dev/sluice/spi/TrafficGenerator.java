@@ -38,12 +38,12 @@ public abstract class TrafficGenerator<M> {
     }
 
     /** An unlabelled transaction that the default policy rejects for exactly this fault, or accepts if it is null. */
-    public final Submission make(SeededRandom draw, @Nullable Reason fault) {
-        return (fault == null ? good : Objects.requireNonNull(faulty.get(fault))).apply(maker.apply(draw));
+    public final Submission make(SeededRandom random, @Nullable Reason fault) {
+        return (fault == null ? good : Objects.requireNonNull(faulty.get(fault))).apply(maker.apply(random));
     }
 
     /** Two good transactions that spend one coin, or none if it can't make them. */
-    public List<Submission> rivals(SeededRandom draw) {
+    public List<Submission> rivals(SeededRandom random) {
         return List.of();
     }
 }

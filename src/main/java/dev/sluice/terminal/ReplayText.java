@@ -13,36 +13,36 @@ public record ReplayText(Text text) {
     private static final int EXAMPLES = 3;
     private static final int FIGURE_WIDTH = 11;
 
-    public String draw(ReplaySummary findings) {
+    public String draw(ReplaySummary summary) {
         var lines = new StringJoiner("\n");
-        lines.add("Read " + Text.count(findings.read(), "record") + " and judged " + Text.number(findings.judged())
-                + ", under the policy " + findings.policy()
-                + (findings.policiesBefore().isEmpty()
+        lines.add("Read " + Text.count(summary.read(), "record") + " and judged " + Text.number(summary.judged())
+                + ", under the policy " + summary.policy()
+                + (summary.policiesBefore().isEmpty()
                         ? ""
-                        : " (before: " + Text.plain(String.join(", ", findings.policiesBefore())) + ")"));
-        if (findings.unrecorded() > 0) {
-            lines.add(text.dim(Text.number(findings.unrecorded())
+                        : " (before: " + Text.plain(String.join(", ", summary.policiesBefore())) + ")"));
+        if (summary.unrecorded() > 0) {
+            lines.add(text.dim(Text.number(summary.unrecorded())
                     + " had no recorded verdict, and are compared with the baseline policy's."));
         }
-        if (findings.judged() > 0) {
-            drawTotals(findings, lines.add(""));
+        if (summary.judged() > 0) {
+            drawTotals(summary, lines.add(""));
         }
         lines.add("")
-                .add(text.bold(findings.changed() == 0
+                .add(text.bold(summary.changed() == 0
                         ? "No verdict changed."
-                        : Text.count(findings.changed(), "verdict") + " changed:"));
-        findings.groups().forEach(group -> drawGroup(group, lines));
-        if (findings.groups().stream().anyMatch(group -> group.count() > EXAMPLES)) {
+                        : Text.count(summary.changed(), "verdict") + " changed:"));
+        summary.groups().forEach(group -> drawGroup(group, lines));
+        if (summary.groups().stream().anyMatch(group -> group.count() > EXAMPLES)) {
             lines.add("").add(text.dim("--csv FILE and --json list every change; --html FILE draws them."));
         }
-        findings.missing().forEach(missing -> lines.add(text.yellow("Missing: ") + Text.plain(missing.toString())));
+        summary.missing().forEach(missing -> lines.add(text.yellow("Missing: ") + Text.plain(missing.toString())));
         return lines.toString();
     }
 
-    private void drawTotals(ReplaySummary findings, StringJoiner lines) {
-        int width = findings.totals().stream().mapToInt(total -> total.outcome().length()).max().orElse(0);
+    private void drawTotals(ReplaySummary summary, StringJoiner lines) {
+        int width = summary.totals().stream().mapToInt(total -> total.outcome().length()).max().orElse(0);
         lines.add(text.dim(" ".repeat(2 + width) + right("before") + right("after")));
-        for (ReplaySummary.Total total : findings.totals()) {
+        for (ReplaySummary.Total total : summary.totals()) {
             long change = total.after() - total.before();
             lines.add("  " + Text.padded(total.outcome(), width) + right(Text.number(total.before()))
                     + right(Text.number(total.after()))

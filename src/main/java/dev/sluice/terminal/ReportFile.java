@@ -3,6 +3,7 @@ package dev.sluice.terminal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.sluice.util.AtomicFiles;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -12,7 +13,6 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import org.jspecify.annotations.Nullable;
 
 /** A report's file, which gets its name only once it is whole. {@code -} is standard output. */
@@ -32,7 +32,7 @@ public final class ReportFile implements AutoCloseable {
         }
         // A device, a pipe or a link, as /dev/stdout is, must not be replaced.
         boolean isSpecial = Files.exists(file, NOFOLLOW_LINKS) && !Files.isRegularFile(file, NOFOLLOW_LINKS);
-        this.unfinished = isSpecial ? null : Path.of(name + ".unfinished");
+        this.unfinished = isSpecial ? null : Path.of(name + AtomicFiles.UNFINISHED_SUFFIX);
         try {
             this.writer = new BufferedWriter(
                     new OutputStreamWriter(Files.newOutputStream(unfinished == null ? file : unfinished), UTF_8));
@@ -59,7 +59,7 @@ public final class ReportFile implements AutoCloseable {
         writer.flush();
         if (unfinished != null) {
             writer.close();
-            Files.move(unfinished, file, StandardCopyOption.ATOMIC_MOVE);
+            AtomicFiles.publish(unfinished, file);
         }
     }
 

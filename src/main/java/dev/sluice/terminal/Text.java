@@ -54,4 +54,9 @@ public record Text(boolean coloured) {
     private String styled(String code, String text) {
         return coloured ? "\u001b[" + code + "m" + text + "\u001b[0m" : text;
     }
+
+    /** One line of a two-column list. */
+    public String row(String name, String value) {
+        return "  " + dim(padded(name, 11)) + value;
+    }
 }

@@ -16,19 +16,16 @@ public final class VersionText {
     }
 
     /** The JVM, and the verifiers as a command starts with them. Warming the vectors up would take seconds. */
-    public static List<String> platform(Crypto crypto) {
+    public static List<String> platform(Crypto crypto, Text text) {
         List<String> lines = new ArrayList<>();
-        lines.add(row("Java", Runtime.version() + ", " + System.getProperty("java.vendor") + ", on "
+        lines.add(text.row("Java", Runtime.version() + ", " + System.getProperty("java.vendor") + ", on "
                 + System.getProperty("os.name") + " " + System.getProperty("os.arch")));
         Map<String, String> verifiers = crypto.descriptions();
-        verifiers.forEach((scheme, verifier) -> lines.add(row(scheme, verifier)));
+        verifiers.forEach((scheme, verifier) -> lines.add(text.row(scheme, verifier)));
         if (verifiers.values().stream().anyMatch(verifier -> verifier.contains("vectors"))) {
             lines.add("Vectors take over in a run only if they prove faster there and pass a self-test.");
         }
         return lines;
     }
 
-    private static String row(String name, String value) {
-        return "  " + Text.padded(name, 11) + value;
-    }
 }

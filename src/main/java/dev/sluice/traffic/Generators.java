@@ -1,11 +1,6 @@
 package dev.sluice.traffic;
 
-import dev.sluice.chain.accumulate.traffic.AccumulateGenerator;
-import dev.sluice.chain.bitcoin.traffic.BitcoinGenerator;
-import dev.sluice.chain.ckb.traffic.CkbGenerator;
-import dev.sluice.chain.generic.traffic.GenericGenerator;
-import dev.sluice.chain.oasis.traffic.OasisGenerator;
-import dev.sluice.chain.stacks.traffic.StacksGenerator;
+import dev.sluice.chain.Chains;
 import dev.sluice.core.Reason;
 import dev.sluice.spi.TrafficGenerator;
 import java.util.Collections;
@@ -14,11 +9,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** The register of chains that have traffic. Wherever chains are named, no name at all means every chain. */
+/** Selects the traffic generators of registered chains. An empty set of names selects them all. */
 final class Generators {
-    private static final List<TrafficGenerator<?>> ALL = List.of(new CkbGenerator(), BitcoinGenerator.bitcoin(),
-            BitcoinGenerator.bsv(), new StacksGenerator(), new OasisGenerator(), new AccumulateGenerator(),
-            new GenericGenerator());
+    private static final List<TrafficGenerator<?>> ALL = Chains.ALL.stream().flatMap(chain -> chain.traffic().stream())
+            .toList();
 
     private Generators() {}
 

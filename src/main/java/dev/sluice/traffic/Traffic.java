@@ -53,24 +53,24 @@ public final class Traffic {
         if (index < 0) {
             throw new IllegalArgumentException("a sample's index must be 0 or more, not " + index);
         }
-        SeededRandom draw = new SeededRandom(seed, index);
+        SeededRandom random = new SeededRandom(seed, index);
         Reason fault = faultAt(index);
-        TrafficGenerator<?> generator = draw
+        TrafficGenerator<?> generator = random
                 .oneOf(generators.stream().filter(each -> fault == null || each.faults().contains(fault)).toList());
-        return new Sample(labelled(generator.make(draw, fault), index, draw), fault);
+        return new Sample(labelled(generator.make(random, fault), index, random), fault);
     }
 
     /** Two good transactions that conflict, in place of the sample at this index. None if no chain has such. */
     List<Submission> rivals(long index) {
-        SeededRandom draw = new SeededRandom(seed, index);
-        return generators.stream().flatMap(generator -> generator.rivals(draw).stream()).limit(2)
-                .map(made -> labelled(made, index, draw))
+        SeededRandom random = new SeededRandom(seed, index);
+        return generators.stream().flatMap(generator -> generator.rivals(random).stream()).limit(2)
+                .map(made -> labelled(made, index, random))
                 .toList();
     }
 
-    private Submission labelled(Submission made, long index, SeededRandom draw) {
+    private Submission labelled(Submission made, long index, SeededRandom random) {
         return new Submission(made.chain() + "-" + seed + "-" + index, made.chain(), made.network(), made.tx(),
-                made.spent(), draw.oneOf(RELAYS));
+                made.spent(), random.oneOf(RELAYS));
     }
 
     /** The first n samples hold n * rate faults, rounded down. */

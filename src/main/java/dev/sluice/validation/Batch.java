@@ -16,129 +16,143 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One batch of a stream, in which a repeat of an accepted transaction is refused without being verified. */
+/**
+ * The batch engine. Records pass through the stages decode, deduplicate, apply the chain's rules, verify signatures
+ * and conclude. A duplicate of an accepted transaction is rejected without being verified.
+ */
 final class Batch {
+    /** How much the caller needs to know about each accepted transaction. Each level costs more than the one before. */
+    enum Detail {
+        VERDICT, CLAIMS, FINGERPRINT
+    }
 
-    private final ChainValidator judge;
+    private final ChainValidator chains;
     private final String policy;
-    private final boolean takesFingerprints;
+    private final Detail detail;
     private final @Nullable Predicate<Fingerprint> acceptedBefore;
     private final Map<Fingerprint, Entry> earliest = new ConcurrentHashMap<>();
     private final Set<Fingerprint> acceptedNow = new HashSet<>();
-    private final List<Entry> entries = new ArrayList<>();
 
-    private Batch(ChainValidator judge, String policy, boolean takesFingerprints,
-            @Nullable Predicate<Fingerprint> acceptedBefore) {
-        this.judge = judge;
-        this.takesFingerprints = takesFingerprints;
+    /** With a null {@code acceptedBefore}, duplicates are validated like any other record. */
+    Batch(ChainValidator chains, String policy, Detail detail, @Nullable Predicate<Fingerprint> acceptedBefore) {
+        this.chains = chains;
         this.policy = policy;
+        this.detail = detail;
         this.acceptedBefore = acceptedBefore;
     }
 
-    static Batch refusingRepeats(ChainValidator judge, String policy, Predicate<Fingerprint> acceptedBefore) {
-        return new Batch(judge, policy, true, acceptedBefore);
-    }
+    /** Validates the first record, and as many of the following ones as there is time for. */
+    <T> List<ValidatedRecord> run(List<T> records, Function<? super T, ? extends Received> decoder, WorkerPool workers,
+            BooleanSupplier outOfTime) {
+        List<Entry> entries = new ArrayList<>(records.size());
+        records.forEach(each -> entries.add(new Entry(entries.size(), () -> decoder.apply(each))));
 
-    static Batch keepingRepeats(ChainValidator judge, String policy, boolean takesFingerprints) {
-        return new Batch(judge, policy, takesFingerprints, null);
-    }
-
-    void add(Supplier<Received> reader) {
-        entries.add(new Entry(entries.size(), reader));
-    }
-
-    /** Rules on the first record, and on as many of the next as there is time for. */
-    List<ValidatedRecord> run(WorkerPool workers, BooleanSupplier outOfTime) {
+        // The first three stages run together on one worker, while the record is in that core's cache.
         workers.forEach(entries, entry -> {
-            if (entry.place == 0 || !outOfTime.getAsBoolean()) {
-                entry.own.examine(entry::examine);
+            if (entry.position == 0 || !outOfTime.getAsBoolean()) {
+                entry.task.decodeThen(submission -> deduplicateAndApplyRules(entry, submission));
             }
         });
-        List<ValidationTask> examined = entries.stream().map(entry -> entry.own).takeWhile(ValidationTask::isExamined)
-                .toList();
-        SignatureBatch.verifyAll(examined, workers, outOfTime);
+        verifySignatures(entries, workers, outOfTime);
+        return concludeInOrder(entries, workers, outOfTime);
+    }
 
-        List<ValidatedRecord> rulings = new ArrayList<>(examined.size());
-        for (Entry entry : entries.stream().takeWhile(each -> each.own.isSettled()).toList()) {
-            if (entry.needsOwnJudgement()) {
+    private ChainResult deduplicateAndApplyRules(Entry entry, Submission submission) {
+        entry.submission = submission;
+        TransactionIdentity identity = detail == Detail.VERDICT ? null : chains.identify(submission);
+        if (identity == null) {
+            return chains.examine(submission);
+        }
+        entry.identity = identity;
+        if (detail == Detail.FINGERPRINT) {
+            entry.fingerprint = Fingerprint.ofSubmission(submission.chain(), submission.network(), policy, identity);
+        }
+        return isDuplicate(entry)
+                ? Decision.rejected(identity.txId(), ValidatedRecord.DUPLICATE)
+                : chains.examine(submission, identity);
+    }
+
+    private boolean isDuplicate(Entry entry) {
+        Fingerprint fingerprint = entry.fingerprint;
+        if (fingerprint == null || acceptedBefore == null) {
+            return false;
+        }
+        if (acceptedBefore.test(fingerprint)) {
+            return true;
+        }
+        Entry first = earliest.merge(fingerprint, entry, (one, other) -> one.position < other.position ? one : other);
+        entry.original = first.position == entry.position ? null : first;
+        return entry.original != null;
+    }
+
+    private static void verifySignatures(List<Entry> entries, WorkerPool workers, BooleanSupplier outOfTime) {
+        SignatureBatch.verifyAll(
+                entries.stream().map(entry -> entry.task).takeWhile(ValidationTask::isStarted).toList(), workers,
+                outOfTime);
+    }
+
+    private List<ValidatedRecord> concludeInOrder(List<Entry> entries, WorkerPool workers, BooleanSupplier outOfTime) {
+        List<ValidatedRecord> results = new ArrayList<>(entries.size());
+        for (Entry entry : entries.stream().takeWhile(each -> each.task.isDecided()).toList()) {
+            if (needsOwnValidation(entry)) {
                 if (outOfTime.getAsBoolean()) {
                     break;
                 }
-                entry.twin = null;
-                entry.own.examine(judge);
-                SignatureBatch.verifyAll(List.of(entry.own), workers);
+                entry.original = null;
+                entry.task.decodeThen(chains);
+                verifySignatures(List.of(entry), workers, () -> false);
             }
-            rulings.add(entry.conclude());
+            results.add(conclude(entry));
         }
-        return rulings;
+        return results;
+    }
+
+    /** The original may have been rejected for its encoding alone, so its rejection applies only to the same bytes. */
+    private boolean needsOwnValidation(Entry entry) {
+        Entry original = entry.original;
+        return original != null && !acceptedNow.contains(entry.fingerprint)
+                && !(original.submission().tx().equals(entry.submission().tx())
+                        && original.submission().spent().equals(entry.submission().spent()));
+    }
+
+    private ValidatedRecord conclude(Entry entry) {
+        TransactionIdentity identity = entry.identity;
+        if (identity != null && entry.fingerprint != null && acceptedNow.contains(entry.fingerprint)) {
+            entry.task.decide(Decision.rejected(identity.txId(), ValidatedRecord.DUPLICATE));
+        } else if (entry.original != null) {
+            entry.task.decide(entry.original.task.decision());
+        }
+        Verdict verdict = entry.task.verdict();
+        if (!verdict.isAccepted()) {
+            return new ValidatedRecord(verdict, null);
+        }
+        if (entry.fingerprint != null && acceptedBefore != null) {
+            acceptedNow.add(entry.fingerprint);
+        }
+        return new ValidatedRecord(verdict, new ValidatedRecord.Acceptance(entry.submission(), entry.fingerprint,
+                identity == null ? Claims.NONE : identity.claims()));
     }
 
     private final class Entry {
-        private final int place;
-        private final ValidationTask own;
+        private final int position;
+        private final ValidationTask task;
         private @Nullable Submission submission;
         private @Nullable TransactionIdentity identity;
         private @Nullable Fingerprint fingerprint;
-        /** An earlier record of the batch with the same fingerprint, which is verified in this one's place. */
-        private @Nullable Entry twin;
+        /** An earlier record of this batch with the same fingerprint, which is verified instead of this one. */
+        private @Nullable Entry original;
 
-        Entry(int place, Supplier<Received> reader) {
-            this.place = place;
-            this.own = new ValidationTask(reader, policy);
+        Entry(int position, Supplier<Received> decoder) {
+            this.position = position;
+            this.task = new ValidationTask(decoder, policy);
         }
 
-        ChainResult examine(Submission read) {
-            submission = read;
-            identity = judge.identify(read);
-            if (identity == null) {
-                return judge.examine(read);
-            }
-            fingerprint = takesFingerprints
-                    ? Fingerprint.ofSubmission(read.chain(), read.network(), policy, identity)
-                    : null;
-            if (fingerprint == null || acceptedBefore == null) {
-                return judge.examine(read, identity);
-            }
-            if (!acceptedBefore.test(fingerprint)) {
-                Entry first = earliest.merge(fingerprint, this, (one, other) -> one.place < other.place ? one : other);
-                if (first.place == place) {
-                    return judge.examine(read, identity);
-                }
-                twin = first;
-            }
-            return Decision.rejected(identity.txId(), ValidatedRecord.DUPLICATE);
-        }
-
-        /** A twin's rejection may be for its encoding alone, so it binds only the very same bytes. */
-        boolean needsOwnJudgement() {
-            return twin != null && !acceptedNow.contains(fingerprint)
-                    && !(twin.submission().tx().equals(submission().tx())
-                            && twin.submission().spent().equals(submission().spent()));
-        }
-
-        ValidatedRecord conclude() {
-            if (identity != null && fingerprint != null && acceptedNow.contains(fingerprint)) {
-                own.settle(Decision.rejected(identity.txId(), ValidatedRecord.DUPLICATE));
-            } else if (twin != null) {
-                own.settle(twin.own.finding());
-            }
-            Verdict verdict = own.conclude();
-            if (!verdict.isAccepted()) {
-                return new ValidatedRecord(verdict, null);
-            }
-            if (fingerprint != null && acceptedBefore != null) {
-                acceptedNow.add(fingerprint);
-            }
-            return new ValidatedRecord(verdict,
-                    new ValidatedRecord.Acceptance(submission(), fingerprint,
-                            identity == null ? Claims.NONE : identity.claims()));
-        }
-
-        private Submission submission() {
+        Submission submission() {
             return Objects.requireNonNull(submission);
         }
     }

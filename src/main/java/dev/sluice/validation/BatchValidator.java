@@ -15,54 +15,47 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Judges a batch in three passes: examine each record, verify all their signatures by scheme, conclude each. */
+/** Runs batches of records through the batch engine, under one policy and on one pool of threads. */
 public final class BatchValidator implements Validator {
-    private final ChainValidator judge;
+    private final ChainValidator chains;
     private final Policy policy;
     private final WorkerPool workers;
 
     public BatchValidator(List<Chain> chains, Policy policy, Crypto crypto, int threads) {
-        this.judge = new ChainDispatcher(chains, policy, crypto);
+        this.chains = new ChainDispatcher(chains, policy, crypto);
         this.policy = policy;
         this.workers = new WorkerPool(threads);
     }
 
     @Override
     public <T> List<Verdict> validate(List<T> records, Function<? super T, ? extends Received> reader) {
-        List<ValidationTask> cases = records.stream()
-                .map(item -> new ValidationTask(() -> reader.apply(item), policy.fingerprint()))
-                .toList();
-        workers.forEach(cases, each -> each.examine(judge));
-        SignatureBatch.verifyAll(cases, workers);
-        return cases.stream().map(ValidationTask::conclude).toList();
+        return new Batch(chains, policy.fingerprint(), Batch.Detail.VERDICT, null)
+                .run(records, reader, workers, () -> false).stream().map(ValidatedRecord::verdict).toList();
     }
 
-    /** Judges every record afresh, and gives each acceptance the fingerprint that its repeats are known by. */
-    public List<ValidatedRecord> rule(List<Received> records) {
-        var sifting = Batch.keepingRepeats(judge, policy.fingerprint(), true);
-        records.forEach(each -> sifting.add(() -> each));
-        return sifting.run(workers, () -> false);
+    /** Validates every record, duplicates too, and returns the fingerprint of each accepted one. */
+    public List<ValidatedRecord> validateWithFingerprints(List<Received> records) {
+        return new Batch(chains, policy.fingerprint(), Batch.Detail.FINGERPRINT, null).run(records, each -> each,
+                workers, () -> false);
     }
 
     /**
-     * Judges the next records of a stream: the first, and as many more as can be started in time. A repeat of one that
+     * Validates the first record, and as many more as can be started in time. A copy of a transaction that
      * was accepted before, or earlier in this batch, is a {@code DUPLICATE}. Both tests run on the validator's threads.
      *
-     * @param acceptedBefore null if repeats are not looked for
+     * @param acceptedBefore null turns the detection of duplicates off
      */
     public <T> List<ValidatedRecord> validateStream(List<T> records, Function<? super T, ? extends Received> reader,
             @Nullable Predicate<Fingerprint> acceptedBefore, BooleanSupplier outOfTime) {
-        Batch sifting = acceptedBefore == null
-                ? Batch.keepingRepeats(judge, policy.fingerprint(), false)
-                : Batch.refusingRepeats(judge, policy.fingerprint(), acceptedBefore);
-        records.forEach(item -> sifting.add(() -> reader.apply(item)));
-        return sifting.run(workers, outOfTime);
+        return new Batch(chains, policy.fingerprint(),
+                acceptedBefore == null ? Batch.Detail.CLAIMS : Batch.Detail.FINGERPRINT, acceptedBefore)
+                .run(records, reader, workers, outOfTime);
     }
 
-    /** That of its canonical form, with nothing verified. Null if there is none: the verdict will give the cause. */
+    /** The txId of the canonical form, without verifying anything. Null if the transaction does not decode. */
     public @Nullable String txIdOf(Submission submission) {
         try {
-            TransactionIdentity identity = judge.identify(submission);
+            TransactionIdentity identity = chains.identify(submission);
             return identity == null ? null : identity.canonicalId();
         } catch (RuntimeException | StackOverflowError _) {
             return null;

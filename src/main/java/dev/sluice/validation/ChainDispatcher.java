@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Hands a submission to its chain's judge, if the policy admits its chain, network and size. */
 final class ChainDispatcher implements ChainValidator {
-    private record Enabled(Chain chain, Set<String> networks, ChainValidator judge) {}
+    private record Enabled(Chain chain, Set<String> networks, ChainValidator validator) {}
 
     private final Map<String, Enabled> byName = new LinkedHashMap<>();
     private final int maxTxBytes;
@@ -35,24 +35,24 @@ final class ChainDispatcher implements ChainValidator {
 
     @Override
     public ChainResult examine(Submission submission) {
-        return judgeOf(submission).examine(submission);
+        return validatorOf(submission).examine(submission);
     }
 
     @Override
     public ChainResult examine(Submission submission, TransactionIdentity identity) {
-        return judgeOf(submission).examine(submission, identity);
+        return validatorOf(submission).examine(submission, identity);
     }
 
     @Override
     public @Nullable TransactionIdentity identify(Submission submission) {
         try {
-            return judgeOf(submission).identify(submission);
+            return validatorOf(submission).identify(submission);
         } catch (RejectedException _) {
             return null;
         }
     }
 
-    private ChainValidator judgeOf(Submission submission) {
+    private ChainValidator validatorOf(Submission submission) {
         Enabled enabled = byName.get(submission.chain());
         if (enabled == null) {
             throw new RejectedException(Reason.UNKNOWN_CHAIN, "no chain '" + VerdictBounds.label(submission.chain())
@@ -67,6 +67,6 @@ final class ChainDispatcher implements ChainValidator {
             throw new RejectedException(Reason.LIMIT_EXCEEDED,
                     "the transaction has " + submission.tx().length() + " bytes, the policy allows " + maxTxBytes);
         }
-        return enabled.judge();
+        return enabled.validator();
     }
 }

@@ -1,9 +1,9 @@
 package dev.sluice.validation;
 
-import dev.sluice.config.ChainNames;
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
 import dev.sluice.spi.Chain;
+import dev.sluice.spi.ChainNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -34,7 +34,7 @@ public final class PolicySettings {
     static Setting<Set<String>> enabledChains(List<Chain> chains) {
         List<String> names = Stream.concat(Stream.of(ALL), chains.stream().map(Chain::name)).toList();
         ValueType<String> exact = ValueType.oneOf(names, name -> name);
-        var chain = new ValueType<>(exact.parser().compose(ChainNames::canonical), exact.printer());
+        var chain = new ValueType<>(exact.parser().compose(new ChainNames(chains)::canonical), exact.printer());
         return new Setting<>("chains", chain.set(), ALL, "The chains to judge.");
     }
 

@@ -10,7 +10,7 @@ import java.util.function.BooleanSupplier;
 
 /** The signature checks of a whole batch that share a verifier. */
 final class SignatureBatch<S> {
-    /** Ordinary conclusions take far less, so none of the work before them is thrown away. */
+    /** Deciding goes on this long past the deadline, so that verified signatures are rarely thrown away. */
     private static final long GRACE_NANOS = 200_000_000;
 
     private record Entry<S>(ValidationTask owner, int index, S signature) {}
@@ -22,15 +22,13 @@ final class SignatureBatch<S> {
         this.verifier = verifier;
     }
 
-    /** Runs every check of the cases, in jobs that are cut so that each thread gets a share, and concludes. */
-    static void verifyAll(List<ValidationTask> cases, WorkerPool workers) {
-        verifyAll(cases, workers, () -> false);
-    }
-
-    /** The same, but once time is out it may leave any case but the first unsettled. */
-    static void verifyAll(List<ValidationTask> cases, WorkerPool workers, BooleanSupplier outOfTime) {
+    /**
+     * Runs the signature checks of all tasks, shared evenly among the threads, and then decides each task. Once time is
+     * out, it may leave any task but the first undecided.
+     */
+    static void verifyAll(List<ValidationTask> tasks, WorkerPool workers, BooleanSupplier outOfTime) {
         Map<BatchVerifier<?>, SignatureBatch<?>> groups = new LinkedHashMap<>();
-        for (ValidationTask owner : cases) {
+        for (ValidationTask owner : tasks) {
             List<SignatureCheck<?>> checks = owner.checks();
             for (int i = 0; i < checks.size(); i++) {
                 add(groups, owner, i, checks.get(i));
@@ -41,10 +39,10 @@ final class SignatureBatch<S> {
         workers.forEach(jobs, Runnable::run);
         // A conclusion may run a chain's rules again, and down a costlier path than the first time.
         long graceEnd = System.nanoTime() + GRACE_NANOS;
-        List<ValidationTask> open = cases.stream().filter(each -> !each.isSettled()).toList();
+        List<ValidationTask> open = tasks.stream().filter(each -> !each.isDecided()).toList();
         workers.forEach(open, each -> {
-            if (each.equals(cases.getFirst()) || System.nanoTime() - graceEnd < 0 || !outOfTime.getAsBoolean()) {
-                each.settle(each.finding());
+            if (each.equals(tasks.getFirst()) || System.nanoTime() - graceEnd < 0 || !outOfTime.getAsBoolean()) {
+                each.decide(each.decision());
             }
         });
     }

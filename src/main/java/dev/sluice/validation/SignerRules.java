@@ -45,7 +45,7 @@ public final class SignerRules {
      *
      * @param forms every form in which an operator might have listed the key, such as itself and its hash
      */
-    public @Nullable Rejection objectionTo(Scheme scheme, Bytes... forms) {
+    public @Nullable Rejection checkSigner(Scheme scheme, Bytes... forms) {
         if (!PolicySettings.includes(allowedSchemes, scheme.label())) {
             return Rejection.of(Reason.FORBIDDEN_SCHEME, "the policy does not allow " + scheme.label() + " signatures");
         }
@@ -59,9 +59,9 @@ public final class SignerRules {
         return null;
     }
 
-    /** As {@link #objectionTo}, and finds the key in any encoding: all with one x-coordinate have one owner. */
+    /** As {@link #checkSigner}, and finds the key in any encoding: all with one x-coordinate have one owner. */
     public @Nullable Rejection checkSecp256k1Signer(Scheme scheme, Bytes publicKey, Bytes... hashes) {
-        Rejection objection = objectionTo(scheme, hashes);
+        Rejection objection = checkSigner(scheme, hashes);
         return objection == null && !deniedKeys.isEmpty() && deniedXCoordinates.contains(xCoordinate(publicKey))
                 ? denied(publicKey)
                 : objection;

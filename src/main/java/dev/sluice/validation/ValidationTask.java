@@ -18,50 +18,50 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One record on its way to a verdict. A fault in any step costs this record alone. */
+/** One record on its way to a verdict. An exception in any stage affects only this record. */
 final class ValidationTask {
     private static final Logger LOG = LoggerFactory.getLogger(ValidationTask.class);
 
-    private final Supplier<Received> reader;
+    private final Supplier<Received> decoder;
     private final String policy;
     private Labels labels = Labels.NONE;
-    private @Nullable ChainResult examination;
+    private @Nullable ChainResult result;
     private boolean[] valid = {};
     private @Nullable Verdict verdict;
 
-    ValidationTask(Supplier<Received> reader, String policy) {
-        this.reader = reader;
+    ValidationTask(Supplier<Received> decoder, String policy) {
+        this.decoder = decoder;
         this.policy = policy;
     }
 
-    void examine(ChainValidator judge) {
-        examination = guarded(() -> {
-            Received received = reader.get();
+    void decodeThen(ChainValidator validator) {
+        result = catchingFailures(() -> {
+            Received received = decoder.get();
             labels = received.labels();
             return switch (received) {
-                case Submission submission -> judge.examine(submission);
+                case Submission submission -> validator.examine(submission);
                 case Unreadable unreadable -> Decision.rejected(null, unreadable.rejection());
             };
         });
-        if (examination instanceof Decision finding) {
-            // Now, on a worker and with the finding still in the processor's cache.
-            settle(finding);
+        if (result instanceof Decision decision) {
+            // Build the verdict now, on a worker, while the decision is in that core's cache.
+            decide(decision);
         } else {
             verdict = null;
             valid = new boolean[checks().size()];
         }
     }
 
-    boolean isSettled() {
-        return examination instanceof Decision;
+    boolean isDecided() {
+        return result instanceof Decision;
     }
 
-    boolean isExamined() {
-        return examination != null;
+    boolean isStarted() {
+        return result != null;
     }
 
     List<SignatureCheck<?>> checks() {
-        return examination instanceof ChainResult.Pending pending ? pending.checks() : List.of();
+        return result instanceof ChainResult.Pending pending ? pending.checks() : List.of();
     }
 
     void recordResult(int check, boolean isValid) {
@@ -70,43 +70,43 @@ final class ValidationTask {
 
     /** Gives up on the record, because one of its checks could not be run. */
     void abandon(Throwable fault) {
-        examination = internalError(fault);
+        result = internalError(fault);
     }
 
-    /** Takes a finding, its own or from elsewhere. */
-    void settle(Decision finding) {
-        examination = finding;
-        verdict = VerdictBounds.verdict(labels, finding, policy);
+    /** Takes its own decision, or that of the record that it duplicates. */
+    void decide(Decision decision) {
+        result = decision;
+        verdict = VerdictBounds.verdict(labels, decision, policy);
     }
 
     /** Only once its checks have run. */
-    Decision finding() {
-        if (examination instanceof ChainResult.Pending pending) {
-            examination = guarded(() -> pending.conclusion().draw(valid));
+    Decision decision() {
+        if (result instanceof ChainResult.Pending pending) {
+            result = catchingFailures(() -> pending.conclusion().decide(valid));
         }
-        if (!(examination instanceof Decision finding)) {
+        if (!(result instanceof Decision decision)) {
             throw new IllegalStateException("concluded before it was examined");
         }
-        return finding;
+        return decision;
     }
 
-    Verdict conclude() {
-        return verdict != null ? verdict : VerdictBounds.verdict(labels, finding(), policy);
+    Verdict verdict() {
+        return verdict != null ? verdict : VerdictBounds.verdict(labels, decision(), policy);
     }
 
-    private static ChainResult guarded(Supplier<ChainResult> step) {
+    private static ChainResult catchingFailures(Supplier<ChainResult> step) {
         try {
             return step.get();
         } catch (RejectedException e) {
             return Decision.rejected(null, e.rejection());
         } catch (RuntimeException | Error fault) {
-            // Even a lack of memory: a record that ended the process would end it again after each restart.
+            // This includes OutOfMemoryError: a record that ended the process would end it again after each restart.
             return internalError(fault);
         }
     }
 
     private static Decision internalError(Throwable fault) {
-        LOG.error("A fault in Sluice cost one record its judgement", fault);
+        LOG.error("Validating a record failed; it gets INTERNAL_ERROR", fault);
         return Decision.rejected(null, Rejection.of(Reason.INTERNAL_ERROR,
                 "Sluice failed on this record (" + fault.getClass().getSimpleName() + "); its log has the details"));
     }

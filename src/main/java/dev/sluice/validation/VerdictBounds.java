@@ -27,17 +27,17 @@ public final class VerdictBounds {
 
     private VerdictBounds() {}
 
-    static Verdict verdict(Labels labels, Decision finding, String policy) {
+    static Verdict verdict(Labels labels, Decision decision, String policy) {
         Labels clipped = new Labels(optionalLabel(labels.id()), optionalLabel(labels.chain()),
                 optionalLabel(labels.network()), optionalLabel(labels.relay()));
-        Rejection rejection = finding.rejection();
+        Rejection rejection = decision.rejection();
         if (rejection != null) {
             rejection = new Rejection(rejection.reason(), clip(rejection.message(), MESSAGE_CHARS), rejection.input(),
                     optionalLabel(rejection.nativeCode()));
         }
-        boolean fits = fits(finding.locks());
-        List<LockReport> locks = fits ? finding.locks() : cut(finding.locks(), rejection);
-        return new Verdict(clipped, finding.txId(), rejection, locks, !fits, policy);
+        boolean fits = fits(decision.locks());
+        List<LockReport> locks = fits ? decision.locks() : cut(decision.locks(), rejection);
+        return new Verdict(clipped, decision.txId(), rejection, locks, !fits, policy);
     }
 
     static String label(String text) {

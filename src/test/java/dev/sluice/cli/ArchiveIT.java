@@ -15,11 +15,13 @@ import dev.sluice.json.Json;
 import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.DataDir;
 import dev.sluice.kafka.EmbeddedBroker;
-import dev.sluice.kafka.StreamSettings;
+import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.Submitter;
 import dev.sluice.kafka.Topic;
 import dev.sluice.kafka.TopicReader;
 import dev.sluice.pipeline.Pipeline;
+import dev.sluice.pipeline.PipelineSettings;
+import dev.sluice.service.ExitCode;
 import dev.sluice.service.Lifetime;
 import dev.sluice.terminal.Terminal;
 import dev.sluice.testing.Samples;
@@ -71,7 +73,7 @@ class ArchiveIT {
         admin.createTopics(
                 List.of(new NewTopic("sluice.rejected", 2, (short) 1).configs(Map.of("max.message.bytes", "25165824"))))
                 .all().get();
-        cluster = Cluster.connect(broker.address(), Settings.defaults(StreamSettings.ALL));
+        cluster = Cluster.connect(broker.address(), Settings.defaults(KafkaSettings.ALL, PipelineSettings.ALL));
         traffic = Traffic.chains().stream().flatMap(chain -> Samples.of(chain).stream()).map(Sample::submission)
                 .toList();
         records = GARBAGE + 2 * traffic.size();
@@ -237,7 +239,7 @@ class ArchiveIT {
                 "--crypto", "reference", "--bootstrap-server", broker.address()}, terminal, lifetime);
 
         assertThat(out.toString(UTF_8)).contains("records to stopped.raw; 1 did not fit");
-        assertThat(exitCode).isEqualTo(Cli.PART_MISSING);
+        assertThat(exitCode).isEqualTo(ExitCode.PART_MISSING);
         assertThat(in.available()).isPositive();
     }
 }

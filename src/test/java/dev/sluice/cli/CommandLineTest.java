@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.sluice.record.codec.RawValues;
+import dev.sluice.record.RawRecord;
 import dev.sluice.service.Lifetime;
 import dev.sluice.terminal.Terminal;
 import java.io.ByteArrayOutputStream;
@@ -66,7 +66,7 @@ class CommandLineTest {
     void aBadLineCostsOnlyItselfAndIsNamed() throws IOException {
         String good = Run.of("generate", "-n", "1", "--fault-rate", "0").out().strip();
         Path file = Files.writeString(folder.resolve("in.jsonl"),
-                good + "\r\n\r\nnonsense\n" + "x".repeat(RawValues.MAX_BYTES + 1) + "\n" + good);
+                good + "\r\n\r\nnonsense\n" + "x".repeat(RawRecord.MAX_BYTES + 1) + "\n" + good);
 
         Run run = Run.of("verify", file.toString());
 

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.cli.option.Options;
 import dev.sluice.config.Settings;
 import dev.sluice.service.Context;
+import dev.sluice.service.ExitCode;
 import dev.sluice.service.Lifetime;
 import dev.sluice.service.Service;
 import dev.sluice.terminal.Terminal;
@@ -73,7 +74,7 @@ final class Instance implements AutoCloseable {
 
     /** As a signal does. The service goes on until it is closed. */
     void askToStop() {
-        context.lifetime().finish(Cli.OK);
+        context.lifetime().finish(ExitCode.OK);
         var _ = context.lifetime().stopAndAwaitExitCode();
     }
 

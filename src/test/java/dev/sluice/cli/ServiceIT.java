@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.config.Settings;
 import dev.sluice.core.Verdict;
 import dev.sluice.kafka.Cluster;
-import dev.sluice.kafka.StreamSettings;
+import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.Topic;
 import dev.sluice.kafka.TopicReader;
+import dev.sluice.pipeline.PipelineSettings;
 import dev.sluice.record.PublishedVerdict;
+import dev.sluice.record.codec.OutputFormat;
 import dev.sluice.testing.Cases;
 import dev.sluice.testing.Outside;
 import dev.sluice.testing.SluiceProcess;
@@ -63,7 +65,7 @@ class ServiceIT {
     }
 
     private static List<PublishedVerdict> awaitAnswers(Predicate<PublishedVerdict> wanted, int count) {
-        try (Cluster cluster = Cluster.connect(address, Settings.defaults(StreamSettings.ALL));
+        try (Cluster cluster = Cluster.connect(address, Settings.defaults(KafkaSettings.ALL, PipelineSettings.ALL));
                 var reader = new TopicReader(cluster, Topic.ACCEPTED, Topic.REJECTED)) {
             List<PublishedVerdict> answers = new ArrayList<>();
             Instant deadline = Instant.now().plus(SluiceProcess.PATIENCE);
@@ -97,7 +99,7 @@ class ServiceIT {
     void whatIsSubmittedGetsTheVerdictThatVerifyGives() {
         String traffic = Run.of("generate", "-n", "24", "--seed", "77").out();
         List<Verdict> expected = Run.withInput(traffic, "verify", "--json", "-").out().lines()
-                .map(line -> PublishedVerdict.read(line.getBytes(UTF_8)).verdict())
+                .map(line -> OutputFormat.readVerdict(line.getBytes(UTF_8)).verdict())
                 .toList();
 
         Run submit = Run.withInput(traffic + "oops\n", "submit", "-", "--bootstrap-server", address);

@@ -11,7 +11,7 @@ class ConfigSpellingTest {
     @Test
     void caseQuotesAndTickersGiveTheCleanValues() {
         assertThat(ConfigFile.parse("CHAINS = \"BTC\",\u00a0'ckb'\r\nBTC.Networks=\"mainnet\" \r\nKAFKA.ACKS=all",
-                "a file"))
+                "a file", Chains::canonicalName))
                 .isEqualTo(Map.of("chains", "BTC, ckb", "bitcoin.networks", "mainnet ", "kafka.acks", "all"));
         assertThat(Chains.policy(Map.of("chains", "BTC, Nervos")).fingerprint())
                 .isEqualTo(Chains.policy(Map.of("chains", "bitcoin,ckb")).fingerprint());
@@ -19,12 +19,13 @@ class ConfigSpellingTest {
 
     @Test
     void aPasswordKeepsItsQuotes() {
-        assertThat(ConfigFile.parse("kafka.ssl.key.password=\"a\"", "a file")).containsValue("\"a\"");
+        assertThat(ConfigFile.parse("kafka.ssl.key.password=\"a\"", "a file", Chains::canonicalName))
+                .containsValue("\"a\"");
     }
 
     @Test
     void twoSpellingsOfOneKeyAreRefused() {
-        assertThatThrownBy(() -> ConfigFile.parse("chains=ckb\nChains=bsv", "a file"))
+        assertThatThrownBy(() -> ConfigFile.parse("chains=ckb\nChains=bsv", "a file", Chains::canonicalName))
                 .hasMessageContaining("set twice");
     }
 }

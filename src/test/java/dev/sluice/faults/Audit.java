@@ -8,6 +8,7 @@ import dev.sluice.record.Conflict;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.RawRecord;
 import dev.sluice.record.Source;
+import dev.sluice.record.codec.OutputFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -50,12 +51,12 @@ final class Audit {
 
     void see(RawRecord record) {
         if (record.source().topic().equals(cluster.name(Topic.CONFLICTS))) {
-            Conflict conflict = Conflict.read(record.value().toArray());
+            Conflict conflict = OutputFormat.readConflict(record.value().toArray());
             Set<String> pair = Set.copyOf(List.of(conflict.first().txId(), conflict.second().txId()));
             check(expectedConflicts.contains(pair) && conflicts.add(pair), Failure.CONFLICTS_IN_EXCESS, conflict);
             return;
         }
-        PublishedVerdict answer = PublishedVerdict.read(record.value().toArray());
+        PublishedVerdict answer = OutputFormat.readVerdict(record.value().toArray());
         Source source = answer.source();
         Source place = record.source();
         check(written.containsKey(source), Failure.NEVER_SENT, source);

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.core.Verdict;
 import dev.sluice.kafka.Topic;
 import dev.sluice.kafka.TopicReader;
-import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.RawRecord;
 import dev.sluice.record.Source;
+import dev.sluice.record.codec.OutputFormat;
 import dev.sluice.testing.SluiceProcess;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -179,7 +179,7 @@ public final class FaultRun {
         // It names the file and line of what it can't read, where the pipeline has a source, and advises a flag.
         List<Verdict> verdicts = verify.out()
                 .replaceAll("items\\.jsonl:\\d+: |; give the parent transaction \\w+ with --parents FILE", "").lines()
-                .map(line -> PublishedVerdict.read(line.getBytes(UTF_8)).verdict()).toList();
+                .map(line -> OutputFormat.readVerdict(line.getBytes(UTF_8)).verdict()).toList();
         assertThat(verdicts.size()).as("the verdicts of verify, which said:%n%s", verify.err()).isEqualTo(items.size());
         return verdicts;
     }

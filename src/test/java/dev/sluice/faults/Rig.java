@@ -2,8 +2,9 @@ package dev.sluice.faults;
 
 import dev.sluice.config.Settings;
 import dev.sluice.kafka.Cluster;
-import dev.sluice.kafka.StreamSettings;
+import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.Topic;
+import dev.sluice.pipeline.PipelineSettings;
 import dev.sluice.testing.SluiceProcess;
 import java.io.File;
 import java.io.IOException;
@@ -47,7 +48,7 @@ final class Rig implements AutoCloseable {
     Rig() throws Exception {
         Runtime.getRuntime().addShutdownHook(onInterrupt);
         address = startBroker("0");
-        cluster = Cluster.connect(address, Settings.defaults(StreamSettings.ALL));
+        cluster = Cluster.connect(address, Settings.defaults(KafkaSettings.ALL, PipelineSettings.ALL));
         cluster.topics().createMissing(Topic.values());
         admin = Admin.create(Map.of("bootstrap.servers", address));
     }

@@ -7,7 +7,8 @@ import dev.sluice.config.ConfigFile;
 import dev.sluice.config.Setting;
 import dev.sluice.config.SettingException;
 import dev.sluice.config.Settings;
-import dev.sluice.kafka.StreamSettings;
+import dev.sluice.kafka.KafkaSettings;
+import dev.sluice.pipeline.PipelineSettings;
 import dev.sluice.spi.Policy;
 import dev.sluice.validation.BatchValidator;
 import dev.sluice.validation.PolicySettings;
@@ -17,7 +18,8 @@ import java.util.stream.Stream;
 /** A config file is refused with a {@link SettingException}, or gives a policy that works and can be written out. */
 final class Configs {
     private static final List<Setting<?>> POLICY = PolicySettings.of(Chains.ALL);
-    private static final List<Setting<?>> ALL = Stream.concat(StreamSettings.ALL.stream(), POLICY.stream()).toList();
+    private static final List<Setting<?>> ALL = Stream.of(KafkaSettings.ALL, PipelineSettings.ALL, POLICY)
+            .flatMap(List::stream).toList();
 
     private Configs() {}
 
@@ -31,7 +33,8 @@ final class Configs {
         Policy policy;
         try {
             policy = new Policy(
-                    Settings.defaults(ALL).with(ConfigFile.parse(new String(input, UTF_8), "a file"), "a file"),
+                    Settings.defaults(ALL).with(
+                            ConfigFile.parse(new String(input, UTF_8), "a file", Chains::canonicalName), "a file"),
                     POLICY);
             new BatchValidator(Chains.ALL, policy, Stubs.CRYPTO, 1).close();
         } catch (SettingException _) {

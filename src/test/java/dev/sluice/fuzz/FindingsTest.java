@@ -8,8 +8,7 @@ import dev.sluice.core.Bytes;
 import dev.sluice.core.Labels;
 import dev.sluice.core.Received;
 import dev.sluice.core.Verdict;
-import dev.sluice.record.Conflict;
-import dev.sluice.record.PublishedVerdict;
+import dev.sluice.record.codec.OutputFormat;
 import dev.sluice.record.codec.RawValues;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -28,7 +27,7 @@ class FindingsTest {
     void avroIsNotTakenAtItsWord(String datum, String cause) {
         byte[] value = underHeaderOf(Published.verdictSeeds().findFirst().orElseThrow(), datum);
 
-        assertThatIllegalArgumentException().isThrownBy(() -> PublishedVerdict.read(value))
+        assertThatIllegalArgumentException().isThrownBy(() -> OutputFormat.readVerdict(value))
                 .withMessage("unreadable Avro: " + cause);
     }
 
@@ -36,7 +35,7 @@ class FindingsTest {
     void norIsThatOfAConflict() {
         byte[] value = underHeaderOf(Published.conflictSeeds().findFirst().orElseThrow(), "e08d9acf08");
 
-        assertThatIllegalArgumentException().isThrownBy(() -> Conflict.read(value))
+        assertThatIllegalArgumentException().isThrownBy(() -> OutputFormat.readConflict(value))
                 .withMessage("unreadable Avro: it is cut short");
     }
 

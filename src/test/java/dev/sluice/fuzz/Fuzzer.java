@@ -62,7 +62,9 @@ public final class Fuzzer {
                 "--target_class=" + JazzerEntry.class.getName(), "--target_args=" + target.name() + " " + seeds,
                 "--instrumentation_includes=dev.sluice.**", "--custom_hook_includes=dev.sluice.**",
                 "--reproducer_path=" + folder, "-artifact_prefix=" + folder + "/", "-max_len=" + MOST_BYTES,
-                "-timeout=10", "-print_final_stats=1"));
+                "-timeout=10", "-print_final_stats=1",
+                // The heap's limit bounds memory. Linux starts a child's peak RSS at its parent's, which may be large.
+                "-rss_limit_mb=0"));
         command.addAll(List.of(options));
         command.addAll(List.of(corpus.toString(), seeds.toString()));
         Path logFile = folder.resolve("log");

@@ -31,7 +31,8 @@ final class Oracle {
     private Oracle(Map<String, String> settings) {
         Policy policy = Chains.policy(settings);
         validator = new BatchValidator(Chains.ALL, policy, Stubs.CRYPTO, 1);
-        judges = Chains.ALL.stream().collect(Collectors.toMap(Chain::name, chain -> chain.judge(policy, Stubs.CRYPTO)));
+        judges = Chains.ALL.stream()
+                .collect(Collectors.toMap(Chain::name, chain -> chain.validator(policy, Stubs.CRYPTO)));
     }
 
     static void requireEqual(Object actual, Object expected, String what) {
@@ -51,7 +52,7 @@ final class Oracle {
         }
         PublishedVerdict answer = PublishedVerdict.of(verdict);
         for (OutputFormat format : OutputFormat.values()) {
-            requireEqual(PublishedVerdict.read(format.write(answer)), answer, format.name());
+            requireEqual(OutputFormat.readVerdict(format.write(answer)), answer, format.name());
         }
         List<ValidatedRecord> twice = validator.validateStream(List.of(received, received), each -> each, _ -> false,
                 () -> false);

@@ -27,7 +27,7 @@ final class Published {
     }
 
     static void checkVerdict(byte[] input) {
-        check(input, PublishedVerdict::read, OutputFormat::write);
+        check(input, OutputFormat::readVerdict, OutputFormat::write);
     }
 
     static Stream<byte[]> conflictSeeds() {
@@ -38,7 +38,7 @@ final class Published {
     }
 
     static void checkConflict(byte[] input) {
-        check(input, Conflict::read, OutputFormat::write);
+        check(input, OutputFormat::readConflict, OutputFormat::write);
     }
 
     /** What is read must survive JSON, as {@code tail} prints it. */

@@ -9,6 +9,7 @@ import dev.sluice.cli.Run;
 import dev.sluice.config.Settings;
 import dev.sluice.core.Bytes;
 import dev.sluice.json.Json;
+import dev.sluice.spi.NodeReply;
 import dev.sluice.testing.Cases;
 import dev.sluice.testing.Outside;
 import dev.sluice.testing.Samples;
@@ -36,7 +37,7 @@ class NodeTest {
                 .nodes(Settings.defaults(ForwardSettings.ALL).with(Map.of(chain + "-node", url), "a test")).getFirst();
     }
 
-    private static Reply send(Node node, Bytes tx) throws InterruptedException {
+    private static NodeReply send(Node node, Bytes tx) throws InterruptedException {
         return node.send(tx, new CompletableFuture<>());
     }
 
@@ -128,9 +129,9 @@ class NodeTest {
         try (var standIn = new StandInNode(_ -> new Response(status, body.replace("TXID", StandInNode.TX_ID)))) {
             String read = switch (send(node(chain, "http://" + standIn.address()),
                     Samples.good(chain).getFirst().tx())) {
-                case Reply.Taken taken -> taken.alreadyKnown() ? "known" : "taken";
-                case Reply.Refused refused -> "refused " + refused.code();
-                case Reply.Unavailable _ -> "out";
+                case NodeReply.Taken taken -> taken.alreadyKnown() ? "known" : "taken";
+                case NodeReply.Refused refused -> "refused " + refused.code();
+                case NodeReply.Unavailable _ -> "out";
             };
             assertThat(read).isEqualTo(meaning);
         }
@@ -141,7 +142,7 @@ class NodeTest {
         try (var silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             assertThat(node("stacks", "http://127.0.0.1:" + silent.getLocalPort()).send(Bytes.EMPTY,
                     CompletableFuture.completedFuture(true)))
-                    .isEqualTo(new Reply.Unavailable("stopped"));
+                    .isEqualTo(new NodeReply.Unavailable("stopped"));
         }
     }
 

@@ -8,6 +8,7 @@ import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
 import dev.sluice.record.Conflict;
 import dev.sluice.record.avro.SubmissionAvro;
+import dev.sluice.record.codec.OutputFormat;
 import dev.sluice.spi.Claims;
 import java.time.Duration;
 import java.util.Arrays;
@@ -34,7 +35,7 @@ class ConflictsTest extends DrivenTopology {
     }
 
     private List<Conflict> conflicts() {
-        return records("sluice.conflicts").stream().map(record -> Conflict.read(record.value())).toList();
+        return records("sluice.conflicts").stream().map(record -> OutputFormat.readConflict(record.value())).toList();
     }
 
     private List<String> acceptedIds() {

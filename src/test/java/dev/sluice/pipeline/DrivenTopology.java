@@ -6,10 +6,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sluice.config.Settings;
 import dev.sluice.core.Reason;
 import dev.sluice.kafka.KafkaDefaults;
-import dev.sluice.kafka.StreamSettings;
+import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.Topic;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.avro.SubmissionAvro;
+import dev.sluice.record.codec.OutputFormat;
 import dev.sluice.testing.ScriptedChain;
 import dev.sluice.validation.BatchValidator;
 import java.nio.file.Path;
@@ -37,7 +38,7 @@ abstract class DrivenTopology {
 
     final ScriptedChain chain = new ScriptedChain();
     final BatchValidator validator = chain.validator(Map.of(), 1);
-    int txRoom = Integer.MAX_VALUE;
+    int maxTxBytes = Integer.MAX_VALUE;
     Topology topology;
     TopologyTestDriver driver;
     TestInputTopic<byte[], byte[]> raw;
@@ -46,8 +47,8 @@ abstract class DrivenTopology {
     Path state;
 
     void start(Map<String, String> values) {
-        Settings settings = Settings.defaults(StreamSettings.ALL).with(values, "a test");
-        topology = SluiceTopology.build(settings, new ValidationContext(validator, txRoom, _ -> {}));
+        Settings settings = Settings.defaults(KafkaSettings.ALL, PipelineSettings.ALL).with(values, "a test");
+        topology = SluiceTopology.build(settings, new ValidationContext(validator, maxTxBytes, _ -> {}));
         Properties config = new Properties();
         config.putAll(KafkaDefaults.streams());
         config.setProperty(StreamsConfig.STATE_DIR_CONFIG, state.toString());
@@ -71,7 +72,7 @@ abstract class DrivenTopology {
     }
 
     List<PublishedVerdict> answers(String topic) {
-        return records(topic).stream().map(record -> PublishedVerdict.read(record.value())).toList();
+        return records(topic).stream().map(record -> OutputFormat.readVerdict(record.value())).toList();
     }
 
     List<Reason> reasons() {

@@ -11,12 +11,12 @@ import dev.sluice.core.Submission;
 import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.DataDir;
 import dev.sluice.kafka.EmbeddedBroker;
-import dev.sluice.kafka.StreamSettings;
+import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.Topic;
 import dev.sluice.kafka.TopicReader;
-import dev.sluice.record.Conflict;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.avro.SubmissionAvro;
+import dev.sluice.record.codec.OutputFormat;
 import dev.sluice.record.json.SubmissionJson;
 import dev.sluice.spi.Claims;
 import dev.sluice.testing.SluiceProcess;
@@ -210,7 +210,7 @@ class OperationIT {
             assertThat(client("rival", "", "tail", "conflicts", "--no-follow").out())
                     .contains("stacks  both use 1 nonce", "bsv  both spend 1 output", output);
             assertThat(client("rival", "", "tail", "conflicts", "--no-follow", "--json").out().lines())
-                    .map(line -> Conflict.read(line.getBytes(UTF_8)).claims().kind())
+                    .map(line -> OutputFormat.readConflict(line.getBytes(UTF_8)).claims().kind())
                     .containsExactlyInAnyOrder(Claims.Kind.NONCE, Claims.Kind.OUTPUT);
 
             try (var producer = cluster.clients().producer()) {
@@ -240,7 +240,8 @@ class OperationIT {
 
     private static Cluster cluster(String prefix) {
         return Cluster.connect(broker.address(),
-                Settings.defaults(StreamSettings.ALL).withDefault(StreamSettings.TOPIC_PREFIX, prefix));
+                Settings.defaults(KafkaSettings.ALL, PipelineSettings.ALL).withDefault(KafkaSettings.TOPIC_PREFIX,
+                        prefix));
     }
 
     private static void createTopic(String name, int limit) throws Exception {
@@ -271,7 +272,7 @@ class OperationIT {
 
     private static List<PublishedVerdict> tail(String prefix, String topic) {
         return client(prefix, "", "tail", topic, "--json", "--no-follow").out().lines()
-                .map(line -> PublishedVerdict.read(line.getBytes(UTF_8))).toList();
+                .map(line -> OutputFormat.readVerdict(line.getBytes(UTF_8))).toList();
     }
 
     private static List<PublishedVerdict> awaitAnswers(Cluster cluster, int count) {

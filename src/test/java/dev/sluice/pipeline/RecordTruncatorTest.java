@@ -11,6 +11,7 @@ import dev.sluice.kafka.KafkaDefaults;
 import dev.sluice.record.RawRecord;
 import dev.sluice.record.Source;
 import dev.sluice.record.avro.RawRecordAvro;
+import dev.sluice.record.codec.RawValues;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -41,7 +42,7 @@ class RecordTruncatorTest {
         RawRecord trimmed = RecordTruncator.trim(record(1, headers, 1));
 
         assertThat(trimmed.size()).isLessThan(RecordTruncator.HEADER_BYTES);
-        assertThat(trimmed.read().labels()).isEqualTo(new Labels(null, "ckb", "mainnet", "r".repeat(2_048)));
+        assertThat(RawValues.read(trimmed).labels()).isEqualTo(new Labels(null, "ckb", "mainnet", "r".repeat(2_048)));
     }
 
     @Test
@@ -50,6 +51,6 @@ class RecordTruncatorTest {
 
         assertThat(RawRecordAvro.write(trimmed).length + RecordTruncator.HEADER_BYTES)
                 .isLessThan(Integer.parseInt(KafkaDefaults.streams().get("topic.max.message.bytes")));
-        assertThat(((Unreadable) trimmed.read()).rejection().reason()).isEqualTo(Reason.LIMIT_EXCEEDED);
+        assertThat(((Unreadable) RawValues.read(trimmed)).rejection().reason()).isEqualTo(Reason.LIMIT_EXCEEDED);
     }
 }

@@ -8,10 +8,10 @@ import dev.sluice.config.Settings;
 import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.DataDir;
 import dev.sluice.kafka.EmbeddedBroker;
-import dev.sluice.kafka.StreamSettings;
+import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.Topic;
-import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.avro.SubmissionAvro;
+import dev.sluice.record.codec.OutputFormat;
 import dev.sluice.testing.Eventually;
 import dev.sluice.testing.SluiceProcess;
 import java.io.IOException;
@@ -36,7 +36,8 @@ class TakeoverIT {
     @Test
     void restoredRecordsAreAnsweredOnceThoughTheirInstanceWakesAfterATakeoverAndPartitionsAreAdded() throws Exception {
         try (var broker = EmbeddedBroker.start(DataDir.open(folder.resolve("broker")), 0);
-                Cluster cluster = Cluster.connect(broker.address(), Settings.defaults(StreamSettings.ALL));
+                Cluster cluster = Cluster.connect(broker.address(),
+                        Settings.defaults(KafkaSettings.ALL, PipelineSettings.ALL));
                 Admin admin = Admin.create(Map.of("bootstrap.servers", broker.address()))) {
             try (var first = run(broker, "a", Duration.ofHours(1))) {
                 first.awaitReady();
@@ -87,7 +88,7 @@ class TakeoverIT {
         return Stream.of("accepted", "rejected")
                 .flatMap(topic -> Run.of("tail", topic, "--json", "--no-follow", "--bootstrap-server", broker.address())
                         .out().lines())
-                .map(line -> PublishedVerdict.read(line.getBytes(UTF_8)).source())
+                .map(line -> OutputFormat.readVerdict(line.getBytes(UTF_8)).source())
                 .map(source -> source.partition() + ":" + source.offset())
                 .toList();
     }

@@ -145,7 +145,7 @@ class TopologyTest extends DrivenTopology {
 
     @Test
     void aTransactionWhoseVerdictWouldNotFitItsTopicIsRefused() {
-        txRoom = 4;
+        maxTxBytes = 4;
         start(Map.of("batch.records", "1"));
         send(ACCEPT, 1);
 

@@ -5,8 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import dev.sluice.cli.Run;
-import dev.sluice.record.Conflict;
-import dev.sluice.record.PublishedVerdict;
+import dev.sluice.record.codec.OutputFormat;
 import dev.sluice.record.json.SubmissionJson;
 import dev.sluice.testing.SluiceProcess;
 import dev.sluice.testing.Validators;
@@ -30,11 +29,11 @@ class DataFolderIT {
             String third = new String(SubmissionJson.write(Payments.paying("third", 60)), UTF_8);
             assertThat(Run.withInput(third, "submit", "--bootstrap-server", cluster, "-").exitCode()).isZero();
 
-            assertThat(tail(cluster, "accepted", 3).map(PublishedVerdict::read))
+            assertThat(tail(cluster, "accepted", 3).map(OutputFormat::readVerdict))
                     .extracting(answer -> answer.verdict().labels().id())
                     .containsExactly("payment", "rival", "third");
             // The third has two rivals, which only the restored store knows.
-            assertThat(tail(cluster, "conflicts", 3).map(Conflict::read))
+            assertThat(tail(cluster, "conflicts", 3).map(OutputFormat::readConflict))
                     .extracting(conflict -> conflict.first().txId())
                     .containsExactlyElementsOf(Stream.of(Payments.PAYMENT, Payments.PAYMENT, Payments.RIVAL)
                             .map(each -> Validators.verdict(each).txId()).toList());

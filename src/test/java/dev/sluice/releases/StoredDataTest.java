@@ -27,6 +27,8 @@ import dev.sluice.record.RawRecord;
 import dev.sluice.record.Source;
 import dev.sluice.record.avro.ClaimsBatch;
 import dev.sluice.record.avro.RawRecordAvro;
+import dev.sluice.record.codec.OutputFormat;
+import dev.sluice.record.codec.RawValues;
 import dev.sluice.spi.ChainValidator;
 import dev.sluice.testing.Schemas;
 import dev.sluice.testing.Validators;
@@ -54,7 +56,8 @@ record StoredDataTest(Release release) {
 
     @Test
     void submissionsOfEachFormReadWhole() throws IOException {
-        assertThat(release.topic("sluice.raw").stream().map(each -> raw(each).read())).containsExactly(PAYMENT, RIVAL,
+        assertThat(release.topic("sluice.raw").stream().map(each -> RawValues.read(raw(each)))).containsExactly(PAYMENT,
+                RIVAL,
                 PAYMENT, FORGED, new Submission("bare", "generic", Payments.NETWORK, PAYMENT.tx(), List.of(), null));
     }
 
@@ -78,7 +81,7 @@ record StoredDataTest(Release release) {
     @ParameterizedTest
     @ValueSource(strings = {"sluice", "json"})
     void aConflictReadsWhole(String prefix) throws IOException {
-        Conflict conflict = Conflict.read(release.topic(prefix + ".conflicts").getFirst().value());
+        Conflict conflict = OutputFormat.readConflict(release.topic(prefix + ".conflicts").getFirst().value());
 
         assertThat(List.of(conflict.first().txId(), conflict.second().txId())).containsExactly(id(PAYMENT), id(RIVAL));
         assertThat(conflict.claims().names()).containsExactly(Payments.PARENT + ":0");
@@ -111,7 +114,7 @@ record StoredDataTest(Release release) {
     void theStoreOfRepeatsKnowsWhatWasAccepted() throws IOException {
         FingerprintWindow repeats = restored("sluice-repeats-changelog", 0);
         String policy = answers("sluice.accepted").getFirst().verdict().policy();
-        ChainValidator judge = new Generic().judge(Chains.policy(Map.of()), Crypto.reference());
+        ChainValidator judge = new Generic().validator(Chains.policy(Map.of()), Crypto.reference());
 
         assertThat(Stream.of(PAYMENT, RIVAL, FORGED).map(each -> repeats.holds(
                 Fingerprint.ofSubmission(each.chain(), each.network(), policy, judge.identify(each)),
@@ -153,7 +156,7 @@ record StoredDataTest(Release release) {
     }
 
     private List<PublishedVerdict> answers(String topic) throws IOException {
-        return release.topic(topic).stream().map(each -> PublishedVerdict.read(each.value())).toList();
+        return release.topic(topic).stream().map(each -> OutputFormat.readVerdict(each.value())).toList();
     }
 
     private FingerprintWindow restored(String changelog, int valueBytes) throws IOException {

@@ -54,15 +54,15 @@ record ChainContractTest(String chain) {
     void aRepeatIsADuplicateOnlyIfItWasAccepted() {
         try (var validator = new BatchValidator(Chains.ALL, Chains.policy(Map.of()), Crypto.fast(), 1)) {
             for (Sample sample : Samples.of(chain)) {
-                List<ValidatedRecord> rulings = validator.validateStream(Collections.nCopies(2, sample.submission()),
+                List<ValidatedRecord> results = validator.validateStream(Collections.nCopies(2, sample.submission()),
                         same -> same,
                         _ -> false, () -> false);
-                Verdict first = rulings.getFirst().verdict();
+                Verdict first = results.getFirst().verdict();
                 assertThat(first).isEqualTo(verdict(sample.submission()));
-                assertThat(reason(rulings.getLast().verdict()))
+                assertThat(reason(results.getLast().verdict()))
                         .isEqualTo(first.isAccepted() ? Reason.DUPLICATE : sample.expected());
                 if (first.isAccepted()) {
-                    assertThat(first.txId()).matches("[0-9a-f]{64}").isEqualTo(rulings.getLast().verdict().txId())
+                    assertThat(first.txId()).matches("[0-9a-f]{64}").isEqualTo(results.getLast().verdict().txId())
                             .isEqualTo(validator.txIdOf(sample.submission()));
                 }
             }

@@ -36,8 +36,8 @@ class BatchTest {
         return reasons(sift(Map.of(), 1, Set.of(), List.of(batch)));
     }
 
-    private static List<Reason> reasons(List<ValidatedRecord> rulings) {
-        return rulings.stream().map(ruling -> Validators.reason(ruling.verdict())).toList();
+    private static List<Reason> reasons(List<ValidatedRecord> results) {
+        return results.stream().map(result -> Validators.reason(result.verdict())).toList();
     }
 
     private static Submission padded(Submission plain, byte padding) {
@@ -118,7 +118,7 @@ class BatchTest {
             assertThat(
                     validator.validateStream(List.of(GOOD, submission(GOOD_SIGNATURE, 2)), same -> same, _ -> false,
                             () -> true))
-                    .singleElement().matches(ruling -> ruling.verdict().isAccepted());
+                    .singleElement().matches(result -> result.verdict().isAccepted());
             assertThat(chain.examined).hasValue(1);
         }
     }

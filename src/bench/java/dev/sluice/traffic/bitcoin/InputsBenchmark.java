@@ -74,14 +74,14 @@ public class InputsBenchmark {
     }
 
     public static Submission transaction(Digest digest, int inputs, int index) {
-        var draw = new SeededRandom(1, index);
+        var random = new SeededRandom(1, index);
         Ledger ledger = digest == Digest.FORKID ? Ledger.BSV : Ledger.BITCOIN;
-        Wallets wallets = new Wallets(ledger, draw);
+        Wallets wallets = new Wallets(ledger, random);
         Wallet wallet = switch (digest) {
             case SEGWIT_V0 -> wallets.keyHash(Wrapping.P2WPKH);
             case TAPROOT -> wallets.keyPath();
             case FORKID -> wallets.keyHash(Wrapping.BARE);
         };
-        return new Payments(ledger, draw).batched(wallet, inputs);
+        return new Payments(ledger, random).batched(wallet, inputs);
     }
 }

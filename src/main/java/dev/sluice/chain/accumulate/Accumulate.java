@@ -1,12 +1,15 @@
 package dev.sluice.chain.accumulate;
 
 import dev.sluice.chain.accumulate.rules.AccumulateValidator;
+import dev.sluice.chain.accumulate.traffic.AccumulateGenerator;
 import dev.sluice.config.Setting;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.spi.Chain;
 import dev.sluice.spi.ChainValidator;
 import dev.sluice.spi.Policy;
+import dev.sluice.spi.TrafficGenerator;
 import java.util.List;
+import java.util.Optional;
 
 /** Accumulate. */
 public final class Accumulate implements Chain {
@@ -15,6 +18,16 @@ public final class Accumulate implements Chain {
     @Override
     public String name() {
         return NAME;
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of("acme");
+    }
+
+    @Override
+    public Optional<TrafficGenerator<?>> traffic() {
+        return Optional.of(new AccumulateGenerator());
     }
 
     @Override

@@ -1,10 +1,13 @@
 package dev.sluice.chain.bitcoin;
 
 import dev.sluice.chain.bitcoin.envelope.Unpacked;
+import dev.sluice.chain.bitcoin.importer.BitcoinImporter;
+import dev.sluice.chain.bitcoin.node.BitcoinLink;
 import dev.sluice.chain.bitcoin.rules.ChainSettings;
 import dev.sluice.chain.bitcoin.rules.Dialect;
 import dev.sluice.chain.bitcoin.rules.ScriptValidator;
 import dev.sluice.chain.bitcoin.script.RuleSet;
+import dev.sluice.chain.bitcoin.traffic.BitcoinGenerator;
 import dev.sluice.chain.bitcoin.wire.Output;
 import dev.sluice.chain.bitcoin.wire.Transaction;
 import dev.sluice.chain.bitcoin.wire.TransactionRules;
@@ -13,8 +16,14 @@ import dev.sluice.core.Submission;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.spi.Chain;
 import dev.sluice.spi.ChainValidator;
+import dev.sluice.spi.Importer;
+import dev.sluice.spi.NodeLink;
+import dev.sluice.spi.Outpoints;
 import dev.sluice.spi.Policy;
+import dev.sluice.spi.TrafficGenerator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Bitcoin, as Bitcoin Core judges it. */
@@ -26,6 +35,31 @@ public final class Bitcoin implements Chain {
     @Override
     public String name() {
         return NAME;
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of("btc", "xbt");
+    }
+
+    @Override
+    public Importer importer() {
+        return new BitcoinImporter();
+    }
+
+    @Override
+    public Optional<TrafficGenerator<?>> traffic() {
+        return Optional.of(BitcoinGenerator.bitcoin());
+    }
+
+    @Override
+    public Optional<Outpoints.Reader> outpoints() {
+        return Optional.of(tx -> Transaction.decode(tx, Transaction.Encoding.WITNESS).outpoints());
+    }
+
+    @Override
+    public Optional<NodeLink> nodeLink() {
+        return Optional.of(new BitcoinLink(UnaryOperator.identity()));
     }
 
     @Override

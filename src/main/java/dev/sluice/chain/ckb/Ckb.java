@@ -1,15 +1,24 @@
 package dev.sluice.chain.ckb;
 
+import dev.sluice.chain.ckb.importer.CkbImporter;
+import dev.sluice.chain.ckb.node.CkbLink;
 import dev.sluice.chain.ckb.rules.Budget;
 import dev.sluice.chain.ckb.rules.CkbValidator;
 import dev.sluice.chain.ckb.rules.KnownLocks;
+import dev.sluice.chain.ckb.traffic.CkbGenerator;
+import dev.sluice.chain.ckb.wire.CkbOutpoints;
 import dev.sluice.config.Setting;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.spi.Chain;
 import dev.sluice.spi.ChainValidator;
+import dev.sluice.spi.Importer;
+import dev.sluice.spi.NodeLink;
+import dev.sluice.spi.Outpoints;
 import dev.sluice.spi.Policy;
+import dev.sluice.spi.TrafficGenerator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Nervos CKB. */
 public final class Ckb implements Chain {
@@ -18,6 +27,31 @@ public final class Ckb implements Chain {
     @Override
     public String name() {
         return NAME;
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of("nervos");
+    }
+
+    @Override
+    public Importer importer() {
+        return new CkbImporter();
+    }
+
+    @Override
+    public Optional<TrafficGenerator<?>> traffic() {
+        return Optional.of(new CkbGenerator());
+    }
+
+    @Override
+    public Optional<Outpoints.Reader> outpoints() {
+        return Optional.of(CkbOutpoints::of);
+    }
+
+    @Override
+    public Optional<NodeLink> nodeLink() {
+        return Optional.of(new CkbLink());
     }
 
     @Override

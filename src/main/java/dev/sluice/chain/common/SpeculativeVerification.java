@@ -20,32 +20,32 @@ public final class SpeculativeVerification {
     private SpeculativeVerification() {}
 
     /** The judgement may run twice, so it must start afresh each time. It gives a rejection as a finding. */
-    public static ChainResult examine(Crypto crypto, Function<Secp256k1, Decision> judgement) {
+    public static ChainResult examine(Crypto crypto, Function<Secp256k1, Decision> rules) {
         OperationVerifier verifier = crypto.secp256k1Calls();
         if (!verifier.gainsFromBatches()) {
-            return judgement.apply(verifier.serial());
+            return rules.apply(verifier.serial());
         }
-        var rehearsal = new RecordingSecp256k1(verifier.serial());
+        var recording = new RecordingSecp256k1(verifier.serial());
         Decision hoped;
         try {
-            hoped = judgement.apply(rehearsal);
+            hoped = rules.apply(recording);
         } catch (RuntimeException | VirtualMachineError _) {
             // A guess may have led where the truth does not. If not, this throws it again.
-            return judgement.apply(verifier.serial());
+            return rules.apply(verifier.serial());
         }
-        List<Secp256k1Operation> calls = rehearsal.calls();
+        List<Secp256k1Operation> calls = recording.calls();
         if (calls.isEmpty()) {
             return hoped;
         }
-        if (hoped.rejection() != null && !rehearsal.madeUpAKey()) {
-            return judgement.apply(verifier.serial());
+        if (hoped.rejection() != null && !recording.guessedAKey()) {
+            return rules.apply(verifier.serial());
         }
-        ChainResult.Conclusion conclusion = valid -> rehearsal.guessedRight(valid)
+        ChainResult.Conclusion conclusion = valid -> recording.guessedRight(valid)
                 ? hoped
-                : judgement.apply(rehearsal.replay(valid));
+                : rules.apply(recording.replay(valid));
         if (calls.size() >= OperationVerifier.FULL_BATCH) {
             // They need no company, and long work that was put off would escape the batch's time limit.
-            return conclusion.draw(verifyInBatches(verifier, calls));
+            return conclusion.decide(verifyInBatches(verifier, calls));
         }
         List<SignatureCheck<?>> checks = new ArrayList<>(calls.size());
         calls.forEach(call -> checks.add(crypto.secp256k1Check(call)));

@@ -1,14 +1,19 @@
 package dev.sluice.chain.oasis;
 
+import dev.sluice.chain.oasis.importer.OasisImporter;
 import dev.sluice.chain.oasis.rules.KeyRules;
 import dev.sluice.chain.oasis.rules.Networks;
 import dev.sluice.chain.oasis.rules.OasisValidator;
+import dev.sluice.chain.oasis.traffic.OasisGenerator;
 import dev.sluice.config.Setting;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.spi.Chain;
 import dev.sluice.spi.ChainValidator;
+import dev.sluice.spi.Importer;
 import dev.sluice.spi.Policy;
+import dev.sluice.spi.TrafficGenerator;
 import java.util.List;
+import java.util.Optional;
 
 /** Oasis. A network is {@code mainnet}, {@code testnet} or any chain context. */
 public final class Oasis implements Chain {
@@ -22,6 +27,21 @@ public final class Oasis implements Chain {
     @Override
     public boolean hasNetwork(String network) {
         return Chain.super.hasNetwork(network) || Networks.isChainContext(network);
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of("rose");
+    }
+
+    @Override
+    public Importer importer() {
+        return new OasisImporter();
+    }
+
+    @Override
+    public Optional<TrafficGenerator<?>> traffic() {
+        return Optional.of(new OasisGenerator());
     }
 
     @Override

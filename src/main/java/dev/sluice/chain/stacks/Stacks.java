@@ -1,13 +1,20 @@
 package dev.sluice.chain.stacks;
 
+import dev.sluice.chain.stacks.importer.StacksImporter;
+import dev.sluice.chain.stacks.node.StacksLink;
 import dev.sluice.chain.stacks.rules.StacksValidator;
 import dev.sluice.chain.stacks.rules.TransactionRules;
+import dev.sluice.chain.stacks.traffic.StacksGenerator;
 import dev.sluice.config.Setting;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.spi.Chain;
 import dev.sluice.spi.ChainValidator;
+import dev.sluice.spi.Importer;
+import dev.sluice.spi.NodeLink;
 import dev.sluice.spi.Policy;
+import dev.sluice.spi.TrafficGenerator;
 import java.util.List;
+import java.util.Optional;
 
 /** Stacks. */
 public final class Stacks implements Chain {
@@ -16,6 +23,26 @@ public final class Stacks implements Chain {
     @Override
     public String name() {
         return NAME;
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of("stx");
+    }
+
+    @Override
+    public Importer importer() {
+        return new StacksImporter();
+    }
+
+    @Override
+    public Optional<TrafficGenerator<?>> traffic() {
+        return Optional.of(new StacksGenerator());
+    }
+
+    @Override
+    public Optional<NodeLink> nodeLink() {
+        return Optional.of(new StacksLink());
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.sluice.cli.command;
 
-import dev.sluice.cli.Cli;
 import dev.sluice.cli.option.Options;
 import dev.sluice.cli.option.RangeOptions;
 import dev.sluice.config.Setting;
@@ -10,6 +9,7 @@ import dev.sluice.replay.MissingRange;
 import dev.sluice.replay.Range;
 import dev.sluice.replay.archive.Archiver;
 import dev.sluice.service.Context;
+import dev.sluice.service.ExitCode;
 import dev.sluice.terminal.ProgressBar;
 import dev.sluice.terminal.Terminal;
 import dev.sluice.terminal.Text;
@@ -49,7 +49,7 @@ public final class ArchiveCommand implements Subcommand {
                 + Text.plain(folder.toString())
                 + (saved.unjudged == 0 ? "" : "; " + Text.number(saved.unjudged) + " had no verdict on the topics"));
         saved.missing.forEach(missing -> terminal.print(terminal.text().yellow("Missing: ") + missing));
-        return saved.missing.isEmpty() ? Cli.OK : Cli.PART_MISSING;
+        return saved.missing.isEmpty() ? ExitCode.OK : ExitCode.PART_MISSING;
     }
 
     private static final class Saved implements Archiver.Listener {

@@ -1,10 +1,10 @@
 package dev.sluice.cli.command;
 
-import dev.sluice.cli.Cli;
 import dev.sluice.config.Setting;
 import dev.sluice.kafka.EmbeddedBroker;
-import dev.sluice.kafka.StreamSettings;
+import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.service.Context;
+import dev.sluice.service.ExitCode;
 import dev.sluice.terminal.Text;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -14,18 +14,18 @@ import picocli.CommandLine.Command;
 public final class BrokerCommand implements Subcommand {
     @Override
     public List<Setting<?>> flags() {
-        return List.of(StreamSettings.KAFKA_PORT, StreamSettings.DATA_DIR);
+        return List.of(KafkaSettings.KAFKA_PORT, KafkaSettings.DATA_DIR);
     }
 
     @Override
     public int run(Context context) {
         CompletableFuture<?> stop = context.lifetime().stopRequest();
-        try (var broker = EmbeddedBroker.start(context.dataDir(), context.settings().get(StreamSettings.KAFKA_PORT))) {
+        try (var broker = EmbeddedBroker.start(context.dataDir(), context.settings().get(KafkaSettings.KAFKA_PORT))) {
             context.terminal().note("Kafka is ready at " + broker.address() + ", with its data in "
-                    + Text.plain(context.settings().get(StreamSettings.DATA_DIR)) + ".");
+                    + Text.plain(context.settings().get(KafkaSettings.DATA_DIR)) + ".");
             context.terminal().note("Join it with: sluice run --bootstrap-server " + broker.address());
             stop.join();
         }
-        return Cli.OK;
+        return ExitCode.OK;
     }
 }

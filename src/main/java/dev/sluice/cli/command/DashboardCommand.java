@@ -1,12 +1,12 @@
 package dev.sluice.cli.command;
 
-import dev.sluice.cli.Cli;
 import dev.sluice.cli.option.Options;
 import dev.sluice.config.Setting;
 import dev.sluice.config.Settings;
 import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.ClusterWatch;
 import dev.sluice.service.Context;
+import dev.sluice.service.ExitCode;
 import dev.sluice.validation.BatchValidator;
 import dev.sluice.web.Probes;
 import dev.sluice.web.WebServer;
@@ -41,6 +41,6 @@ public final class DashboardCommand implements Subcommand {
             context.terminal().note("The dashboard is ready at " + context.terminal().text().bold(web.url()));
             stop.join();
         }
-        return Cli.OK;
+        return ExitCode.OK;
     }
 }

@@ -1,15 +1,15 @@
 package dev.sluice.cli.command;
 
-import dev.sluice.cli.Cli;
 import dev.sluice.cli.option.TrafficOptions;
 import dev.sluice.config.Setting;
 import dev.sluice.config.Settings;
+import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.PipelineException;
-import dev.sluice.kafka.StreamSettings;
 import dev.sluice.kafka.Topic;
 import dev.sluice.kafka.TopicReader;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.service.Context;
+import dev.sluice.service.ExitCode;
 import dev.sluice.service.Service;
 import dev.sluice.terminal.Terminal;
 import dev.sluice.terminal.Text;
@@ -51,15 +51,15 @@ public final class DemoCommand implements Subcommand {
     public int run(Context given) throws IOException {
         Traffic traffic = options.traffic();
         Path scratch = Files.createTempDirectory("sluice-demo");
-        Settings settings = given.settings().withDefault(StreamSettings.KAFKA_PORT, "0")
-                .withDefault(StreamSettings.DATA_DIR, scratch.toString());
+        Settings settings = given.settings().withDefault(KafkaSettings.KAFKA_PORT, "0")
+                .withDefault(KafkaSettings.DATA_DIR, scratch.toString());
         var context = new Context(settings, given.terminal(), given.lifetime());
         try (var service = new Service(context)) {
             show(context.terminal(), service, traffic);
         } finally {
             Utils.delete(scratch.toFile());
         }
-        return Cli.OK;
+        return ExitCode.OK;
     }
 
     private void show(Terminal terminal, Service service, Traffic traffic) {
@@ -115,8 +115,8 @@ public final class DemoCommand implements Subcommand {
                 lastVerdict = Instant.now();
             }
             if (Instant.now().isAfter(lastVerdict.plus(PATIENCE))) {
-                throw new PipelineException("only " + tally.total() + " of " + options.count + " verdicts came; "
-                        + Cli.VERBOSE + " shows Kafka's logs");
+                throw new PipelineException("only " + tally.total() + " of " + options.count
+                        + " verdicts came; --verbose shows Kafka's logs");
             }
         }
         terminal.print("\n" + tally.summary(terminal.text()));

@@ -1,6 +1,5 @@
 package dev.sluice.cli.command;
 
-import dev.sluice.cli.Cli;
 import dev.sluice.cli.option.Options;
 import dev.sluice.config.Setting;
 import dev.sluice.kafka.Cluster;
@@ -12,6 +11,7 @@ import dev.sluice.node.Forwarder;
 import dev.sluice.node.Node;
 import dev.sluice.node.NodeRefusal;
 import dev.sluice.service.Context;
+import dev.sluice.service.ExitCode;
 import dev.sluice.terminal.Terminal;
 import dev.sluice.terminal.Text;
 import java.util.ArrayList;
@@ -69,7 +69,7 @@ public final class ForwardCommand implements Subcommand {
         } finally {
             context.terminal().note(progress.summary());
         }
-        return Cli.OK;
+        return ExitCode.OK;
     }
 
     private static final class Progress implements Forwarder.Listener {

@@ -1,11 +1,11 @@
 package dev.sluice.cli.command;
 
-import dev.sluice.cli.Cli;
 import dev.sluice.cli.option.OrderedExecutor;
 import dev.sluice.cli.option.TrafficOptions;
 import dev.sluice.config.Setting;
 import dev.sluice.record.json.SubmissionJson;
 import dev.sluice.service.Context;
+import dev.sluice.service.ExitCode;
 import dev.sluice.traffic.Traffic;
 import dev.sluice.validation.ValidatorSettings;
 import java.util.List;
@@ -37,6 +37,6 @@ public final class GenerateCommand implements Subcommand {
             }
             ordered.finish();
         }
-        return Cli.OK;
+        return ExitCode.OK;
     }
 }

@@ -1,6 +1,5 @@
 package dev.sluice.cli.command;
 
-import dev.sluice.cli.Cli;
 import dev.sluice.cli.option.FileOptions;
 import dev.sluice.cli.option.Options;
 import dev.sluice.cli.option.RangeOptions;
@@ -9,7 +8,7 @@ import dev.sluice.config.SettingException;
 import dev.sluice.config.Settings;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.dedup.FingerprintWindow;
-import dev.sluice.kafka.StreamSettings;
+import dev.sluice.pipeline.PipelineSettings;
 import dev.sluice.replay.ReplaySummary;
 import dev.sluice.replay.Revalidator;
 import dev.sluice.replay.report.CsvReport;
@@ -17,6 +16,7 @@ import dev.sluice.replay.report.HtmlReport;
 import dev.sluice.replay.report.JsonReport;
 import dev.sluice.replay.report.Report;
 import dev.sluice.service.Context;
+import dev.sluice.service.ExitCode;
 import dev.sluice.terminal.ProgressBar;
 import dev.sluice.terminal.ReplayText;
 import dev.sluice.terminal.ReportFile;
@@ -106,14 +106,16 @@ public final class ReplayCommand implements Subcommand {
             if (into != null) {
                 return new ReplayInto(context, into, speed).send(traffic, files);
             }
-            ReplaySummary findings = compare(context, traffic);
+            ReplaySummary summary = compare(context, traffic);
             Terminal terminal = context.terminal();
             if (toStandardOutput == 0) {
-                terminal.print(new ReplayText(terminal.text()).draw(findings));
+                terminal.print(new ReplayText(terminal.text()).draw(summary));
             } else {
-                findings.missing().forEach(missing -> terminal.error("missing: " + missing));
+                summary.missing().forEach(missing -> terminal.error("missing: " + missing));
             }
-            return findings.changed() > 0 ? Cli.SOME_CHANGED : findings.missing().isEmpty() ? Cli.OK : Cli.PART_MISSING;
+            return summary.changed() > 0
+                    ? ExitCode.SOME_CHANGED
+                    : summary.missing().isEmpty() ? ExitCode.OK : ExitCode.PART_MISSING;
         }
     }
 
@@ -137,20 +139,20 @@ public final class ReplayCommand implements Subcommand {
                 reports.add(new HtmlReport(htmlFile.writer()));
             }
             boolean samePolicy = before.policy().fingerprint().equals(context.policy().fingerprint());
-            var rejudging = new Revalidator(validator, samePolicy ? validator : baseline,
-                    new FingerprintWindow.Bounds(settings.get(StreamSettings.REPEATS_WINDOW),
-                            settings.get(StreamSettings.REPEATS_MEMORY)));
-            ReplaySummary findings;
+            var revalidator = new Revalidator(validator, samePolicy ? validator : baseline,
+                    new FingerprintWindow.Bounds(settings.get(PipelineSettings.REPEATS_WINDOW),
+                            settings.get(PipelineSettings.REPEATS_MEMORY)));
+            ReplaySummary summary;
             try (var progress = new ProgressBar(terminal)) {
-                findings = new ReplayRun(context, rejudging, reports, progress).run(traffic, files);
+                summary = new ReplayRun(context, revalidator, reports, progress).run(traffic, files);
             }
             for (Report report : reports) {
-                report.finish(findings);
+                report.finish(summary);
             }
             for (ReportFile file : Stream.of(csvFile, htmlFile).filter(Objects::nonNull).toList()) {
                 file.finish();
             }
-            return findings;
+            return summary;
         }
     }
 }

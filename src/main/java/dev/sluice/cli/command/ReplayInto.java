@@ -1,20 +1,20 @@
 package dev.sluice.cli.command;
 
-import dev.sluice.cli.Cli;
 import dev.sluice.cli.option.FileOptions;
 import dev.sluice.config.SettingException;
 import dev.sluice.config.Settings;
 import dev.sluice.core.Verdict;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.kafka.Cluster;
+import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.PipelineException;
-import dev.sluice.kafka.StreamSettings;
 import dev.sluice.kafka.Submitter;
 import dev.sluice.kafka.Topic;
 import dev.sluice.kafka.TopicReader;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.replay.TimestampMerger;
 import dev.sluice.service.Context;
+import dev.sluice.service.ExitCode;
 import dev.sluice.service.Service;
 import dev.sluice.terminal.ProgressBar;
 import dev.sluice.terminal.Terminal;
@@ -46,7 +46,7 @@ final class ReplayInto {
 
     ReplayInto(Context context, String prefix, @Nullable Double speed) {
         this.context = context;
-        this.settings = context.settings().with(Map.of(StreamSettings.TOPIC_PREFIX.key(), prefix), "--into");
+        this.settings = context.settings().with(Map.of(KafkaSettings.TOPIC_PREFIX.key(), prefix), "--into");
         this.speed = speed;
         this.sender = new FileSender(context.terminal());
         if (Topic.RAW.in(settings).equals(Topic.RAW.in(context.settings()))) {
@@ -65,7 +65,7 @@ final class ReplayInto {
         try (Cluster cluster = Cluster.connect(settings);
                 Service own = cluster.topics().hasPipeline() ? null : start(cluster, scratch)) {
             if (own != null && !own.awaitReady()) {
-                return Cli.COULD_NOT_RUN;
+                return ExitCode.COULD_NOT_RUN;
             }
             sent = send(cluster, own, traffic, files);
         } finally {
@@ -76,13 +76,13 @@ final class ReplayInto {
         traffic.missing().forEach(
                 missing -> terminal.print(terminal.text().yellow("Missing: ") + Text.plain(missing.toString())));
         return traffic.missing().isEmpty() && sender.sentAll() && tally.total() >= sent && !isStopped()
-                ? Cli.OK
-                : Cli.PART_MISSING;
+                ? ExitCode.OK
+                : ExitCode.PART_MISSING;
     }
 
     private Service start(Cluster cluster, Path scratch) {
-        return new Service(new Context(settings.with(Map.of(StreamSettings.BOOTSTRAP_SERVER.key(), cluster.address(),
-                StreamSettings.DATA_DIR.key(), scratch.toString()), "--into"), context.terminal(), context.lifetime()));
+        return new Service(new Context(settings.with(Map.of(KafkaSettings.BOOTSTRAP_SERVER.key(), cluster.address(),
+                KafkaSettings.DATA_DIR.key(), scratch.toString()), "--into"), context.terminal(), context.lifetime()));
     }
 
     private boolean isStopped() {

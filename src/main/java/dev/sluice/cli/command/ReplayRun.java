@@ -25,19 +25,19 @@ final class ReplayRun {
     private static final int BATCH_BYTES = 2 << 20;
 
     private final Context context;
-    private final Revalidator rejudging;
+    private final Revalidator revalidator;
     private final List<Report> reports;
     private final ProgressBar progress;
-    private final ReplaySummary findings;
+    private final ReplaySummary summary;
     private long read;
     private long unrecorded;
 
-    ReplayRun(Context context, Revalidator rejudging, List<Report> reports, ProgressBar progress) {
+    ReplayRun(Context context, Revalidator revalidator, List<Report> reports, ProgressBar progress) {
         this.context = context;
-        this.rejudging = rejudging;
+        this.revalidator = revalidator;
         this.reports = reports;
         this.progress = progress;
-        this.findings = new ReplaySummary(context.policy().fingerprint());
+        this.summary = new ReplaySummary(context.policy().fingerprint());
     }
 
     ReplaySummary run(ReplaySource traffic, FileOptions files) throws IOException {
@@ -53,13 +53,13 @@ final class ReplayRun {
         if (!traffic.fileNames().isEmpty()) {
             replayFiles(traffic.fileNames(), files);
         }
-        findings.close(read, unrecorded, traffic.missing());
-        return findings;
+        summary.close(read, unrecorded, traffic.missing());
+        return summary;
     }
 
     private void replay(PartitionReader track, List<MissingRange> missing, OrderedExecutor<Runnable> ordered)
             throws IOException {
-        Revalidator.Repeats repeats = rejudging.repeats();
+        Revalidator.Repeats repeats = revalidator.repeats();
         long passed = track.span().from();
         for (RecordWithVerdict next = track.next(); next != null;) {
             List<RecordWithVerdict> batch = new ArrayList<>();
@@ -78,7 +78,7 @@ final class ReplayRun {
             read += batch.size();
             long offsets = passed - from;
             ordered.submit(bytes, () -> {
-                List<Revalidator.Fresh> fresh = rejudging.judge(batch);
+                List<Revalidator.Fresh> fresh = revalidator.validate(batch);
                 return () -> {
                     for (int i = 0; i < fresh.size(); i++) {
                         if (afterGaps.get(i)) {
@@ -103,14 +103,14 @@ final class ReplayRun {
         var entries = new AtomicLong();
         files.process(names, context, progress, batch -> {
             entries.addAndGet(batch.size());
-            return rejudging.judgeEntries(batch);
+            return revalidator.validateEntries(batch);
         }, changes -> changes.forEach(this::report));
         read += entries.get();
         unrecorded += entries.get();
     }
 
     private void report(Change change) {
-        findings.add(change);
+        summary.add(change);
         try {
             for (Report report : change.differs() ? reports : List.<Report>of()) {
                 report.change(change);

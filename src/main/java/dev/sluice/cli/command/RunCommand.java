@@ -1,8 +1,8 @@
 package dev.sluice.cli.command;
 
-import dev.sluice.cli.Cli;
 import dev.sluice.config.Setting;
 import dev.sluice.service.Context;
+import dev.sluice.service.ExitCode;
 import dev.sluice.service.Service;
 import dev.sluice.terminal.VerdictCounts;
 import java.time.Duration;
@@ -35,6 +35,6 @@ public final class RunCommand implements Subcommand {
             }
         }
         context.terminal().note("Stopped. " + tally.summary(context.terminal().text()));
-        return Cli.OK;
+        return ExitCode.OK;
     }
 }

@@ -1,6 +1,5 @@
 package dev.sluice.cli.command;
 
-import dev.sluice.cli.Cli;
 import dev.sluice.cli.option.FileOptions;
 import dev.sluice.cli.option.Options;
 import dev.sluice.config.Setting;
@@ -10,6 +9,7 @@ import dev.sluice.kafka.Submitter;
 import dev.sluice.kafka.Topic;
 import dev.sluice.record.files.SubmissionFiles;
 import dev.sluice.service.Context;
+import dev.sluice.service.ExitCode;
 import dev.sluice.terminal.Text;
 import dev.sluice.validation.BatchValidator;
 import java.io.IOException;
@@ -44,6 +44,6 @@ public final class SubmitCommand implements Subcommand {
             context.terminal().note("Wrote " + Text.count(submitter.flush(), "transaction") + " to "
                     + cluster.name(Topic.RAW) + sender.failures());
         }
-        return sender.sentAll() ? Cli.OK : Cli.SOME_REJECTED;
+        return sender.sentAll() ? ExitCode.OK : ExitCode.SOME_REJECTED;
     }
 }

@@ -2,7 +2,6 @@ package dev.sluice.cli.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sluice.cli.Cli;
 import dev.sluice.cli.option.CountConverter;
 import dev.sluice.cli.option.Options;
 import dev.sluice.cli.option.VerdictOptions;
@@ -10,9 +9,10 @@ import dev.sluice.config.Setting;
 import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.Topic;
 import dev.sluice.kafka.TopicReader;
-import dev.sluice.record.Conflict;
 import dev.sluice.record.PublishedVerdict;
+import dev.sluice.record.codec.OutputFormat;
 import dev.sluice.service.Context;
+import dev.sluice.service.ExitCode;
 import dev.sluice.terminal.Terminal;
 import dev.sluice.terminal.Text;
 import java.time.Duration;
@@ -78,7 +78,7 @@ public final class TailCommand implements Subcommand {
                 left -= lines.size();
             }
         }
-        return Cli.OK;
+        return ExitCode.OK;
     }
 
     private byte[] render(byte[] value, Text text) {
@@ -86,9 +86,9 @@ public final class TailCommand implements Subcommand {
             return Text.plain(new String(value, UTF_8)).getBytes(UTF_8);
         }
         if (followed == Followed.CONFLICTS) {
-            return printing.render(Conflict.read(value), text);
+            return printing.render(OutputFormat.readConflict(value), text);
         }
-        PublishedVerdict answer = PublishedVerdict.read(value);
+        PublishedVerdict answer = OutputFormat.readVerdict(value);
         return printing.render(answer, String.valueOf(answer.source()), text);
     }
 }

@@ -1,6 +1,5 @@
 package dev.sluice.cli.command;
 
-import dev.sluice.cli.Cli;
 import dev.sluice.cli.option.FileOptions;
 import dev.sluice.cli.option.VerdictOptions;
 import dev.sluice.config.Setting;
@@ -9,6 +8,7 @@ import dev.sluice.core.Verdict;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.files.FileEntry;
 import dev.sluice.service.Context;
+import dev.sluice.service.ExitCode;
 import dev.sluice.terminal.Terminal;
 import dev.sluice.terminal.VerdictCounts;
 import dev.sluice.validation.ValidatorSettings;
@@ -56,6 +56,6 @@ public final class VerifyCommand implements Subcommand {
         if (tally.total() != 1 && !printing.json) {
             terminal.note((printing.explain || tally.total() == 0 ? "" : "\n") + tally.summary(terminal.text()));
         }
-        return tally.rejected() == 0 ? Cli.OK : Cli.SOME_REJECTED;
+        return tally.rejected() == 0 ? ExitCode.OK : ExitCode.SOME_REJECTED;
     }
 }

@@ -1,7 +1,6 @@
 package dev.sluice.cli.option;
 
 import dev.sluice.chain.Chains;
-import dev.sluice.config.ChainNames;
 import dev.sluice.config.SettingException;
 import dev.sluice.core.Received;
 import dev.sluice.core.Submission;
@@ -74,7 +73,7 @@ public final class FileOptions {
 
     private TransactionImporter forms() {
         List<String> known = Chains.ALL.stream().map(Chain::name).toList();
-        if (chain != null && !known.contains(ChainNames.canonical(chain))) {
+        if (chain != null && !known.contains(Chains.canonicalName(chain))) {
             throw new SettingException(
                     "bad value '" + chain + "' for --chain: expected one of " + String.join(", ", known));
         }

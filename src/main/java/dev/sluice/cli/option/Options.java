@@ -4,8 +4,9 @@ import dev.sluice.chain.Chains;
 import dev.sluice.config.ConfigFile;
 import dev.sluice.config.Setting;
 import dev.sluice.config.Settings;
-import dev.sluice.kafka.StreamSettings;
+import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.node.ForwardSettings;
+import dev.sluice.pipeline.PipelineSettings;
 import dev.sluice.record.files.TextFiles;
 import dev.sluice.terminal.Terminal;
 import dev.sluice.terminal.Text;
@@ -27,13 +28,13 @@ import picocli.CommandLine.ParseResult;
 /** Settings from the config file, then the environment, then the flags: each overrides the one before. */
 public final class Options {
     public static final List<Setting<?>> ALL = Stream
-            .of(ValidatorSettings.ALL, StreamSettings.ALL, WebSettings.ALL, ApiSettings.ALL,
+            .of(ValidatorSettings.ALL, KafkaSettings.ALL, PipelineSettings.ALL, WebSettings.ALL, ApiSettings.ALL,
                     ForwardSettings.ALL, Chains.POLICY_SETTINGS)
             .flatMap(List::stream)
             .toList();
     /** For commands that use a cluster which is already running. */
-    public static final List<Setting<?>> CLIENT = List.of(StreamSettings.BOOTSTRAP_SERVER, StreamSettings.KAFKA_PORT,
-            StreamSettings.TOPIC_PREFIX);
+    public static final List<Setting<?>> CLIENT = List.of(KafkaSettings.BOOTSTRAP_SERVER, KafkaSettings.KAFKA_PORT,
+            KafkaSettings.TOPIC_PREFIX);
 
     private static final String CONFIG_FLAG = "--config";
     private static final String CONFIG_VARIABLE = "SLUICE_CONFIG";
@@ -62,7 +63,8 @@ public final class Options {
         Settings defaults = Settings.defaults(ALL);
         return file == null
                 ? defaults
-                : defaults.with(ConfigFile.parse(TextFiles.read(file), file.toString()), file.toString());
+                : defaults.with(ConfigFile.parse(TextFiles.read(file), file.toString(), Chains::canonicalName),
+                        file.toString());
     }
 
     public static Settings settings(ParseResult parsed, Terminal terminal) throws IOException {

@@ -1,6 +1,6 @@
 package dev.sluice.cli.option;
 
-import dev.sluice.config.ChainNames;
+import dev.sluice.chain.Chains;
 import dev.sluice.config.SettingException;
 import dev.sluice.core.Reason;
 import dev.sluice.traffic.Mix;
@@ -34,7 +34,7 @@ public final class TrafficOptions {
 
     public Traffic traffic() {
         try {
-            Set<String> names = chains.stream().map(ChainNames::canonical).collect(Collectors.toSet());
+            Set<String> names = chains.stream().map(Chains::canonicalName).collect(Collectors.toSet());
             return new Traffic(seed, new Mix(names, faultRate, Set.copyOf(faults)));
         } catch (IllegalArgumentException e) {
             throw new SettingException(String.valueOf(e.getMessage()));

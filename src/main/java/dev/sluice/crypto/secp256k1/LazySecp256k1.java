@@ -1,11 +1,13 @@
 package dev.sluice.crypto.secp256k1;
 
+import dev.sluice.util.Causes;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+
 /** Puts off loading libsecp256k1 until it is needed, since that unpacks a file. */
 final class LazySecp256k1 implements Secp256k1 {
     static final Secp256k1 INSTANCE = new LazySecp256k1();
@@ -54,12 +56,9 @@ final class LazySecp256k1 implements Secp256k1 {
             requireKnownAnswer(loaded);
             return loaded;
         } catch (Exception | LinkageError failure) {
-            Throwable cause = failure;
-            while (cause.getCause() != null) {
-                cause = cause.getCause();
-            }
+
             LOG.warn("libsecp256k1 is not usable here ({}); secp256k1 runs on Bouncy Castle, which is slower",
-                    cause.toString());
+                    Causes.root(failure).toString());
             return Secp256k1.reference();
         }
     }

@@ -1,6 +1,7 @@
 package dev.sluice.crypto.secp256k1;
 
 import fr.acinq.secp256k1.Secp256k1Exception;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** libsecp256k1, through ACINQ's JNI binding, which throws for a key that is no point. Making one loads the library. */
@@ -9,13 +10,8 @@ final class NativeSecp256k1 implements Secp256k1 {
 
     @Override
     public boolean verify(byte[] digest32, EcdsaSignature signature, byte[] publicKey) {
-        try {
-            return signature.canSign(digest32) && Encodings.isKey(publicKey)
-                    && library.verify(signature.withLowS().toCompact(), digest32, publicKey);
-        } catch (Secp256k1Exception e) {
-            requireRefusal(e);
-            return false;
-        }
+        return Boolean.TRUE.equals(orNull(() -> signature.canSign(digest32) && Encodings.isKey(publicKey)
+                && library.verify(signature.withLowS().toCompact(), digest32, publicKey)));
     }
 
     @Override
@@ -24,42 +20,33 @@ final class NativeSecp256k1 implements Secp256k1 {
             // The binding takes digests only.
             return Secp256k1.reference().verifySchnorr(message, signature64, xOnlyKey);
         }
-        try {
-            return Encodings.isSchnorr(signature64, xOnlyKey) && library.verifySchnorr(signature64, message, xOnlyKey);
-        } catch (Secp256k1Exception e) {
-            requireRefusal(e);
-            return false;
-        }
+        return Boolean.TRUE.equals(orNull(() -> Encodings.isSchnorr(signature64, xOnlyKey)
+                && library.verifySchnorr(signature64, message, xOnlyKey)));
     }
 
     @Override
     public byte @Nullable [] tweakAdd(byte[] xOnlyKey, byte[] tweak32) {
-        try {
-            return Encodings.isTweakable(xOnlyKey, tweak32)
-                    ? Secp256k1.compressed(library.pubKeyTweakAdd(Encodings.withEvenY(xOnlyKey), tweak32))
-                    : null;
-        } catch (Secp256k1Exception e) {
-            requireRefusal(e);
-            return null;
-        }
+        return orNull(() -> Encodings.isTweakable(xOnlyKey, tweak32)
+                ? Secp256k1.compressed(library.pubKeyTweakAdd(Encodings.withEvenY(xOnlyKey), tweak32))
+                : null);
     }
 
     @Override
     public byte @Nullable [] recoverUncompressed(byte[] digest32, EcdsaSignature signature, int recoveryId) {
-        try {
-            return signature.isRecoverable(digest32, recoveryId)
-                    ? library.ecdsaRecover(signature.toCompact(), digest32, recoveryId)
-                    : null;
-        } catch (Secp256k1Exception e) {
-            requireRefusal(e);
-            return null;
-        }
+        return orNull(() -> signature.isRecoverable(digest32, recoveryId)
+                ? library.ecdsaRecover(signature.toCompact(), digest32, recoveryId)
+                : null);
     }
 
     @Override
     public byte @Nullable [] uncompressed(byte[] publicKey) {
+        return orNull(() -> Encodings.isKey(publicKey) ? library.pubkeyParse(publicKey) : null);
+    }
+
+    /** Returns null if the library refuses the input, which its binding reports by throwing. */
+    private static <T> @Nullable T orNull(Supplier<@Nullable T> call) {
         try {
-            return Encodings.isKey(publicKey) ? library.pubkeyParse(publicKey) : null;
+            return call.get();
         } catch (Secp256k1Exception e) {
             requireRefusal(e);
             return null;

@@ -6,6 +6,7 @@ import dev.sluice.core.Reason;
 import dev.sluice.core.Received;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.Unreadable;
+import dev.sluice.record.RawRecord;
 import dev.sluice.record.Submissions;
 import dev.sluice.record.avro.SingleObject;
 import dev.sluice.record.avro.SubmissionAvro;
@@ -15,20 +16,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the three forms of a value on the raw topic apart: Avro, JSON, and a bare transaction. */
 public final class RawValues {
-    /** The largest submission in any form. It holds the largest transaction in hex, and fits the topics. */
-    public static final int MAX_BYTES = 23 << 20;
 
     private static final int BYTES_SNIFFED = 16;
     private static final Bytes BYTE_ORDER_MARK = Bytes.fromHex("efbbbf");
 
     private RawValues() {}
 
+    public static Received read(RawRecord record) {
+        return read(record.value(), record.labels());
+    }
+
     /** Never throws. {@code headers} label a bare transaction, and fill in what the other forms leave out. */
     public static Received read(@Nullable Bytes value, Labels headers) {
         if (value == null || value.isEmpty()) {
             return Unreadable.malformed(headers, "the record has no value");
         }
-        if (value.length() > MAX_BYTES) {
+        if (value.length() > RawRecord.MAX_BYTES) {
             return tooLarge(headers);
         }
         if (SubmissionAvro.FORM.opens(value)) {
@@ -50,7 +53,7 @@ public final class RawValues {
 
     public static Unreadable tooLarge(Labels labels) {
         return new Unreadable(labels, Rejection.of(Reason.LIMIT_EXCEEDED,
-                "the submission has more than " + MAX_BYTES + " bytes"));
+                "the submission has more than " + RawRecord.MAX_BYTES + " bytes"));
     }
 
     /** A bare transaction may open with a brace too, as CKB's opens with its size; control bytes then follow. */

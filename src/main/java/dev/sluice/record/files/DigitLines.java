@@ -5,7 +5,7 @@ import dev.sluice.core.Received;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Unreadable;
-import dev.sluice.record.codec.RawValues;
+import dev.sluice.record.RawRecord;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -54,7 +54,7 @@ final class DigitLines {
             emit(line);
             return;
         }
-        if (characters + text.length() > RawValues.MAX_BYTES || held.size() == MOST_LINES) {
+        if (characters + text.length() > RawRecord.MAX_BYTES || held.size() == MOST_LINES) {
             flush();
         }
         if (held.size() > 1 && evenWidths && followsBlankLine(number)) {

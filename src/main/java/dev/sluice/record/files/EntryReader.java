@@ -6,6 +6,7 @@ import dev.sluice.core.Bytes;
 import dev.sluice.core.Labels;
 import dev.sluice.core.Received;
 import dev.sluice.core.Unreadable;
+import dev.sluice.record.RawRecord;
 import dev.sluice.record.codec.RawValues;
 import java.io.IOException;
 import java.io.InputStream;
@@ -44,12 +45,12 @@ final class EntryReader {
         if (charset.equals(UTF_8) && Encodings.looksBinary(head)) {
             head = after(head, in).readNBytes(DAMAGE_SNIFFED_BYTES);
             if (!TEXT_AFTER_FIRST_LINE.matcher(new String(head, StandardCharsets.ISO_8859_1)).matches()) {
-                binary(after(head, in).readNBytes(RawValues.MAX_BYTES + 1));
+                binary(after(head, in).readNBytes(RawRecord.MAX_BYTES + 1));
                 return;
             }
         }
         text(new JsonSplitter(
-                new LookaheadBuffer(Encodings.asUtf8(after(head, in), charset), RawValues.MAX_BYTES, beforeWait)));
+                new LookaheadBuffer(Encodings.asUtf8(after(head, in), charset), RawRecord.MAX_BYTES, beforeWait)));
     }
 
     /** Enough to tell the encoding by. A short line on a pipe must not wait for the next. */
@@ -79,7 +80,7 @@ final class EntryReader {
     }
 
     private void binary(byte[] bytes) {
-        consumer.accept(new FileEntry(name, bytes.length, () -> bytes.length > RawValues.MAX_BYTES
+        consumer.accept(new FileEntry(name, bytes.length, () -> bytes.length > RawRecord.MAX_BYTES
                 ? RawValues.tooLarge(Labels.NONE)
                 : parents.complete(forms.binary(Bytes.wrap(bytes)))));
     }

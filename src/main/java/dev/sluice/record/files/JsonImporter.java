@@ -1,23 +1,16 @@
 package dev.sluice.record.files;
 
-import dev.sluice.chain.bitcoin.Bitcoin;
-import dev.sluice.chain.bitcoin.Bsv;
-import dev.sluice.chain.bitcoin.importer.BitcoinJson;
-import dev.sluice.chain.ckb.Ckb;
-import dev.sluice.chain.ckb.importer.CkbJson;
-import dev.sluice.chain.oasis.Oasis;
-import dev.sluice.chain.oasis.rules.Signature;
-import dev.sluice.chain.oasis.rules.Signed;
-import dev.sluice.chain.stacks.Stacks;
+import dev.sluice.chain.Chains;
 import dev.sluice.json.ImportException;
 import dev.sluice.json.JsonValue;
+import dev.sluice.spi.Chain;
 import dev.sluice.spi.ImportedTransaction;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the chains' JSON forms apart by their fields, and takes off JSON-RPC wrappers. */
+/** Offers a JSON value to each chain's importer, after removing any JSON-RPC wrapper. */
 final class JsonImporter {
     private static final int LONGEST_QUOTE = 200;
 
@@ -28,28 +21,14 @@ final class JsonImporter {
         if (json.isText()) {
             return ImportedTransaction.bare(null, json.hexOrBase64());
         }
-        if (json.has("mock_info")) {
-            return CkbJson.mock(json);
+        for (Chain chain : Chains.ALL) {
+            ImportedTransaction found = chain.importer().fromJson(json, givenChain);
+            if (found != null) {
+                return found;
+            }
         }
-        if (json.has("cell_deps") || json.has("outputs_data")) {
-            return CkbJson.transaction(json);
-        }
-        if (json.has("vin")) {
-            return BitcoinJson.transaction(json, givenChain);
-        }
-        if (json.has("untrusted_raw_value")) {
-            return oasis(json);
-        }
-        if (json.names("raw_tx")) {
-            return ImportedTransaction.bare(Stacks.NAME, json.get("raw_tx").hex());
-        }
-        if (json.names("rawTx")) {
-            return ImportedTransaction.bare(givenChain == null ? Bsv.NAME : givenChain, json.get("rawTx").hex());
-        }
-        if (json.has("tx")) {
-            return json.has("index_block_hash") ? ImportedTransaction.bare(Stacks.NAME, json.get("tx").hex()) : null;
-        }
-        return unwrap(json, givenChain);
+        // An object with a "tx" is a submission, whose own errors say more than those of a wrapper would.
+        return json.has("tx") ? null : unwrap(json, givenChain);
     }
 
     private static @Nullable ImportedTransaction unwrap(JsonValue json, @Nullable String givenChain) {
@@ -57,10 +36,10 @@ final class JsonImporter {
             throw new ImportException("it is an error from a server, not a transaction: " + error(json.get("error")));
         }
         if (json.has("method") && json.has("params")) {
-            return request(json, givenChain);
+            return withChainOf(json, request(json, givenChain));
         }
         if (json.has("tx_status") && (json.names("transaction") || json.has("transaction"))) {
-            return ofChain(Ckb.NAME, inside(json.get("transaction"), givenChain));
+            return withChainOf(json, inside(json.get("transaction"), givenChain));
         }
         if (json.names("result")) {
             return inside(json.get("result"), givenChain);
@@ -87,8 +66,7 @@ final class JsonImporter {
             }
             first = first.list().getFirst();
         }
-        ImportedTransaction found = inside(first, givenChain);
-        return json.get("method").text().equals("testmempoolaccept") ? ofChain(Bitcoin.NAME, found) : found;
+        return inside(first, givenChain);
     }
 
     private static ImportedTransaction inside(JsonValue value, @Nullable String givenChain) {
@@ -102,8 +80,10 @@ final class JsonImporter {
         return found;
     }
 
-    private static ImportedTransaction ofChain(String chain, ImportedTransaction found) {
-        return found.chain() == null ? new ImportedTransaction(chain, found.tx(), found.spent()) : found;
+    private static ImportedTransaction withChainOf(JsonValue wrapper, ImportedTransaction found) {
+        return Chains.ALL.stream().filter(chain -> found.chain() == null && chain.importer().ownsWrapper(wrapper))
+                .findFirst().map(chain -> new ImportedTransaction(chain.name(), found.tx(), found.spent()))
+                .orElse(found);
     }
 
     private static String error(JsonValue error) {
@@ -115,9 +95,4 @@ final class JsonImporter {
                 .mapToObj(Character::toString).collect(Collectors.joining());
     }
 
-    private static ImportedTransaction oasis(JsonValue json) {
-        JsonValue signature = json.get("signature");
-        return ImportedTransaction.bare(Oasis.NAME, new Signed(json.get("untrusted_raw_value").base64(),
-                new Signature(signature.get("public_key").base64(), signature.get("signature").base64())).canonical());
-    }
 }

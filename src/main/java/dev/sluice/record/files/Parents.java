@@ -1,5 +1,6 @@
 package dev.sluice.record.files;
 
+import dev.sluice.chain.Chains;
 import dev.sluice.core.Received;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
@@ -17,7 +18,7 @@ public final class Parents {
 
     /** False if it is no transaction of a chain that has outputs. */
     public boolean add(Submission parent) {
-        Outpoints links = Outpoints.of(parent.chain(), parent.tx());
+        Outpoints links = Chains.outpoints(parent.chain(), parent.tx());
         for (int i = 0; links != null && i < links.outputs().size(); i++) {
             outputs.put(links.id() + ":" + i, links.outputs().get(i));
         }
@@ -29,7 +30,7 @@ public final class Parents {
         if (outputs.isEmpty() || !(received instanceof Submission child)) {
             return received;
         }
-        Outpoints links = Outpoints.of(child.chain(), child.tx());
+        Outpoints links = Chains.outpoints(child.chain(), child.tx());
         if (links == null) {
             return received;
         }
@@ -56,8 +57,8 @@ public final class Parents {
 
     /** The id of the transaction whose output an input spends, on a chain that has outputs. */
     public static Optional<String> idFor(Submission child, int input) {
-        return Optional.ofNullable(Outpoints.of(child.chain(), child.tx()))
+        return Optional.ofNullable(Chains.outpoints(child.chain(), child.tx()))
                 .filter(links -> input < links.spends().size())
-                .map(links -> links.spends().get(input).split(":", 2)[0]);
+                .map(links -> Outpoints.parentOf(links.spends().get(input)));
     }
 }

@@ -1,12 +1,6 @@
 package dev.sluice.record.files;
 
 import dev.sluice.chain.Chains;
-import dev.sluice.chain.bitcoin.Bsv;
-import dev.sluice.chain.bitcoin.envelope.Envelopes;
-import dev.sluice.chain.bitcoin.importer.Psbt;
-import dev.sluice.chain.oasis.Oasis;
-import dev.sluice.chain.oasis.rules.Signed;
-import dev.sluice.config.ChainNames;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Labels;
 import dev.sluice.core.Received;
@@ -18,6 +12,7 @@ import dev.sluice.json.ImportException;
 import dev.sluice.json.JsonValue;
 import dev.sluice.record.Submissions;
 import dev.sluice.record.json.SubmissionJson;
+import dev.sluice.spi.Chain;
 import dev.sluice.spi.ImportedTransaction;
 import dev.sluice.spi.Outpoints;
 import dev.sluice.spi.RejectedException;
@@ -25,6 +20,7 @@ import dev.sluice.validation.BatchValidator;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a submission of one piece of a file, in whichever form it is. Thread-safe, and bad input never throws. */
@@ -40,7 +36,7 @@ public final class TransactionImporter {
     /** The chain and the network hold for what does not name its own. */
     public static TransactionImporter of(@Nullable String chain, @Nullable String network) {
         return new TransactionImporter(
-                new Labels(null, chain == null || chain.isBlank() ? null : ChainNames.canonical(chain),
+                new Labels(null, chain == null || chain.isBlank() ? null : Chains.canonicalName(chain),
                         network, null),
                 false);
     }
@@ -88,8 +84,7 @@ public final class TransactionImporter {
     public boolean isWhole(String text) {
         try {
             Bytes bytes = ByteText.decode(text);
-            if (bytes.startsWith(Psbt.MAGIC)) {
-                var _ = Psbt.read(bytes);
+            if (fromContainer(bytes) != null) {
                 return true;
             }
             String chain = chainOf(bytes);
@@ -101,18 +96,12 @@ public final class TransactionImporter {
         }
     }
 
-    private static boolean decodes(String chain, Bytes bytes) {
-        if (chain.equals(Oasis.NAME)) {
-            try {
-                var _ = Signed.envelope(bytes);
-                return true;
-            } catch (RejectedException _) {
-                return false;
-            }
-        }
-        return Outpoints.CHAINS.contains(chain)
+    private static boolean decodes(String name, Bytes bytes) {
+        return Chains.named(name).filter(chain -> chain.outpoints().isPresent()
                 ? Outpoints.of(chain, bytes) != null
-                : Identifier.ANY_CHAIN.txIdOf(Submission.of(chain, bytes, List.of())) != null;
+                : chain.importer().isComplete(bytes)
+                        || Identifier.ANY_CHAIN.txIdOf(Submission.of(name, bytes, List.of())) != null)
+                .isPresent();
     }
 
     /** A class of its own, so that only files of hex wait for it. */
@@ -122,7 +111,12 @@ public final class TransactionImporter {
     }
 
     private Received submission(ImportedTransaction given, String ifNoChain) {
-        ImportedTransaction found = given.tx().startsWith(Psbt.MAGIC) ? psbt(given.tx()) : given;
+        ImportedTransaction found;
+        try {
+            found = Objects.requireNonNullElse(fromContainer(given.tx()), given);
+        } catch (RejectedException e) {
+            throw new ImportException(e.rejection().message());
+        }
         String chain = found.chain() != null ? found.chain() : chainOf(found.tx());
         if (chain == null) {
             throw new ImportException(ifNoChain);
@@ -130,23 +124,22 @@ public final class TransactionImporter {
         return Submissions.of(new Labels(null, chain, null, null), defaults, found.tx(), found.spent());
     }
 
-    private static ImportedTransaction psbt(Bytes bytes) {
-        try {
-            return Psbt.read(bytes);
-        } catch (RejectedException e) {
-            throw new ImportException("the PSBT is damaged: " + e.getMessage());
-        }
+    private static @Nullable ImportedTransaction fromContainer(Bytes bytes) {
+        return Chains.ALL.stream().map(chain -> chain.importer().fromContainer(bytes)).filter(Objects::nonNull)
+                .findFirst().orElse(null);
     }
 
     private @Nullable String chainOf(Bytes tx) {
-        // Any four bytes are a version, so a mark alone does not overrule the user.
         String given = defaults.chain();
-        if (Envelopes.marks(tx) && (given == null || (decodes(Bsv.NAME, tx) && !decodes(given, tx)))) {
-            return Bsv.NAME;
+        for (Chain chain : Chains.ALL) {
+            // A marker can also be the start of another chain's transaction, so it alone does not overrule the user.
+            if (chain.importer().hasMarker(tx)
+                    && (given == null || (decodes(chain.name(), tx) && !decodes(given, tx)))) {
+                return chain.name();
+            }
         }
-        return triesChains
-                ? Outpoints.CHAINS.stream().filter(chain -> decodes(chain, tx)).findFirst().orElse(defaults.chain())
-                : defaults.chain();
+        return Chains.ALL.stream().filter(chain -> triesChains && Outpoints.of(chain, tx) != null).map(Chain::name)
+                .findFirst().orElse(given);
     }
 
     private Unreadable unreadable(ImportException e) {

@@ -5,8 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
-import dev.sluice.chain.generic.Generic;
-import dev.sluice.chain.generic.wire.FromJson;
+import dev.sluice.chain.Chains;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Labels;
 import dev.sluice.core.Reason;
@@ -18,6 +17,8 @@ import dev.sluice.core.Unreadable;
 import dev.sluice.json.Hex;
 import dev.sluice.json.Json;
 import dev.sluice.record.Submissions;
+import dev.sluice.spi.Chain;
+import dev.sluice.spi.Importer;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -30,6 +31,10 @@ public final class SubmissionJson {
     private static final List<String> FIELDS = List.of("id", "chain", "network", "relay", "tx", "spent");
     private static final List<String> SPENT_FIELDS = List.of("output", "data", "height");
 
+    // A submission may name its chain last, so the readable form must be known beforehand: one chain can have one.
+    private static final Chain READABLE = Chains.ALL.stream()
+            .filter(chain -> chain.importer().readableForm().isPresent()).findFirst().orElseThrow();
+
     private final JsonParser parser;
     private @Nullable String id;
     private @Nullable String chain;
@@ -39,7 +44,7 @@ public final class SubmissionJson {
     private final List<SpentOutput> spent = new ArrayList<>();
     // Reading goes on past a bad field, so that the rejection can still echo the labels that follow it.
     private @Nullable Rejection firstFault;
-    // Only the generic chain has a readable form, and the chain may be named after it.
+
     private @Nullable String firstReadable;
     private @Nullable String readableFault;
 
@@ -94,7 +99,7 @@ public final class SubmissionJson {
         Labels own = new Labels(id, chain, network, relay);
         if (firstReadable != null) {
             String named = Submissions.merged(own, defaults).chain();
-            if (named != null && !named.strip().equalsIgnoreCase(Generic.NAME)) {
+            if (named != null && !named.strip().equalsIgnoreCase(READABLE.name())) {
                 fault("'" + firstReadable + "' must be a string of hex");
             } else if (readableFault != null) {
                 fault(readableFault);
@@ -200,7 +205,8 @@ public final class SubmissionJson {
         }
         firstReadable = firstReadable == null ? path : firstReadable;
         try {
-            return path.equals("tx") ? FromJson.transaction(parser, path) : FromJson.output(parser, path);
+            Importer.ReadableForm form = READABLE.importer().readableForm().orElseThrow();
+            return path.equals("tx") ? form.transaction(parser, path) : form.output(parser, path);
         } catch (IllegalArgumentException e) {
             readableFault = readableFault == null ? e.getMessage() : readableFault;
             return Bytes.EMPTY;

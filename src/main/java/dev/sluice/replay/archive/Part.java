@@ -6,12 +6,12 @@ import dev.sluice.avro.stored.ArchivedRecord;
 import dev.sluice.record.RecordWithVerdict;
 import dev.sluice.record.avro.ArchiveAvro;
 import dev.sluice.replay.OffsetSpan;
+import dev.sluice.util.AtomicFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,7 +24,6 @@ import org.apache.avro.specific.SpecificDatumWriter;
 /** One file of an archive. Its header says which offsets it covers and how many records it holds, so a cut shows. */
 record Part(Path file, String topic, OffsetSpan span, long records) {
     static final String SUFFIX = ".avro";
-    static final String UNFINISHED_SUFFIX = ".unfinished";
 
     private static final String VERSION = "1";
     private static final String VERSION_KEY = "sluice.version";
@@ -90,7 +89,7 @@ record Part(Path file, String topic, OffsetSpan span, long records) {
         private long bytes;
 
         Writer(Path folder, String topic, OffsetSpan span) throws IOException {
-            this.unfinished = folder.resolve("partition-" + span.partition() + UNFINISHED_SUFFIX);
+            this.unfinished = folder.resolve("partition-" + span.partition() + AtomicFiles.UNFINISHED_SUFFIX);
 
             this.span = span;
             ArchivedRecord blank = ArchiveAvro.blank();
@@ -125,10 +124,10 @@ record Part(Path file, String topic, OffsetSpan span, long records) {
                 file.readFully(header);
                 file.seek(new String(header, ISO_8859_1).indexOf(UNFINISHED));
                 file.writeBytes(contents(span.partition(), span.from(), to, records));
-                file.getFD().sync();
+
             }
             String name = String.format(Locale.ROOT, "partition-%d-%012d%s", span.partition(), span.from(), SUFFIX);
-            Files.move(unfinished, unfinished.resolveSibling(name), StandardCopyOption.ATOMIC_MOVE);
+            AtomicFiles.publish(unfinished, unfinished.resolveSibling(name));
         }
 
         @Override

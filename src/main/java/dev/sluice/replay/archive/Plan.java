@@ -5,11 +5,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.json.Json;
 import dev.sluice.replay.OffsetSpan;
 import dev.sluice.replay.Range;
+import dev.sluice.util.AtomicFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.List;
@@ -53,10 +52,7 @@ record Plan(String topic, String topicId, Range range, List<OffsetSpan> spans) {
     }
 
     void write(Path folder) throws IOException {
-        Path unfinished = folder.resolve(FILE + Part.UNFINISHED_SUFFIX);
-        Files.write(unfinished, Json.write(json -> write(json.useDefaultPrettyPrinter())), StandardOpenOption.CREATE,
-                StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.SYNC);
-        Files.move(unfinished, folder.resolve(FILE), StandardCopyOption.ATOMIC_MOVE);
+        AtomicFiles.write(folder.resolve(FILE), Json.write(json -> write(json.useDefaultPrettyPrinter())));
     }
 
     private void write(JsonGenerator json) throws IOException {

@@ -41,7 +41,7 @@ public final class CsvReport implements Report {
     }
 
     @Override
-    public void finish(ReplaySummary findings) throws IOException {
+    public void finish(ReplaySummary summary) throws IOException {
         out.flush();
     }
 }

@@ -18,7 +18,7 @@ public record HtmlReport(Writer out) implements Report {
     private static final int OPEN_GROUPS = 3;
 
     @Override
-    public void finish(ReplaySummary findings) throws IOException {
+    public void finish(ReplaySummary summary) throws IOException {
         String style;
         try (InputStream in = Objects.requireNonNull(HtmlReport.class.getResourceAsStream("report.css"))) {
             style = new String(in.readAllBytes(), UTF_8);
@@ -34,26 +34,26 @@ public record HtmlReport(Writer out) implements Report {
                         {}{}{}{}
                         </body></html>
                         """,
-                        new Html(style), findings.changed(), findings.judged(), findings.read(), findings.judged(),
-                        findings.policy(),
-                        String.join(", ", findings.policiesBefore()),
-                        findings.unrecorded() == 0
+                        new Html(style), summary.changed(), summary.judged(), summary.read(), summary.judged(),
+                        summary.policy(),
+                        String.join(", ", summary.policiesBefore()),
+                        summary.unrecorded() == 0
                                 ? Html.NONE
                                 : Html.of("{} had no recorded verdict, and are compared with the baseline policy's.",
-                                        findings.unrecorded()),
-                        missing(findings), TimeChart.draw(findings), groups(findings), totals(findings)).markup());
+                                        summary.unrecorded()),
+                        missing(summary), TimeChart.draw(summary), groups(summary), totals(summary)).markup());
         out.flush();
     }
 
-    private static Html missing(ReplaySummary findings) {
-        return findings.missing().isEmpty()
+    private static Html missing(ReplaySummary summary) {
+        return summary.missing().isEmpty()
                 ? Html.NONE
                 : Html.of("<section class=\"missing\"><h2>Missing, and so not judged</h2><ul>{}</ul></section>",
-                        Html.each(findings.missing(), each -> Html.of("<li>{}</li>", each)));
+                        Html.each(summary.missing(), each -> Html.of("<li>{}</li>", each)));
     }
 
-    private static Html groups(ReplaySummary findings) {
-        List<ReplaySummary.Group> groups = findings.groups();
+    private static Html groups(ReplaySummary summary) {
+        List<ReplaySummary.Group> groups = summary.groups();
         return groups.isEmpty()
                 ? Html.NONE
                 : Html.of("<section><h2>What changed</h2>{}</section>", Html.each(groups, group -> Html.of(
@@ -80,14 +80,14 @@ public record HtmlReport(Writer out) implements Report {
                 labels.id(), change.txId(), labels.relay(), change.message());
     }
 
-    private static Html totals(ReplaySummary findings) {
-        long most = findings.totals().stream().mapToLong(total -> Math.max(total.before(), total.after())).max()
+    private static Html totals(ReplaySummary summary) {
+        long most = summary.totals().stream().mapToLong(total -> Math.max(total.before(), total.after())).max()
                 .orElse(1);
         return Html.of(
                 """
                         <section><h2>Totals <small><i></i> before <i class="after"></i> after</small></h2><div class="scroll"><table class="totals">
                         <tr><th>Verdict</th><th></th><th>Before</th><th>After</th><th>Change</th></tr>{}</table></div></section>""",
-                Html.each(findings.totals(),
+                Html.each(summary.totals(),
                         total -> Html.of("<tr><td>{}</td><td>{}{}</td><td>{}</td><td>{}</td><td><b>{}</b></td></tr>",
                                 outcome(total.outcome()), bar("", total.before(), most),
                                 bar("after", total.after(), most), total.before(),

@@ -41,26 +41,26 @@ public final class JsonReport implements Report {
     }
 
     @Override
-    public void finish(ReplaySummary findings) throws IOException {
+    public void finish(ReplaySummary summary) throws IOException {
         json.writeEndArray();
-        json.writeNumberField("read", findings.read());
-        json.writeNumberField("judged", findings.judged());
-        json.writeNumberField("changed", findings.changed());
-        json.writeNumberField("withoutRecordedVerdict", findings.unrecorded());
-        json.writeStringField("policy", findings.policy());
+        json.writeNumberField("read", summary.read());
+        json.writeNumberField("judged", summary.judged());
+        json.writeNumberField("changed", summary.changed());
+        json.writeNumberField("withoutRecordedVerdict", summary.unrecorded());
+        json.writeStringField("policy", summary.policy());
         json.writeFieldName("policiesBefore");
-        json.writeArray(findings.policiesBefore().toArray(String[]::new), 0, findings.policiesBefore().size());
-        list("totals", findings.totals(), total -> _ -> {
+        json.writeArray(summary.policiesBefore().toArray(String[]::new), 0, summary.policiesBefore().size());
+        list("totals", summary.totals(), total -> _ -> {
             json.writeStringField("outcome", total.outcome());
             json.writeNumberField("before", total.before());
             json.writeNumberField("after", total.after());
         });
-        list("groups", findings.groups(), group -> _ -> {
+        list("groups", summary.groups(), group -> _ -> {
             json.writeStringField("before", group.before());
             json.writeStringField("after", group.after());
             json.writeNumberField("count", group.count());
         });
-        list("missing", findings.missing(), missing -> _ -> {
+        list("missing", summary.missing(), missing -> _ -> {
             json.writeNumberField("partition", missing.span().partition());
             json.writeNumberField("firstOffset", missing.span().from());
             json.writeNumberField("lastOffset", missing.span().to() - 1);

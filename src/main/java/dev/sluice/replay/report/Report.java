@@ -8,5 +8,5 @@ import java.io.IOException;
 public interface Report {
     default void change(Change change) throws IOException {}
 
-    void finish(ReplaySummary findings) throws IOException;
+    void finish(ReplaySummary summary) throws IOException;
 }

@@ -19,8 +19,8 @@ final class TimeChart {
 
     private TimeChart() {}
 
-    static Html draw(ReplaySummary findings) {
-        NavigableMap<Long, ReplaySummary.Step> steps = findings.steps();
+    static Html draw(ReplaySummary summary) {
+        NavigableMap<Long, ReplaySummary.Step> steps = summary.steps();
         if (steps.size() < 2) {
             return Html.NONE;
         }
@@ -28,7 +28,7 @@ final class TimeChart {
         List<Html> columns = new ArrayList<>();
         steps.forEach((start, step) -> {
             Long previous = steps.lowerKey(start);
-            long empty = previous == null ? 0 : (start - previous) / findings.stepMillis() - 1;
+            long empty = previous == null ? 0 : (start - previous) / summary.stepMillis() - 1;
             columns.addAll(empty > MOST_EMPTY_STEPS
                     ? List.of(Html.of("<div class=\"break\" title=\"No traffic until {}\"></div>", time(start)))
                     : Collections.nCopies((int) empty, Html.of("<div></div>")));
@@ -46,8 +46,8 @@ final class TimeChart {
                         <div class="columns" role="img" aria-label="Records and changes over time">{}</div>
                         <p class="axis"><span>{}</span><span><i></i> unchanged <i class="changed"></i> changed</span><span>{} UTC</span></p>
                         </section>""",
-                findings.stepMillis() / 1_000, most, Html.each(columns, column -> column), time(steps.firstKey()),
-                time(steps.lastKey() + findings.stepMillis()));
+                summary.stepMillis() / 1_000, most, Html.each(columns, column -> column), time(steps.firstKey()),
+                time(steps.lastKey() + summary.stepMillis()));
     }
 
     static String time(long millis) {

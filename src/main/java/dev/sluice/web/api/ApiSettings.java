@@ -3,7 +3,7 @@ package dev.sluice.web.api;
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
 import dev.sluice.core.Submission;
-import dev.sluice.record.codec.RawValues;
+import dev.sluice.record.RawRecord;
 import java.time.Duration;
 import java.util.List;
 
@@ -11,7 +11,7 @@ import java.util.List;
 public final class ApiSettings {
     static final Setting<Duration> TIMEOUT = new Setting<>("http.timeout", ValueType.duration(), "15s",
             "How long a request waits for its committed verdicts.");
-    static final Setting<Integer> BODY_BYTES = new Setting<>("http.body-bytes", ValueType.size(1, RawValues.MAX_BYTES),
+    static final Setting<Integer> BODY_BYTES = new Setting<>("http.body-bytes", ValueType.size(1, RawRecord.MAX_BYTES),
             "23MiB", "The largest request body. All bodies in hand may together be twice that.");
     static final Setting<Integer> IN_FLIGHT = new Setting<>("http.in-flight", ValueType.integer(1, 1_000_000), "10000",
             "The most submissions that may wait for their verdicts at once, and so the longest list.");

@@ -21,7 +21,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** ARC's {@code POST /v1/tx} and {@code /v1/txs}, for BSV. Its best answer is RECEIVED: Sluice sees no network. */
-public record ArcEndpoint(Settings settings, RequestLimiter admission, SubmissionService desk) implements Routes {
+public record ArcEndpoint(Settings settings, RequestLimiter limiter, SubmissionService service) implements Routes {
     private static final String RELAY = "arc";
 
     private record Status(int code, String title, String detail, @Nullable String txId) {}
@@ -33,8 +33,9 @@ public record ArcEndpoint(Settings settings, RequestLimiter admission, Submissio
     }
 
     private void answer(Context request, boolean many) {
-        try (RequestLimiter.Pass pass = admission.enter()) {
-            List<Status> statuses = desk.submit(read(request, pass, many)).stream().map(ArcEndpoint::statusOf).toList();
+        try (RequestLimiter.Permit permit = limiter.enter()) {
+            List<Status> statuses = service.submit(read(request, permit, many)).stream().map(ArcEndpoint::statusOf)
+                    .toList();
             if (many) {
                 Replies.json(request, json -> {
                     json.writeStartArray();
@@ -47,27 +48,27 @@ public record ArcEndpoint(Settings settings, RequestLimiter admission, Submissio
                 Replies.status(request, statuses.getFirst().code());
                 Replies.json(request, json -> write(json, statuses.getFirst()));
             }
-        } catch (HttpError refusal) {
-            Replies.status(request, refusal.status().getCode());
-            Replies.json(request, json -> write(json, statusOf(refusal)));
+        } catch (HttpError error) {
+            Replies.status(request, error.status().getCode());
+            Replies.json(request, json -> write(json, statusOf(error)));
         }
     }
 
-    private List<ParsedSubmission> read(Context request, RequestLimiter.Pass pass, boolean many) {
-        byte[] body = pass.body(request);
+    private List<ParsedSubmission> read(Context request, RequestLimiter.Permit permit, boolean many) {
+        byte[] body = permit.body(request);
         String type = String.valueOf(request.contentType()).toLowerCase(Locale.ROOT);
         String network = settings.get(ApiSettings.BSV_NETWORK);
         if (type.startsWith("application/octet-stream")) {
             if (many) {
                 throw new HttpError(HttpStatus.BAD_REQUEST, "send a list as lines of hex, or as [{\"rawTx\": hex}]");
             }
-            pass.submissions(1);
+            permit.submissions(1);
             return List
                     .of(ParsedSubmission.of(new Submission(null, "bsv", network, Bytes.wrap(body), List.of(), RELAY)));
         }
         List<String> texts = type.startsWith("application/json")
-                ? HexStrings.ofField(body, "rawTx", pass)
-                : HexStrings.ofLines(body, pass);
+                ? HexStrings.ofField(body, "rawTx", permit)
+                : HexStrings.ofLines(body, permit);
         if (texts.isEmpty() || (!many && texts.size() > 1)) {
             throw new HttpError(HttpStatus.BAD_REQUEST,
                     "send one transaction: as hex, as {\"rawTx\": hex}, or as bytes");
@@ -77,16 +78,16 @@ public record ArcEndpoint(Settings settings, RequestLimiter admission, Submissio
 
     private static Status statusOf(SubmissionService.Outcome outcome) {
         return switch (outcome) {
-            case SubmissionService.Judged(PublishedVerdict answer) -> statusOf(answer.verdict());
-            case SubmissionService.Awaited awaited ->
-                new Status(504, "Gateway Timeout", awaited.advice(), awaited.txId());
-            case SubmissionService.Unsent(HttpError refusal) -> statusOf(refusal);
+            case SubmissionService.Completed(PublishedVerdict answer) -> statusOf(answer.verdict());
+            case SubmissionService.TimedOut timedOut ->
+                new Status(504, "Gateway Timeout", timedOut.advice(), timedOut.txId());
+            case SubmissionService.NotWritten(HttpError error) -> statusOf(error);
         };
     }
 
-    private static Status statusOf(HttpError refusal) {
-        return new Status(refusal.status().getCode(), refusal.status().getMessage(),
-                String.valueOf(refusal.getMessage()), null);
+    private static Status statusOf(HttpError error) {
+        return new Status(error.status().getCode(), error.status().getMessage(),
+                String.valueOf(error.getMessage()), null);
     }
 
     private static Status statusOf(Verdict verdict) {

@@ -22,14 +22,14 @@ import java.util.concurrent.TimeUnit;
 public final class CheckEndpoint implements Routes {
     private static final int BATCH = 256;
 
-    private final RequestLimiter admission;
+    private final RequestLimiter limiter;
     private final BatchValidator validator;
     private final Duration timeout;
     // One at a time, so that dry runs can't starve the pipeline of threads or heap.
     private final Semaphore turn = new Semaphore(1, true);
 
-    public CheckEndpoint(Settings settings, RequestLimiter admission, BatchValidator validator) {
-        this.admission = admission;
+    public CheckEndpoint(Settings settings, RequestLimiter limiter, BatchValidator validator) {
+        this.limiter = limiter;
         this.validator = validator;
         this.timeout = settings.get(ApiSettings.TIMEOUT);
     }
@@ -40,31 +40,33 @@ public final class CheckEndpoint implements Routes {
     }
 
     private void check(Context request) throws InterruptedException {
-        try (RequestLimiter.Pass pass = admission.enter()) {
-            RequestBody posted = RequestBody.isFile(request)
-                    ? RequestBody.readFile(request, pass)
-                    : RequestBody.read(request, pass);
+        try (RequestLimiter.Permit permit = limiter.enter()) {
+            RequestBody requestBody = RequestBody.isFile(request)
+                    ? RequestBody.readFile(request, permit)
+                    : RequestBody.read(request, permit);
             long deadline = System.nanoTime() + timeout.toNanos();
             List<Verdict> verdicts = new ArrayList<>();
-            while (verdicts.size() < posted.parcels().size()) {
+            while (verdicts.size() < requestBody.submissions().size()) {
                 int from = verdicts.size();
-                judgeSome(posted.parcels().subList(from, Math.min(posted.parcels().size(), from + BATCH)), deadline)
-                        .forEach(ruling -> verdicts.add(ruling.verdict()));
+                validateSome(requestBody.submissions().subList(from,
+                        Math.min(requestBody.submissions().size(), from + BATCH)), deadline)
+                        .forEach(result -> verdicts.add(result.verdict()));
             }
             Replies.json(request,
-                    json -> posted.write(json, verdicts,
+                    json -> requestBody.write(json, verdicts,
                             verdict -> out -> VerdictJson.write(out, PublishedVerdict.of(verdict))));
         }
     }
 
-    private List<ValidatedRecord> judgeSome(List<ParsedSubmission> parcels, long deadline) throws InterruptedException {
+    private List<ValidatedRecord> validateSome(List<ParsedSubmission> submissions, long deadline)
+            throws InterruptedException {
         long nanosLeft = deadline - System.nanoTime();
         if (nanosLeft <= 0 || !turn.tryAcquire(nanosLeft, TimeUnit.NANOSECONDS)) {
             throw new HttpError(HttpStatus.SERVICE_UNAVAILABLE,
                     "the check took longer than http.timeout; send less at once");
         }
         try {
-            return validator.validateStream(parcels, ParsedSubmission::received, null,
+            return validator.validateStream(submissions, ParsedSubmission::received, null,
                     () -> System.nanoTime() - deadline > 0);
         } finally {
             turn.release();

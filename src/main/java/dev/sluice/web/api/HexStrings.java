@@ -16,23 +16,23 @@ final class HexStrings {
 
     private HexStrings() {}
 
-    static List<String> ofLines(byte[] body, RequestLimiter.Pass pass) {
+    static List<String> ofLines(byte[] body, RequestLimiter.Permit permit) {
         List<String> found = new ArrayList<>();
         new String(body, UTF_8).lines().filter(line -> !line.isBlank()).forEach(line -> {
-            pass.submissions(1);
+            permit.submissions(1);
             found.add(line.strip());
         });
         return found;
     }
 
     /** One from an object, or one from each in a list of them. */
-    static List<String> ofField(byte[] body, String field, RequestLimiter.Pass pass) {
+    static List<String> ofField(byte[] body, String field, RequestLimiter.Permit permit) {
         String advice = "each transaction must be an object with one '" + field + "' of hex";
-        return JsonItems.read(body, pass, advice, json -> field(json, field, advice)).items();
+        return JsonItems.read(body, permit, advice, json -> field(json, field, advice)).items();
     }
 
-    static List<String> ofList(byte[] body, RequestLimiter.Pass pass) {
-        JsonItems<String> texts = JsonItems.read(body, pass, NO_LIST, json -> {
+    static List<String> ofList(byte[] body, RequestLimiter.Permit permit) {
+        JsonItems<String> texts = JsonItems.read(body, permit, NO_LIST, json -> {
             if (!json.hasToken(JsonToken.VALUE_STRING)) {
                 throw new HttpError(HttpStatus.BAD_REQUEST, NO_LIST);
             }

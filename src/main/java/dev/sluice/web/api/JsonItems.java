@@ -19,17 +19,17 @@ record JsonItems<T>(List<T> items, boolean isList) {
     }
 
     /** Each item takes its place in the admission before it is read. {@code advice} says what a good body is. */
-    static <T> JsonItems<T> read(byte[] body, RequestLimiter.Pass pass, String advice, Reader<T> reader) {
+    static <T> JsonItems<T> read(byte[] body, RequestLimiter.Permit permit, String advice, Reader<T> reader) {
         List<T> items = new ArrayList<>();
         try (JsonParser json = Json.parser(body)) {
             boolean isList = json.nextToken() == JsonToken.START_ARRAY;
             if (isList) {
                 while (json.nextToken() != JsonToken.END_ARRAY) {
-                    pass.submissions(1);
+                    permit.submissions(1);
                     items.add(reader.read(json));
                 }
             } else {
-                pass.submissions(1);
+                permit.submissions(1);
                 items.add(reader.read(json));
             }
             if (json.nextToken() != null) {

@@ -17,13 +17,13 @@ import java.util.Locale;
 import java.util.function.Function;
 
 /** A request's body: one submission, or a list. The reply has the same shape. */
-record RequestBody(List<ParsedSubmission> parcels, boolean isList) {
+record RequestBody(List<ParsedSubmission> submissions, boolean isList) {
     private static final int MOST_UNPACKED_BYTES = 1 << 20;
     private static final String EXPECTED = "send a submission as a JSON object, or a list of them";
 
-    static RequestBody read(Context request, RequestLimiter.Pass pass) {
-        byte[] body = pass.body(request);
-        JsonItems<Bytes> objects = JsonItems.read(body, pass, EXPECTED, json -> object(json, body));
+    static RequestBody read(Context request, RequestLimiter.Permit permit) {
+        byte[] body = permit.body(request);
+        JsonItems<Bytes> objects = JsonItems.read(body, permit, EXPECTED, json -> object(json, body));
         return new RequestBody(objects.items().stream().map(ParsedSubmission::read).toList(), objects.isList());
     }
 
@@ -33,23 +33,23 @@ record RequestBody(List<ParsedSubmission> parcels, boolean isList) {
     }
 
     /** A body in any form that a file may have. The reply is a list. */
-    static RequestBody readFile(Context request, RequestLimiter.Pass pass) {
-        byte[] body = pass.body(request);
-        List<ParsedSubmission> parcels = new ArrayList<>();
+    static RequestBody readFile(Context request, RequestLimiter.Permit permit) {
+        byte[] body = permit.body(request);
+        List<ParsedSubmission> submissions = new ArrayList<>();
         try {
             SubmissionFiles.readBody(body,
                     TransactionImporter.of(request.queryParam("chain"), request.queryParam("network")),
                     Math.max(body.length, MOST_UNPACKED_BYTES), entry -> {
-                        pass.submissions(1);
-                        parcels.add(new ParsedSubmission(entry.read(), Bytes.EMPTY));
+                        permit.submissions(1);
+                        submissions.add(new ParsedSubmission(entry.read(), Bytes.EMPTY));
                     });
         } catch (IOException e) {
             throw new HttpError(HttpStatus.BAD_REQUEST, "the body's gzip can't be read: " + e.getMessage());
         }
-        if (parcels.isEmpty()) {
+        if (submissions.isEmpty()) {
             throw new HttpError(HttpStatus.BAD_REQUEST, "the body holds no transaction");
         }
-        return new RequestBody(parcels, true);
+        return new RequestBody(submissions, true);
     }
 
     private static Bytes object(JsonParser json, byte[] body) throws IOException {

@@ -26,12 +26,12 @@ public final class RequestLimiter {
         this.submissions = new Semaphore(inFlight);
     }
 
-    Pass enter() {
-        return new Pass();
+    Permit enter() {
+        return new Permit();
     }
 
     /** What one request holds. */
-    final class Pass implements AutoCloseable {
+    final class Permit implements AutoCloseable {
         private int heldBytes;
         private int heldSubmissions;
 

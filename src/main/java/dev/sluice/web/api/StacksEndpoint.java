@@ -21,7 +21,7 @@ import java.util.Locale;
 import java.util.Objects;
 
 /** A Stacks node's {@code POST /v2/transactions}, and the routes of its event observers. */
-public record StacksEndpoint(RequestLimiter admission, SubmissionService desk) implements Routes {
+public record StacksEndpoint(RequestLimiter limiter, SubmissionService service) implements Routes {
     private static final String UNDECODABLE = "Failed to decode";
     private static final List<String> OTHER_EVENTS = List.of("/new_block", "/new_burn_block", "/new_microblocks",
             "/drop_mempool_tx", "/attachments/new", "/mined_block", "/mined_microblock", "/mined_nakamoto_block",
@@ -39,25 +39,25 @@ public record StacksEndpoint(RequestLimiter admission, SubmissionService desk) i
     }
 
     private void broadcast(Context request) {
-        try (RequestLimiter.Pass pass = admission.enter()) {
-            byte[] body = pass.body(request);
+        try (RequestLimiter.Permit permit = limiter.enter()) {
+            byte[] body = permit.body(request);
             String type = String.valueOf(request.contentType()).toLowerCase(Locale.ROOT);
             List<String> texts = List.of();
             if (type.startsWith("application/json")) {
-                texts = HexStrings.ofField(body, "tx", pass);
+                texts = HexStrings.ofField(body, "tx", permit);
             } else if (type.startsWith("application/octet-stream") && body.length > 0) {
-                pass.submissions(1);
+                permit.submissions(1);
                 texts = List.of(Bytes.wrap(body).toHex());
             }
             if (texts.size() != 1) {
                 throw new HttpError(HttpStatus.BAD_REQUEST,
                         "send one transaction: as application/octet-stream, or as application/json {\"tx\": hex}");
             }
-            switch (desk.submit(List.of(parcel(texts.getFirst(), "stacks-api"))).getFirst()) {
-                case SubmissionService.Judged(PublishedVerdict answer) -> answer(request, answer.verdict());
-                case SubmissionService.Awaited awaited ->
-                    throw new HttpError(HttpStatus.GATEWAY_TIMEOUT, awaited.advice());
-                case SubmissionService.Unsent(HttpError refusal) -> throw refusal;
+            switch (service.submit(List.of(parsed(texts.getFirst(), "stacks-api"))).getFirst()) {
+                case SubmissionService.Completed(PublishedVerdict answer) -> answer(request, answer.verdict());
+                case SubmissionService.TimedOut timedOut ->
+                    throw new HttpError(HttpStatus.GATEWAY_TIMEOUT, timedOut.advice());
+                case SubmissionService.NotWritten(HttpError error) -> throw error;
             }
         }
     }
@@ -90,11 +90,11 @@ public record StacksEndpoint(RequestLimiter admission, SubmissionService desk) i
 
     /** A 200 says only that Kafka holds them all. After anything else the node sends them again. */
     private void observe(Context request) {
-        try (RequestLimiter.Pass pass = admission.enter()) {
-            List<ParsedSubmission> parcels = HexStrings.ofList(pass.body(request), pass).stream()
-                    .map(hex -> parcel(hex, "stacks-observer"))
+        try (RequestLimiter.Permit permit = limiter.enter()) {
+            List<ParsedSubmission> submissions = HexStrings.ofList(permit.body(request), permit).stream()
+                    .map(hex -> parsed(hex, "stacks-observer"))
                     .toList();
-            if (!desk.store(parcels)) {
+            if (!service.store(submissions)) {
                 throw new HttpError(HttpStatus.SERVICE_UNAVAILABLE, "Kafka did not take all of the transactions");
             }
             Replies.object(request, _ -> {});
@@ -102,7 +102,7 @@ public record StacksEndpoint(RequestLimiter admission, SubmissionService desk) i
     }
 
     /** These routes name no network, so the top bit of the transaction's version does. */
-    private static ParsedSubmission parcel(String hex, String relay) {
+    private static ParsedSubmission parsed(String hex, String relay) {
         boolean testnet = hex.matches("(?s)(0[xX])?[89a-fA-F].*");
         return ParsedSubmission.ofHex("stacks", testnet ? Submission.TESTNET : Submission.MAINNET, relay, hex);
     }

@@ -24,10 +24,10 @@ public final class SubmissionService {
     /** What became of one submission. */
     sealed interface Outcome {}
 
-    record Judged(PublishedVerdict answer) implements Outcome {}
+    record Completed(PublishedVerdict answer) implements Outcome {}
 
     /** No verdict came in time. With a source, Kafka holds the record and one will; without, it may not. */
-    record Awaited(@Nullable String txId, @Nullable Source source) implements Outcome {
+    record TimedOut(@Nullable String txId, @Nullable Source source) implements Outcome {
         String advice() {
             return (source == null
                     ? "Kafka has not confirmed the submission, which may be sent again"
@@ -37,70 +37,71 @@ public final class SubmissionService {
     }
 
     /** Kafka did not take the record. */
-    record Unsent(HttpError refusal) implements Outcome {}
+    record NotWritten(HttpError error) implements Outcome {}
 
-    private final RequestReplyClient roundTrip;
+    private final RequestReplyClient requests;
     private final BatchValidator validator;
-    private final Supplier<Optional<String>> obstacle;
+    private final Supplier<Optional<String>> notReadyCause;
     private final Duration timeout;
 
-    public SubmissionService(Settings settings, RequestReplyClient roundTrip, BatchValidator validator,
-            Supplier<Optional<String>> obstacle) {
-        this.roundTrip = roundTrip;
+    public SubmissionService(Settings settings, RequestReplyClient requests, BatchValidator validator,
+            Supplier<Optional<String>> notReadyCause) {
+        this.requests = requests;
         this.validator = validator;
-        this.obstacle = obstacle;
+        this.notReadyCause = notReadyCause;
         this.timeout = settings.get(ApiSettings.TIMEOUT);
     }
 
     /** One outcome for each, in order. Throws {@link HttpError} only before any is sent. */
-    List<Outcome> submit(List<ParsedSubmission> parcels) {
-        return submit(parcels, true);
+    List<Outcome> submit(List<ParsedSubmission> submissions) {
+        return submit(submissions, true);
     }
 
     /** Whether Kafka holds them all. It waits for no verdict. */
-    boolean store(List<ParsedSubmission> parcels) {
-        return submit(parcels, false).stream()
-                .allMatch(outcome -> outcome instanceof Judged
-                        || (outcome instanceof Awaited awaited && awaited.source() != null));
+    boolean store(List<ParsedSubmission> submissions) {
+        return submit(submissions, false).stream()
+                .allMatch(outcome -> outcome instanceof Completed
+                        || (outcome instanceof TimedOut timedOut && timedOut.source() != null));
     }
 
-    private List<Outcome> submit(List<ParsedSubmission> parcels, boolean awaitsVerdicts) {
-        obstacle.get().ifPresent(cause -> {
+    private List<Outcome> submit(List<ParsedSubmission> submissions, boolean awaitsVerdicts) {
+        notReadyCause.get().ifPresent(cause -> {
             throw new HttpError(HttpStatus.SERVICE_UNAVAILABLE, cause);
         });
         long deadline = System.nanoTime() + timeout.toNanos();
-        List<Supplier<Outcome>> outcomes = parcels.stream().map(parcel -> send(parcel, deadline, awaitsVerdicts))
+        List<Supplier<Outcome>> outcomes = submissions.stream().map(parsed -> send(parsed, deadline, awaitsVerdicts))
                 .toList();
         return outcomes.stream().map(Supplier::get).toList();
     }
 
-    private Supplier<Outcome> send(ParsedSubmission parcel, long deadline, boolean awaitsVerdict) {
+    private Supplier<Outcome> send(ParsedSubmission parsed, long deadline, boolean awaitsVerdict) {
         if (System.nanoTime() - deadline > 0) {
-            return () -> new Unsent(
+            return () -> new NotWritten(
                     new HttpError(HttpStatus.SERVICE_UNAVAILABLE, "Kafka was too slow to take it in time"));
         }
-        String txId = parcel.received() instanceof Submission submission ? validator.txIdOf(submission) : null;
+        String txId = parsed.received() instanceof Submission submission ? validator.txIdOf(submission) : null;
         try {
-            RequestReplyClient.Ticket ticket = roundTrip.send(txId, parcel.value());
+            RequestReplyClient.Ticket ticket = requests.send(txId, parsed.value());
             var _ = ticket.answer().orTimeout(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
             if (!awaitsVerdict) {
                 var _ = ticket.written().thenRun(() -> ticket.answer().cancel(false));
             }
             return () -> await(ticket, txId);
         } catch (PipelineException e) {
-            return () -> new Unsent(new HttpError(HttpStatus.SERVICE_UNAVAILABLE, String.valueOf(e.getMessage())));
+            return () -> new NotWritten(new HttpError(HttpStatus.SERVICE_UNAVAILABLE, String.valueOf(e.getMessage())));
         }
     }
 
     private static Outcome await(RequestReplyClient.Ticket ticket, @Nullable String txId) {
         try {
-            return new Judged(ticket.answer().join());
+            return new Completed(ticket.answer().join());
         } catch (CompletionException | CancellationException e) {
             if (e.getCause() instanceof RecordTooLargeException) {
-                return new Unsent(new HttpError(HttpStatus.CONTENT_TOO_LARGE, "the raw topic's size limit refuses it"));
+                return new NotWritten(
+                        new HttpError(HttpStatus.CONTENT_TOO_LARGE, "the raw topic's size limit refuses it"));
             }
             // After any other failed write the broker may still hold the record.
-            return new Awaited(txId, ticket.written().exceptionally(_ -> null).getNow(null));
+            return new TimedOut(txId, ticket.written().exceptionally(_ -> null).getNow(null));
         }
     }
 }

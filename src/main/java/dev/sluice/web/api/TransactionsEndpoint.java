@@ -15,7 +15,7 @@ import java.io.IOException;
 import java.util.List;
 
 /** {@code POST /v1/transactions}: through Kafka, and answered with the committed verdicts. */
-public record TransactionsEndpoint(RequestLimiter admission, SubmissionService desk) implements Routes {
+public record TransactionsEndpoint(RequestLimiter limiter, SubmissionService service) implements Routes {
     private static final String PATH = "/v1/transactions";
 
     @Override
@@ -24,20 +24,20 @@ public record TransactionsEndpoint(RequestLimiter admission, SubmissionService d
     }
 
     private void post(Context request) {
-        try (RequestLimiter.Pass pass = admission.enter()) {
-            RequestBody posted = RequestBody.read(request, pass);
-            List<SubmissionService.Outcome> outcomes = desk.submit(posted.parcels());
-            if (!outcomes.isEmpty() && outcomes.stream().allMatch(SubmissionService.Unsent.class::isInstance)) {
-                throw ((SubmissionService.Unsent) outcomes.getFirst()).refusal();
+        try (RequestLimiter.Permit permit = limiter.enter()) {
+            RequestBody requestBody = RequestBody.read(request, permit);
+            List<SubmissionService.Outcome> outcomes = service.submit(requestBody.submissions());
+            if (!outcomes.isEmpty() && outcomes.stream().allMatch(SubmissionService.NotWritten.class::isInstance)) {
+                throw ((SubmissionService.NotWritten) outcomes.getFirst()).error();
             }
-            if (!outcomes.stream().allMatch(SubmissionService.Judged.class::isInstance)) {
+            if (!outcomes.stream().allMatch(SubmissionService.Completed.class::isInstance)) {
                 request.status(HttpStatus.GATEWAY_TIMEOUT);
             }
-            if (!posted.isList() && outcomes.getFirst() instanceof SubmissionService.Awaited(String txId, _)
+            if (!requestBody.isList() && outcomes.getFirst() instanceof SubmissionService.TimedOut(String txId, _)
                     && txId != null) {
                 request.header(Header.LOCATION, lookUp(txId));
             }
-            Replies.json(request, json -> posted.write(json, outcomes, TransactionsEndpoint::content));
+            Replies.json(request, json -> requestBody.write(json, outcomes, TransactionsEndpoint::content));
         }
     }
 
@@ -48,26 +48,26 @@ public record TransactionsEndpoint(RequestLimiter admission, SubmissionService d
     private static Json.Content content(SubmissionService.Outcome outcome) {
         return switch (outcome) {
             // The sender has the transaction already.
-            case SubmissionService.Judged(PublishedVerdict answer) ->
+            case SubmissionService.Completed(PublishedVerdict answer) ->
                 json -> VerdictJson.write(json, answer.withoutTx());
-            case SubmissionService.Awaited awaited -> json -> write(json, awaited);
-            case SubmissionService.Unsent(HttpError refusal) -> json -> {
+            case SubmissionService.TimedOut timedOut -> json -> write(json, timedOut);
+            case SubmissionService.NotWritten(HttpError error) -> json -> {
                 json.writeStartObject();
-                json.writeStringField("error", refusal.getMessage());
+                json.writeStringField("error", error.getMessage());
                 json.writeEndObject();
             };
         };
     }
 
-    private static void write(JsonGenerator json, SubmissionService.Awaited awaited) throws IOException {
+    private static void write(JsonGenerator json, SubmissionService.TimedOut timedOut) throws IOException {
         json.writeStartObject();
-        json.writeStringField("error", awaited.advice());
-        if (awaited.txId() != null) {
-            json.writeStringField("txId", awaited.txId());
-            json.writeStringField("lookUp", lookUp(awaited.txId()));
+        json.writeStringField("error", timedOut.advice());
+        if (timedOut.txId() != null) {
+            json.writeStringField("txId", timedOut.txId());
+            json.writeStringField("lookUp", lookUp(timedOut.txId()));
         }
-        if (awaited.source() != null) {
-            VerdictJson.writeSource(json, awaited.source());
+        if (timedOut.source() != null) {
+            VerdictJson.writeSource(json, timedOut.source());
         }
         json.writeEndObject();
     }

@@ -31,7 +31,7 @@ record CachedVerdict(Instant judgedAt, Source source, Labels labels, @Nullable S
     }
 
     PublishedVerdict answer() {
-        return PublishedVerdict.read(encoded.toArray());
+        return OutputFormat.readVerdict(encoded.toArray());
     }
 
     /** The fields repeat less than the encoded form holds, and their objects take the rest. */

@@ -34,8 +34,8 @@ final class History {
         }
         timeline.at(judgedAt, now).add(answer.verdict(), Duration.between(answer.receivedAt(), judgedAt).toMillis());
         Rejection rejection = answer.verdict().rejection();
-        VerdictCache shelf = rejection == null ? accepted : rejection.reason() == Reason.DUPLICATE ? repeats : faults;
-        shelf.add(CachedVerdict.of(answer, judgedAt, answer.source()));
+        VerdictCache cache = rejection == null ? accepted : rejection.reason() == Reason.DUPLICATE ? repeats : faults;
+        cache.add(CachedVerdict.of(answer, judgedAt, answer.source()));
     }
 
     synchronized void add(Conflict conflict, Instant now) {
@@ -74,7 +74,7 @@ final class History {
     synchronized List<CachedVerdict> newest(Filter filter, int most) {
         return Stream.of(faults, filter.coversRepeats() ? repeats : null, filter.coversAccepted() ? accepted : null)
                 .filter(Objects::nonNull)
-                .flatMap(shelf -> shelf.newestFirst().filter(filter.test()).limit(most))
+                .flatMap(cache -> cache.newestFirst().filter(filter.test()).limit(most))
                 .sorted(CachedVerdict.OLDEST_FIRST.reversed())
                 .limit(most)
                 .toList();
@@ -82,7 +82,7 @@ final class History {
 
     /** An acceptance if there is one, as a forged copy's rejection must not hide it; else a repeat, which implies one. */
     synchronized Optional<CachedVerdict> best(Predicate<CachedVerdict> wanted) {
-        return Stream.of(accepted, repeats, faults).flatMap(shelf -> shelf.newestFirst().filter(wanted).limit(1))
+        return Stream.of(accepted, repeats, faults).flatMap(cache -> cache.newestFirst().filter(wanted).limit(1))
                 .findFirst();
     }
 }

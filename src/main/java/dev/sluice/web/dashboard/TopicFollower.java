@@ -9,6 +9,7 @@ import dev.sluice.kafka.VerdictDecoder;
 import dev.sluice.record.Conflict;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.RawRecord;
+import dev.sluice.record.codec.OutputFormat;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -109,7 +110,7 @@ final class TopicFollower {
     private void take(RawRecord record, Set<TopicPartition> cut) {
         Optional<Instant> time;
         if (record.source().topic().equals(cluster.name(Topic.CONFLICTS))) {
-            Optional<Conflict> conflict = VerdictDecoder.read(record, Conflict::read);
+            Optional<Conflict> conflict = VerdictDecoder.read(record, OutputFormat::readConflict);
             conflict.ifPresent(each -> history.add(each, Instant.now()));
             time = conflict.map(each -> each.second().acceptedAt());
         } else {

@@ -98,9 +98,9 @@ class SpeculativeVerificationTest {
 
     private Decision judge(Predicate<Secp256k1> accepts) {
         return switch (SpeculativeVerification.examine(CRYPTO, rules(accepts))) {
-            case Decision finding -> finding;
+            case Decision decision -> decision;
             case ChainResult.Pending pending -> pending.conclusion()
-                    .draw(VECTORS.verify(
+                    .decide(VECTORS.verify(
                             pending.checks().stream().map(check -> (Secp256k1Operation) check.signature()).toList()));
         };
     }

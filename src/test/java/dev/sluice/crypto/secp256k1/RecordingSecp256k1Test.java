@@ -55,9 +55,9 @@ class RecordingSecp256k1Test {
     }
 
     private static void assertNoneBorrows(Function<Secp256k1, ?> recorded, List<Function<Secp256k1, ?>> others) {
-        var rehearsal = new RecordingSecp256k1(SERIAL);
-        var _ = recorded.apply(rehearsal);
-        Secp256k1 replay = rehearsal.replay(OperationVerifier.oneByOne(SERIAL).verify(rehearsal.calls()));
+        var recording = new RecordingSecp256k1(SERIAL);
+        var _ = recorded.apply(recording);
+        Secp256k1 replay = recording.replay(OperationVerifier.oneByOne(SERIAL).verify(recording.calls()));
         Object answer = recorded.apply(SERIAL);
 
         for (Function<Secp256k1, ?> other : others) {

@@ -22,7 +22,7 @@ class LaterReasonTest {
                 .replace("FORBIDDEN_KEY", "FORBIDDEN_FEE")
                 .getBytes(ISO_8859_1);
 
-        assertThat(PublishedVerdict.read(later).verdict().rejection())
+        assertThat(OutputFormat.readVerdict(later).verdict().rejection())
                 .isEqualTo(Rejection.of(Reason.LIMIT_EXCEEDED, "FORBIDDEN_FEE: no"));
     }
 }

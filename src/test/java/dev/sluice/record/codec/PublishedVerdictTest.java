@@ -57,13 +57,13 @@ class PublishedVerdictTest {
         }
 
         assertThat(answers)
-                .allSatisfy(answer -> assertThat(PublishedVerdict.read(format.write(answer))).isEqualTo(answer));
+                .allSatisfy(answer -> assertThat(OutputFormat.readVerdict(format.write(answer))).isEqualTo(answer));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"", "7b7d", "6869", "c301010203040506070800"})
     void otherValuesAreRefused(String hex) {
-        assertThatThrownBy(() -> PublishedVerdict.read(Bytes.fromHex(hex).toArray()))
+        assertThatThrownBy(() -> OutputFormat.readVerdict(Bytes.fromHex(hex).toArray()))
                 .isInstanceOf(IllegalArgumentException.class);
     }
 }

@@ -12,6 +12,7 @@ import dev.sluice.core.Rejection;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Unreadable;
+import dev.sluice.record.RawRecord;
 import dev.sluice.record.Submissions;
 import dev.sluice.record.avro.SingleObject;
 import dev.sluice.record.avro.SubmissionAvro;
@@ -105,7 +106,7 @@ class RawValuesTest {
 
     @Test
     void sizeNestingAndCountsAreLimited() {
-        assertThat(Stream.of(read(new byte[RawValues.MAX_BYTES + 1]), read("{\"x\":" + "[".repeat(10_000)),
+        assertThat(Stream.of(read(new byte[RawRecord.MAX_BYTES + 1]), read("{\"x\":" + "[".repeat(10_000)),
                 read("{\"spent\":[" + "{},".repeat(Submissions.MAX_SPENT) + "{}]}")))
                 .allMatch(received -> rejection(received).reason() == Reason.LIMIT_EXCEEDED);
     }

@@ -9,7 +9,7 @@ import dev.sluice.chain.bitcoin.wire.Input;
 import dev.sluice.chain.bitcoin.wire.OutPoint;
 import dev.sluice.chain.bitcoin.wire.Output;
 import dev.sluice.chain.bitcoin.wire.Transaction;
-import dev.sluice.chain.ckb.wire.CkbLinks;
+import dev.sluice.chain.ckb.wire.CkbOutpoints;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Received;
 import dev.sluice.core.SpentOutput;
@@ -199,7 +199,7 @@ class SubmissionFilesTest {
         assertThat(parents.add(one(mock))).isTrue();
         Submission child = one(mock.replaceAll("a4784a0e\\w+", String.valueOf(IDS.get("ckb"))));
         assertThat(((Submission) parents.complete(Submission.of("ckb", child.tx(), List.of()))).spent())
-                .containsExactly(CkbLinks.of(one(mock).tx()).outputs().getFirst());
+                .containsExactly(CkbOutpoints.of(one(mock).tx()).outputs().getFirst());
     }
 
     @Test

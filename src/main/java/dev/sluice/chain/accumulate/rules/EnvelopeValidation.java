@@ -63,7 +63,7 @@ final class EnvelopeValidation {
     private static void checkPolicy(Signature signature, Bytes keyHash, SignerRules rules) {
         Scheme scheme = signature.type().scheme();
         Rejection objection = scheme == Scheme.ED25519
-                ? rules.objectionTo(scheme, signature.publicKey(), keyHash, LiteIdentity.id(keyHash))
+                ? rules.checkSigner(scheme, signature.publicKey(), keyHash, LiteIdentity.id(keyHash))
                 : rules.checkSecp256k1Signer(scheme, signature.publicKey(), keyHash);
         if (objection != null) {
             throw new RejectedException(objection);

@@ -92,7 +92,7 @@ final class SignerAuthorization {
         if (page == null) {
             throw new RejectedException(Reason.MISSING_SPENT_OUTPUT, "the key page " + signer + " is not in spent");
         }
-        Rejection objection = transaction == null ? null : page.objectionTo(transaction);
+        Rejection objection = transaction == null ? null : page.checkSigner(transaction);
         if (objection != null) {
             throw new RejectedException(objection);
         }

@@ -198,7 +198,7 @@ final class SignerVotes {
 
     /** Only a delegator can have one, as a signer's refuses the envelope. */
     private @Nullable Rejection objection() {
-        return page == null || transaction == null ? null : page.objectionTo(transaction);
+        return page == null || transaction == null ? null : page.checkSigner(transaction);
     }
 
     private KeyPage.@Nullable Entry entryOf(SignerVotes delegate) {

@@ -20,29 +20,30 @@ final class Envelopes {
             .concat(Collections.nCopies(10, Key.Type.ED25519).stream(), Stream.of(Key.Type.values()))
             .toList();
 
-    private final SeededRandom draw;
+    private final SeededRandom random;
     private final int number;
     private final String identity;
     private final List<Key> keys;
     private final Page page;
 
-    Envelopes(SeededRandom draw) {
-        this.draw = draw;
-        this.number = draw.below(IDENTITIES);
+    Envelopes(SeededRandom random) {
+        this.random = random;
+        this.number = random.below(IDENTITIES);
         this.identity = identity(number);
         this.keys = IntStream.range(0, PAGE_KEYS).mapToObj(this::key).toList();
         this.page = new Page(identity + "/book/1", THRESHOLD, keys);
     }
 
     Submission good() {
-        return switch (draw.below(10)) {
+        return switch (random.below(10)) {
             case 0, 1, 2, 3 -> litePayment(keys.getFirst());
             case 4 -> payment(page, signings(1));
-            case 5 -> delegated(1 + draw.below(2));
-            case 6 -> submit(identity + "/log", Body.writeData(draw.unique(1 + draw.below(400))), signings(THRESHOLD),
-                    page);
+            case 5 -> delegated(1 + random.below(2));
+            case 6 ->
+                submit(identity + "/log", Body.writeData(random.unique(1 + random.below(400))), signings(THRESHOLD),
+                        page);
             case 7 -> keyChange(page, 2);
-            default -> payment(page, signings(THRESHOLD + draw.below(2)));
+            default -> payment(page, signings(THRESHOLD + random.below(2)));
         };
     }
 
@@ -103,7 +104,7 @@ final class Envelopes {
     }
 
     Submission unknownBody() {
-        return submit(identity, Body.of(Wire.ofType(40).bytes(2, draw.unique(8))), signings(THRESHOLD), page);
+        return submit(identity, Body.of(Wire.ofType(40).bytes(2, random.unique(8))), signings(THRESHOLD), page);
     }
 
     Submission cutShort() {
@@ -129,29 +130,30 @@ final class Envelopes {
     }
 
     private Submission keyChange(Page signer, int changedPage) {
-        return submit(identity + "/book/" + changedPage, Body.addKey(draw.unique(32)),
+        return submit(identity + "/book/" + changedPage, Body.addKey(random.unique(32)),
                 keys.stream().limit(THRESHOLD).map(signer::signedBy).toList(), signer);
     }
 
     private Submission submit(String principal, Body body, List<Signing> signings, Page... pages) {
         Draft draft = Draft.of(principal, signings.getFirst(), body);
-        return Submission.of(Accumulate.NAME, draw.below(2) == 0 ? draft.envelope(signings) : draft.messages(signings),
+        return Submission.of(Accumulate.NAME,
+                random.below(2) == 0 ? draft.envelope(signings) : draft.messages(signings),
                 Stream.of(pages).map(Page::toSpent).toList());
     }
 
     private List<Signing> signings(int count) {
-        int first = draw.below(PAGE_KEYS);
+        int first = random.below(PAGE_KEYS);
         return IntStream.range(first, first + count).mapToObj(i -> page.signedBy(keys.get(i % PAGE_KEYS))).toList();
     }
 
     private Body transfer() {
         // The recipient's URL alone is too long for the body to have the forbidden length of 64 bytes.
-        return Body.sendTokens("acc://" + draw.unique(30) + ".acme/tokens", 1 + draw.below(1_000_000_000));
+        return Body.sendTokens("acc://" + random.unique(30) + ".acme/tokens", 1 + random.below(1_000_000_000));
     }
 
     private Key key(int index) {
         int keyNumber = number * (PAGE_KEYS + 1) + index;
-        return Key.of(TYPES.get((number + 5 * index) % TYPES.size()), draw.secret(keyNumber, Key.SECRET_BYTES));
+        return Key.of(TYPES.get((number + 5 * index) % TYPES.size()), random.secret(keyNumber, Key.SECRET_BYTES));
     }
 
     private static String identity(int number) {

@@ -81,7 +81,7 @@ public final class KeyPage {
     }
 
     /** Why it may not sign, by its own keys or by a delegate; null if it may. For a page that has a URL. */
-    public @Nullable Rejection objectionTo(Transaction transaction) {
+    public @Nullable Rejection checkSigner(Transaction transaction) {
         Url own = Objects.requireNonNull(url);
         Url changed = transaction.account();
         if (transaction.type() == Schemas.UPDATE_KEY_PAGE && changed.book().equals(own.book())) {

@@ -123,7 +123,7 @@ public final class ScriptValidator implements ChainValidator {
                 rejection = namingTheSetting(explanation.rejection(), failure.error());
                 locks.add(explanation.report());
             } else {
-                Rejection objection = signers.objectionTo(result.checks());
+                Rejection objection = signers.checkSigner(result.checks());
                 rejection = objection == null ? null : objection.atInput(input);
                 if (input < reported || rejection != null) {
                     locks.add(explainer.passed(input, rules, result.checks()));

@@ -15,9 +15,9 @@ record Signers(SignerRules rules) {
     private static final int X_BYTES = 32;
 
     @Nullable
-    Rejection objectionTo(List<CheckedSignature> checks) {
+    Rejection checkSigner(List<CheckedSignature> checks) {
         for (CheckedSignature check : checks) {
-            Rejection objection = check.valid() ? objectionTo(check.scheme(), check.key()) : null;
+            Rejection objection = check.valid() ? checkSigner(check.scheme(), check.key()) : null;
             if (objection != null) {
                 return objection;
             }
@@ -26,9 +26,9 @@ record Signers(SignerRules rules) {
     }
 
     /** The hash of a compressed key denies that key in its other encodings too. */
-    private @Nullable Rejection objectionTo(Scheme scheme, Bytes key) {
+    private @Nullable Rejection checkSigner(Scheme scheme, Bytes key) {
         if (!rules.deniesAnyKey()) {
-            return rules.objectionTo(scheme);
+            return rules.checkSigner(scheme);
         }
         Bytes x = key.length() == X_BYTES ? key : key.slice(1, 1 + X_BYTES);
         return rules.checkSecp256k1Signer(scheme, key, hash(key), hash(compressed(2, x)), hash(compressed(3, x)));

@@ -27,7 +27,7 @@ public final class BitcoinGenerator extends TrafficGenerator<Payments> {
             Map.entry(Reason.MALFORMED_TRANSACTION, Payments::cutShort));
 
     private BitcoinGenerator(Ledger ledger, Map<Reason, Function<Payments, Submission>> faults) {
-        super(ledger.chain(), draw -> new Payments(ledger, draw), Payments::good, faults);
+        super(ledger.chain(), random -> new Payments(ledger, random), Payments::good, faults);
     }
 
     public static BitcoinGenerator bitcoin() {

@@ -21,13 +21,13 @@ public final class Payments {
     private static final Bytes TOO_MANY_BYTES = Bytes.fromHex("00c2eb0b");
 
     private final Ledger ledger;
-    private final SeededRandom draw;
+    private final SeededRandom random;
     private final Wallets wallets;
 
-    public Payments(Ledger ledger, SeededRandom draw) {
+    public Payments(Ledger ledger, SeededRandom random) {
         this.ledger = ledger;
-        this.draw = draw;
-        this.wallets = new Wallets(ledger, draw);
+        this.random = random;
+        this.wallets = new Wallets(ledger, random);
     }
 
     Submission good() {
@@ -39,7 +39,7 @@ public final class Payments {
     }
 
     Submission tooFewSignatures() {
-        return from(wallets.multisig(Signing.twoOfThree(draw.below(3))));
+        return from(wallets.multisig(Signing.twoOfThree(random.below(3))));
     }
 
     Submission signedTwiceByOneKey() {
@@ -47,7 +47,7 @@ public final class Payments {
     }
 
     Submission signaturesSwapped() {
-        return from(wallets.multisig(Signing.twoOfThree(2, draw.below(2))));
+        return from(wallets.multisig(Signing.twoOfThree(2, random.below(2))));
     }
 
     Submission redirectedAfterSigning() {
@@ -76,8 +76,8 @@ public final class Payments {
     }
 
     Submission wrongPreimage() {
-        Scripts hashLock = new Scripts().op(Op.SHA256).push(draw.unique(32)).op(Op.EQUALVERIFY);
-        return from(wallets.conditional(hashLock, List.of(draw.unique(32))));
+        Scripts hashLock = new Scripts().op(Op.SHA256).push(random.unique(32)).op(Op.EQUALVERIFY);
+        return from(wallets.conditional(hashLock, List.of(random.unique(32))));
     }
 
     Submission pastAScriptLimit() {
@@ -91,7 +91,7 @@ public final class Payments {
     }
 
     Submission underFutureWitnessVersion() {
-        return from(wallets.keyHash(Wrapping.P2WPKH).claiming(Scripts.witnessProgram(2, draw.unique(32))));
+        return from(wallets.keyHash(Wrapping.P2WPKH).claiming(Scripts.witnessProgram(2, random.unique(32))));
     }
 
     Submission outputsAboveInputs() {
@@ -105,7 +105,7 @@ public final class Payments {
 
     Submission cutShort() {
         Submission whole = good();
-        return Submission.of(ledger.chain(), whole.tx().slice(0, whole.tx().length() - 1 - draw.below(60)),
+        return Submission.of(ledger.chain(), whole.tx().slice(0, whole.tx().length() - 1 - random.below(60)),
                 whole.spent());
     }
 
@@ -122,29 +122,29 @@ public final class Payments {
     }
 
     private Submission submit(Draft draft) {
-        return ledger == Ledger.BSV && draw.below(3) == 0 ? draft.extended() : draft.submission();
+        return ledger == Ledger.BSV && random.below(3) == 0 ? draft.extended() : draft.submission();
     }
 
     private Draft signed(Wallet wallet, long fee) {
-        List<Output> coins = coins(wallet, draw.oneOf(INPUT_COUNTS));
+        List<Output> coins = coins(wallet, random.oneOf(INPUT_COUNTS));
         long total = coins.stream().mapToLong(Output::value).sum();
-        long amount = total / 10 * (1 + draw.below(8));
+        long amount = total / 10 * (1 + random.below(8));
         List<Output> outputs = new ArrayList<>(
                 List.of(new Output(amount, wallets.payee()), new Output(total - amount - fee, wallet.lock())));
-        if (ledger == Ledger.BSV && draw.below(3) == 0) {
-            outputs.add(new Output(0, Scripts.data(draw.unique(20 + draw.below(400)))));
+        if (ledger == Ledger.BSV && random.below(3) == 0) {
+            outputs.add(new Output(0, Scripts.data(random.unique(20 + random.below(400)))));
         }
         return draft(coins, outputs).signedBy(wallet);
     }
 
     private List<Output> coins(Wallet wallet, int count) {
-        return IntStream.range(0, count).mapToObj(_ -> new Output(20_000L + draw.below(50_000_000), wallet.lock()))
+        return IntStream.range(0, count).mapToObj(_ -> new Output(20_000L + random.below(50_000_000), wallet.lock()))
                 .toList();
     }
 
     private Draft draft(List<Output> coins, List<Output> outputs) {
         List<Input> inputs = coins.stream()
-                .map(_ -> new Input(new OutPoint(draw.unique(OutPoint.HASH_BYTES), draw.below(4)), Bytes.EMPTY,
+                .map(_ -> new Input(new OutPoint(random.unique(OutPoint.HASH_BYTES), random.below(4)), Bytes.EMPTY,
                         Input.FINAL_SEQUENCE))
                 .toList();
         return new Draft(ledger, new Transaction(ledger.version(), inputs, outputs, 0), coins);

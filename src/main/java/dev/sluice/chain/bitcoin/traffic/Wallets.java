@@ -21,34 +21,34 @@ public final class Wallets {
             Wrapping.P2SH_P2WSH, Wrapping.BARE);
 
     private final boolean bitcoin;
-    private final SeededRandom draw;
+    private final SeededRandom random;
     private int nextKey;
 
-    public Wallets(Ledger ledger, SeededRandom draw) {
+    public Wallets(Ledger ledger, SeededRandom random) {
         this.bitcoin = ledger == Ledger.BITCOIN;
-        this.draw = draw;
-        this.nextKey = draw.below(POPULATION);
+        this.random = random;
+        this.nextKey = random.below(POPULATION);
     }
 
     Wallet good() {
-        int percent = draw.below(100);
+        int percent = random.below(100);
         if (percent < 25) {
-            return multisig(draw.oneOf(GOOD_SIGNINGS));
+            return multisig(random.oneOf(GOOD_SIGNINGS));
         }
         return bitcoin && percent < 45 ? keyPath() : keyHash(keyWrapping());
     }
 
     /** The lock of someone who is paid, and whose key is never needed. */
     Bytes payee() {
-        return switch (bitcoin ? draw.below(4) : 0) {
-            case 0 -> Scripts.keyHash(draw.unique(20));
-            case 1 -> Scripts.scriptHash(draw.unique(20));
-            default -> Scripts.witnessProgram(0, draw.unique(20));
+        return switch (bitcoin ? random.below(4) : 0) {
+            case 0 -> Scripts.keyHash(random.unique(20));
+            case 1 -> Scripts.scriptHash(random.unique(20));
+            default -> Scripts.witnessProgram(0, random.unique(20));
         };
     }
 
     Wrapping keyWrapping() {
-        return bitcoin ? draw.oneOf(KEY_WRAPPINGS) : Wrapping.BARE;
+        return bitcoin ? random.oneOf(KEY_WRAPPINGS) : Wrapping.BARE;
     }
 
     public EcdsaWallet keyHash(Wrapping wrapping) {
@@ -68,7 +68,7 @@ public final class Wallets {
     }
 
     Wallet multisig(Signing signing) {
-        return bitcoin && draw.below(4) == 0
+        return bitcoin && random.below(4) == 0
                 ? new TapscriptWallet(schnorrKey(), several(signing.keyCount(), this::schnorrKey), signing)
                 : ecdsaMultisig(signing);
     }
@@ -82,7 +82,7 @@ public final class Wallets {
     }
 
     private Wrapping scriptWrapping() {
-        return bitcoin ? draw.oneOf(SCRIPT_WRAPPINGS) : Wrapping.BARE;
+        return bitcoin ? random.oneOf(SCRIPT_WRAPPINGS) : Wrapping.BARE;
     }
 
     private Secp256k1Key ecdsaKey() {
@@ -94,7 +94,7 @@ public final class Wallets {
     }
 
     private Bytes nextSecret() {
-        return draw.secret(nextKey++, Secp256k1Key.SECRET_BYTES);
+        return random.secret(nextKey++, Secp256k1Key.SECRET_BYTES);
     }
 
     private static <K> List<K> several(int count, Supplier<K> key) {

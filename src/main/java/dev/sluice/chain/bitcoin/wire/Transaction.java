@@ -1,7 +1,10 @@
 package dev.sluice.chain.bitcoin.wire;
 
 import dev.sluice.core.Bytes;
+import dev.sluice.core.SpentOutput;
 import dev.sluice.crypto.hashes.Hashes;
+import dev.sluice.spi.Outpoints;
+import dev.sluice.spi.RejectedException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -138,6 +141,11 @@ public record Transaction(int version, List<Input> inputs, List<Output> outputs,
     }
 
     /** The id as nodes print it. Each call computes it. */
+    public Outpoints outpoints() {
+        return new Outpoints(id(), inputs.stream().map(input -> input.outPoint().toString()).toList(),
+                outputs.stream().map(output -> SpentOutput.of(output.encode())).toList());
+    }
+
     public String id() {
         return idOf(encode(Encoding.PLAIN));
     }

@@ -41,7 +41,7 @@ interface Lock {
     static void admitSigner(SignerRules rules, Scheme scheme, Bytes key, Bytes keyHash) {
         Rejection objection = scheme == Scheme.SECP256K1_ECDSA
                 ? rules.checkSecp256k1Signer(scheme, key, keyHash)
-                : rules.objectionTo(scheme, key, keyHash);
+                : rules.checkSigner(scheme, key, keyHash);
         if (objection != null) {
             throw new RejectedException(objection);
         }

@@ -31,7 +31,7 @@ final class LockRunner {
         // Every lock is read, even after a fault, so that each has its report.
         locks.forEach(lock -> attempt(lock, lock::read));
         if (fault != null) {
-            return finding();
+            return decision();
         }
         try {
             budget.admit(spend, locks);
@@ -46,7 +46,7 @@ final class LockRunner {
             checksBefore[i + 1] = checks.size();
         }
         if (fault != null || checks.isEmpty()) {
-            return finding();
+            return decision();
         }
         return new ChainResult.Pending(checks, valid -> conclude(valid, checksBefore));
     }
@@ -57,7 +57,7 @@ final class LockRunner {
             boolean[] own = Arrays.copyOfRange(valid, checksBefore[i], checksBefore[i + 1]);
             attempt(lock, () -> lock.conclude(own));
         }
-        return finding();
+        return decision();
     }
 
     private void attempt(Lock lock, Runnable step) {
@@ -73,7 +73,7 @@ final class LockRunner {
         }
     }
 
-    private Decision finding() {
+    private Decision decision() {
         return new Decision(spend.tx().id().toHex(), fault != null ? fault : doubt,
                 locks.stream().map(Lock::report).toList());
     }

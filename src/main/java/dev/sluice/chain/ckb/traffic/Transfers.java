@@ -13,12 +13,12 @@ final class Transfers {
     private static final long FEE = 100_000;
     private static final Signing TWO_OF_THREE = Signing.by(1, 2, 0, 2);
 
-    private final SeededRandom draw;
+    private final SeededRandom random;
     private final Wallets wallets;
 
-    Transfers(SeededRandom draw) {
-        this.draw = draw;
-        this.wallets = new Wallets(draw);
+    Transfers(SeededRandom random) {
+        this.random = random;
+        this.wallets = new Wallets(random);
     }
 
     Submission good() {
@@ -80,7 +80,7 @@ final class Transfers {
 
     Submission transactionCutShort() {
         Submission whole = signed(wallets.sighash());
-        return Submission.of(Ckb.NAME, whole.tx().slice(0, whole.tx().length() - 1 - draw.below(60)), whole.spent());
+        return Submission.of(Ckb.NAME, whole.tx().slice(0, whole.tx().length() - 1 - random.below(60)), whole.spent());
     }
 
     private Submission signed(Wallet wallet) {
@@ -95,13 +95,13 @@ final class Transfers {
         Draft draft = new Draft();
         Wallets.usualDep(wallet).ifPresent(draft::dependOn);
         long total = 0;
-        for (int inputs = 1 + draw.below(3); inputs > 0; inputs--) {
-            long capacity = (1_000 + draw.below(100_000)) * DraftCell.SHANNONS_PER_CKB;
-            draft.spend(Encoding.join(draw.unique(32), Encoding.u32(draw.below(4))), 0,
+        for (int inputs = 1 + random.below(3); inputs > 0; inputs--) {
+            long capacity = (1_000 + random.below(100_000)) * DraftCell.SHANNONS_PER_CKB;
+            draft.spend(Encoding.join(random.unique(32), Encoding.u32(random.below(4))), 0,
                     DraftCell.plain(capacity, wallet.lock()));
             total += capacity;
         }
-        long amount = total / 10 * (1 + draw.below(8));
+        long amount = total / 10 * (1 + random.below(8));
         return draft.pay(DraftCell.plain(amount, wallets.sighash().lock()))
                 .pay(DraftCell.plain(total - amount - fee, wallet.lock()));
     }

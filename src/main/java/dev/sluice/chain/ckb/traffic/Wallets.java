@@ -26,10 +26,10 @@ final class Wallets {
             LockKind.MULTISIG_LEGACY, dep("71a7ba8fc96349fea0ed3a5c47992e3b4084b031a42264a018e0072e8172e46c", 1, 1),
             LockKind.MULTISIG_V2, dep("6888aa39ab30c570c2c30d9d5684d3769bf77265a7973211a3c087fe8efbf738", 0, 1));
 
-    private final SeededRandom draw;
+    private final SeededRandom random;
 
-    Wallets(SeededRandom draw) {
-        this.draw = draw;
+    Wallets(SeededRandom random) {
+        this.random = random;
     }
 
     /** The cell dep that holds the wallet's lock, if that is a known one. */
@@ -40,14 +40,14 @@ final class Wallets {
 
     /** A wallet that signs as it should. An SLH-DSA signature takes tens of milliseconds, so most are secp256k1. */
     Wallet good() {
-        int percent = draw.below(100);
+        int percent = random.below(100);
         if (percent < 15) {
-            return quantum(draw.oneOf(GOOD_SIGNINGS));
+            return quantum(random.oneOf(GOOD_SIGNINGS));
         }
         if (percent < 25) {
             return new QuantumWallet(code(LockKind.QUANTUM), slhDsaKeys(1), Signing.by(1, 1, 0));
         }
-        return percent < 55 ? multisig(draw.oneOf(GOOD_SIGNINGS), null) : sighash();
+        return percent < 55 ? multisig(random.oneOf(GOOD_SIGNINGS), null) : sighash();
     }
 
     Wallet sighash() {
@@ -55,11 +55,11 @@ final class Wallets {
     }
 
     Wallet unknown() {
-        return new SighashWallet(new CodeId(draw.unique(32), 1), secp256k1Keys(1).getFirst());
+        return new SighashWallet(new CodeId(random.unique(32), 1), secp256k1Keys(1).getFirst());
     }
 
     Wallet multisig(Signing signing, @Nullable Long since) {
-        LockKind kind = draw.oneOf(List.of(LockKind.MULTISIG_LEGACY, LockKind.MULTISIG_V2));
+        LockKind kind = random.oneOf(List.of(LockKind.MULTISIG_LEGACY, LockKind.MULTISIG_V2));
         return new MultisigWallet(code(kind), secp256k1Keys(keyCount(signing)), signing, since);
     }
 
@@ -68,7 +68,7 @@ final class Wallets {
     }
 
     Wallet eitherMultisig(Signing signing) {
-        return draw.below(3) == 0 ? quantum(signing) : multisig(signing, null);
+        return random.below(3) == 0 ? quantum(signing) : multisig(signing, null);
     }
 
     /** 2-of-3, 3-of-5, and so on. */
@@ -88,8 +88,8 @@ final class Wallets {
     }
 
     private List<Bytes> secrets(int count, int length) {
-        int first = draw.below(POPULATION);
-        return IntStream.range(first, first + count).mapToObj(number -> draw.secret(number, length)).toList();
+        int first = random.below(POPULATION);
+        return IntStream.range(first, first + count).mapToObj(number -> random.secret(number, length)).toList();
     }
 
     private static CodeId code(LockKind kind) {

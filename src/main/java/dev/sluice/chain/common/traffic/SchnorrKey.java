@@ -1,9 +1,8 @@
 package dev.sluice.chain.common.traffic;
 
 import dev.sluice.core.Bytes;
+import dev.sluice.crypto.signing.Secp256k1Secret;
 import java.math.BigInteger;
-import org.bouncycastle.crypto.params.ECPrivateKeyParameters;
-import org.bouncycastle.crypto.signers.BIP340Signer;
 import org.bouncycastle.math.ec.ECPoint;
 
 /** A BIP-340 key. It signs with all-zero auxiliary randomness. */
@@ -40,9 +39,6 @@ public final class SchnorrKey {
     }
 
     public Bytes sign(Bytes message) {
-        var signer = new BIP340Signer(/* deterministic= */ true);
-        signer.init(true, new ECPrivateKeyParameters(secret, BIP340Signer.getDomain()));
-        message.writeTo(signer::update);
-        return Bytes.wrap(signer.generateSignature());
+        return new Secp256k1Secret(Bytes.wrap(Curve.encode(secret))).signSchnorr(message);
     }
 }

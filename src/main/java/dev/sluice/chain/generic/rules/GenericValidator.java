@@ -58,14 +58,14 @@ public final class GenericValidator implements ChainValidator {
         KeyGroupUpdates succession = new KeyGroupUpdates(tx.outputs());
         Rejection fault = firstFault(inputs, input -> input.check(succession, signerRules));
         if (fault != null) {
-            return finding(id, fault, inputs);
+            return decision(id, fault, inputs);
         }
         Bytes spentHash = Digests.ofSpent(spent);
         SignatureChecks verification = new SignatureChecks(crypto);
         for (int i = 0; i < inputs.size(); i++) {
             inputs.get(i).submit(verification, Digests.message(tx.network(), id, i, spentHash));
         }
-        return verification.then(() -> finding(id, firstFault(inputs, InputValidation::conclude), inputs));
+        return verification.then(() -> decision(id, firstFault(inputs, InputValidation::conclude), inputs));
     }
 
     @Override
@@ -99,7 +99,7 @@ public final class GenericValidator implements ChainValidator {
         return first;
     }
 
-    private static Decision finding(Bytes id, @Nullable Rejection fault, List<InputValidation> inputs) {
+    private static Decision decision(Bytes id, @Nullable Rejection fault, List<InputValidation> inputs) {
         return new Decision(id.toHex(), fault, inputs.stream().flatMap(InputValidation::reports).toList());
     }
 }

@@ -66,7 +66,7 @@ final class InputValidation {
             PublicKey key = signature.key();
             LockRules.refuse(switch (key.scheme()) {
                 case SECP256K1_ECDSA, SECP256K1_SCHNORR -> rules.checkSecp256k1Signer(key.scheme(), key.bytes());
-                default -> rules.objectionTo(key.scheme(), key.bytes());
+                default -> rules.checkSigner(key.scheme(), key.bytes());
             });
         }
     }

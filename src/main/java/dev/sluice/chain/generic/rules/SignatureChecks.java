@@ -45,12 +45,12 @@ final class SignatureChecks {
     }
 
     /** Draws the finding once every result has been given. */
-    ChainResult then(Supplier<Decision> finding) {
+    ChainResult then(Supplier<Decision> decision) {
         return new ChainResult.Pending(checks, valid -> {
             for (int i = 0; i < valid.length; i++) {
                 waiting.get(i).accept(valid[i]);
             }
-            return finding.get();
+            return decision.get();
         });
     }
 

@@ -34,7 +34,7 @@ public final class GenericGenerator extends TrafficGenerator<Payments> {
     }
 
     @Override
-    public List<Submission> rivals(SeededRandom draw) {
-        return new Payments(draw).rivals();
+    public List<Submission> rivals(SeededRandom random) {
+        return new Payments(random).rivals();
     }
 }

@@ -30,7 +30,7 @@ final class Payments {
     private static final int SLOW_EVERY = 100;
     private static final String GROUP = "treasury";
 
-    private final SeededRandom draw;
+    private final SeededRandom random;
     private final long value;
     private final Signer ann;
     private final Signer bob;
@@ -38,10 +38,10 @@ final class Payments {
     private final Signer dan;
     private final TransactionBuilder tx = TransactionBuilder.on(Submission.MAINNET);
 
-    Payments(SeededRandom draw) {
-        this.draw = draw;
-        this.value = 1_000L + draw.below(1_000_000);
-        int first = draw.below(KEYS);
+    Payments(SeededRandom random) {
+        this.random = random;
+        this.value = 1_000L + random.below(1_000_000);
+        int first = random.below(KEYS);
         this.ann = signer(first);
         this.bob = signer(first + 1);
         this.cat = signer(first + 2);
@@ -49,9 +49,9 @@ final class Payments {
     }
 
     Submission good() {
-        return paid(switch (draw.below(7)) {
+        return paid(switch (random.below(7)) {
             case 0 -> single();
-            case 1 -> single().spend(coin(to(bob)), bob).argument(draw.unique(8));
+            case 1 -> single().spend(coin(to(bob)), bob).argument(random.unique(8));
             case 2 -> tx.spend(coin(multiSig()), ann, cat);
             case 3 -> tx.spend(coin(Lock.keySet(board())), ann, bob);
             case 4 -> tx.spend(coin(Lock.keySet(KeySet.tolerant(1, 2, members()))), ann, bob, cat, dan);
@@ -148,13 +148,13 @@ final class Payments {
 
     Submission cutShort() {
         Submission good = paid(single());
-        return Submission.of(Generic.NAME, good.tx().slice(0, good.tx().length() - 1 - draw.below(20)), good.spent());
+        return Submission.of(Generic.NAME, good.tx().slice(0, good.tx().length() - 1 - random.below(20)), good.spent());
     }
 
     private Signer signer(int number) {
         return number % SLOW_EVERY == 0
-                ? Signer.of(Scheme.SLH_DSA_SHA2_128F.label(), draw.secret(number, 48))
-                : Signer.of(QUICK_SCHEMES.get(number % QUICK_SCHEMES.size()).label(), draw.secret(number, 32));
+                ? Signer.of(Scheme.SLH_DSA_SHA2_128F.label(), random.secret(number, 48))
+                : Signer.of(QUICK_SCHEMES.get(number % QUICK_SCHEMES.size()).label(), random.secret(number, 32));
     }
 
     private TransactionBuilder single() {
@@ -171,7 +171,7 @@ final class Payments {
     }
 
     private Coin coin(Lock lock) {
-        return new Coin(draw.unique(32), draw.below(4), value, lock);
+        return new Coin(random.unique(32), random.below(4), value, lock);
     }
 
     private List<Key> members() {

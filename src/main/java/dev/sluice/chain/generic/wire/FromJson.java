@@ -25,12 +25,12 @@ public final class FromJson {
     private FromJson() {}
 
     public static Bytes transaction(JsonParser parser, String path) throws IOException {
-        JsonValue tx = tree(parser, path);
+        ReadableValue tx = tree(parser, path);
         tx.allowOnly("version", "network", "inputs", "outputs");
         if (tx.field("version").integerOr(Transaction.VERSION) != Transaction.VERSION) {
             throw tx.field("version").expected(String.valueOf(Transaction.VERSION));
         }
-        JsonValue network = tx.field("network");
+        ReadableValue network = tx.field("network");
         return Encoder.encode(new Transaction(network.isAbsent() ? Submission.MAINNET : name(network),
                 tx.field("inputs").list(FromJson::input), tx.field("outputs").list(FromJson::output)));
     }
@@ -39,7 +39,7 @@ public final class FromJson {
         return Encoder.encode(output(tree(parser, path)));
     }
 
-    private static JsonValue tree(JsonParser parser, String path) throws IOException {
+    private static ReadableValue tree(JsonParser parser, String path) throws IOException {
         JsonNode node = MAPPER.readTree(new JsonParserDelegate(parser) {
             private int tokens;
 
@@ -51,24 +51,24 @@ public final class FromJson {
                 return super.nextToken();
             }
         });
-        return new JsonValue(node, path);
+        return new ReadableValue(node, path);
     }
 
-    private static Input input(JsonValue input) {
+    private static Input input(ReadableValue input) {
         input.allowOnly("txId", "index", "arguments", "set", "signatures");
-        JsonValue set = input.field("set");
+        ReadableValue set = input.field("set");
         return new Input(input.field("txId").hash(), input.field("index").integerOr(0),
-                input.field("arguments").list(JsonValue::hex), set.isAbsent() ? null : choice(set),
+                input.field("arguments").list(ReadableValue::hex), set.isAbsent() ? null : choice(set),
                 input.field("signatures").list(FromJson::slot));
     }
 
-    private static Input.SetChoice choice(JsonValue set) {
+    private static Input.SetChoice choice(ReadableValue set) {
         set.allowOnly("position", "shown");
-        JsonValue shown = set.field("shown");
+        ReadableValue shown = set.field("shown");
         return new Input.SetChoice(set.field("position").integerOr(0), shown.isAbsent() ? null : keySet(shown));
     }
 
-    private static Optional<Input.Signature> slot(JsonValue slot) {
+    private static Optional<Input.Signature> slot(ReadableValue slot) {
         if (slot.isAbsent()) {
             return Optional.empty();
         }
@@ -76,14 +76,14 @@ public final class FromJson {
         return Optional.of(new Input.Signature(key(slot.field("key")), slot.field("bytes").hex()));
     }
 
-    private static Output output(JsonValue output) {
+    private static Output output(ReadableValue output) {
         output.allowOnly("value", "lock");
         return new Output(output.field("value").number(Long.MAX_VALUE), lock(output.field("lock")));
     }
 
-    private static LockTerms lock(JsonValue lock) {
+    private static LockTerms lock(ReadableValue lock) {
         String kind = lock.node().isObject() && lock.node().size() == 1 ? lock.node().fieldNames().next() : "";
-        JsonValue terms = lock.field(kind);
+        ReadableValue terms = lock.field(kind);
         return switch (kind) {
             case "checkSig" -> {
                 terms.allowOnly("key", "index");
@@ -92,7 +92,7 @@ public final class FromJson {
             case "checkMultiSig" -> {
                 terms.allowOnly("threshold", "keys", "indices");
                 yield new LockTerms.CheckMultiSig(terms.field("threshold").integer(),
-                        terms.field("keys").list(FromJson::key), terms.field("indices").list(JsonValue::integer));
+                        terms.field("keys").list(FromJson::key), terms.field("indices").list(ReadableValue::integer));
             }
             case "keySet" -> keySet(terms);
             case "keyGroup" -> {
@@ -103,17 +103,17 @@ public final class FromJson {
         };
     }
 
-    private static LockTerms.StoredSet storedSet(JsonValue set) {
+    private static LockTerms.StoredSet storedSet(ReadableValue set) {
         return set.node().isTextual() ? new LockTerms.SetHash(set.hash()) : keySet(set);
     }
 
-    private static LockTerms.KeySet keySet(JsonValue set) {
+    private static LockTerms.KeySet keySet(ReadableValue set) {
         set.allowOnly("required", "threshold", "keys", "exact");
         return new LockTerms.KeySet(set.field("required").integerOr(0), set.field("threshold").integer(),
                 set.field("keys").list(FromJson::key), set.field("exact").flagOr(true));
     }
 
-    private static PublicKey key(JsonValue key) {
+    private static PublicKey key(ReadableValue key) {
         return key.text("a scheme, a colon and hex, such as Ed25519:3b6a…", text -> {
             int colon = text.indexOf(':');
             return new PublicKey(PublicKey.schemeNamed(text.substring(0, Math.max(colon, 0))),
@@ -121,7 +121,7 @@ public final class FromJson {
         });
     }
 
-    private static String name(JsonValue name) {
+    private static String name(ReadableValue name) {
         return name.text(Names.RULE, Names::checked);
     }
 }

@@ -56,7 +56,7 @@ public final class KeyRules {
         if (denied.containsKey(key)) {
             throw forbidden(subject + " is signed by", key);
         }
-        Rejection objection = signerRules.objectionTo(scheme, key);
+        Rejection objection = signerRules.checkSigner(scheme, key);
         if (objection != null) {
             throw new RejectedException(objection.reason(), subject + ": " + objection.message());
         }

@@ -32,16 +32,16 @@ final class Transactions {
     private static final int ACCOUNT_KEY = NODE_KEYS;
     private static final int MAX_TX_BYTES = 128 << 10;
 
-    private final SeededRandom draw;
+    private final SeededRandom random;
     private final int operator;
 
-    Transactions(SeededRandom draw) {
-        this.draw = draw;
-        this.operator = draw.below(OPERATORS);
+    Transactions(SeededRandom random) {
+        this.random = random;
+        this.operator = random.below(OPERATORS);
     }
 
     Submission good() {
-        return switch (draw.below(10)) {
+        return switch (random.below(10)) {
             case 0 -> registerEntity(List.of(key(0).publicKey()));
             case 1, 2 -> registerNode(nodeKeys(), nodeKeys());
             case 3 -> vrfProve(0);
@@ -51,7 +51,7 @@ final class Transactions {
 
     Submission badSignature() {
         Ed25519Key account = key(ACCOUNT_KEY);
-        return submission(draw.below(2) == 0
+        return submission(random.below(2) == 0
                 ? Structs.signed(TESTNET, payment(), account)
                 : Structs.signed(MAINNET, payment(), account).with("untrusted_raw_value", payment()));
     }
@@ -73,7 +73,7 @@ final class Transactions {
 
     Submission nodeKeyDoesNotSign() {
         List<Ed25519Key> signers = nodeKeys();
-        signers.remove(draw.below(NODE_KEYS));
+        signers.remove(random.below(NODE_KEYS));
         return registerNode(nodeKeys(), signers);
     }
 
@@ -85,7 +85,7 @@ final class Transactions {
 
     Submission oneKeyInTwoRoles() {
         List<Ed25519Key> keys = nodeKeys();
-        keys.set(1 + draw.below(NODE_KEYS - 2), keys.getLast());
+        keys.set(1 + random.below(NODE_KEYS - 2), keys.getLast());
         return registerNode(keys, keys);
     }
 
@@ -94,18 +94,18 @@ final class Transactions {
     }
 
     Submission tooLarge() {
-        Struct message = Struct.of("id", draw.unique(32)).with("data", Bytes.wrap(new byte[MAX_TX_BYTES]));
+        Struct message = Struct.of("id", random.unique(32)).with("data", Bytes.wrap(new byte[MAX_TX_BYTES]));
         return sent(blob("roothash.SubmitMsg", message), key(ACCOUNT_KEY));
     }
 
     Submission cutShort() {
         Bytes tx = sent(payment(), key(ACCOUNT_KEY)).tx();
-        return Submission.of(Oasis.NAME, tx.slice(0, tx.length() - 1 - draw.below(40)), List.of());
+        return Submission.of(Oasis.NAME, tx.slice(0, tx.length() - 1 - random.below(40)), List.of());
     }
 
     private Bytes payment() {
-        Bytes other = Address.of(draw.unique(32)).bytes();
-        return switch (draw.below(4)) {
+        Bytes other = Address.of(random.unique(32)).bytes();
+        return switch (random.below(4)) {
             case 0 -> blob("staking.AddEscrow", Struct.of("account", other).with("amount", quantity()));
             case 1 -> blob("staking.ReclaimEscrow", Struct.of("account", other).with("shares", quantity()));
             default -> blob("staking.Transfer", Struct.of("to", other).with("amount", quantity()));
@@ -126,7 +126,7 @@ final class Transactions {
 
     private Submission vrfProve(int bytesCut) {
         VrfProver prover = new VrfProver(secret(VRF_KEY).toArray());
-        byte[] alpha = draw.unique(32).toArray();
+        byte[] alpha = random.unique(32).toArray();
         Bytes pi = Bytes.wrap(prover.prove(alpha));
         Struct body = Struct.of("epoch", epoch()).with("pi", pi.slice(0, pi.length() - bytesCut));
         SpentOutput state = SpentOutput.of(Bytes.wrap(Arrays.concatenate(prover.publicKey(), alpha)));
@@ -135,17 +135,17 @@ final class Transactions {
 
     private Bytes blob(String method, Struct body) {
         // Senders recur, and so wide a nonce keeps their transactions from conflicting.
-        long nonce = draw.unique(Long.BYTES).asBuffer().getLong() >>> 16;
-        Struct fee = Struct.of("amount", quantity()).with("gas", 1_000 + draw.below(9_000));
+        long nonce = random.unique(Long.BYTES).asBuffer().getLong() >>> 16;
+        Struct fee = Struct.of("amount", quantity()).with("gas", 1_000 + random.below(9_000));
         return Struct.of("nonce", nonce).with("fee", fee).with("method", method).with("body", body).encode();
     }
 
     private int epoch() {
-        return 40_000 + draw.below(10_000);
+        return 40_000 + random.below(10_000);
     }
 
     private Bytes quantity() {
-        return Bytes.wrap(BigIntegers.asUnsignedByteArray(BigInteger.valueOf(1L + draw.below(1_000_000_000))));
+        return Bytes.wrap(BigIntegers.asUnsignedByteArray(BigInteger.valueOf(1L + random.below(1_000_000_000))));
     }
 
     private List<Ed25519Key> nodeKeys() {
@@ -157,7 +157,7 @@ final class Transactions {
     }
 
     private Bytes secret(int role) {
-        return draw.secret(role * OPERATORS + operator, Ed25519Key.SECRET_BYTES);
+        return random.secret(role * OPERATORS + operator, Ed25519Key.SECRET_BYTES);
     }
 
     private static Submission sent(Bytes blob, Ed25519Key sender) {

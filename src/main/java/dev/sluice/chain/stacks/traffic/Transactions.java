@@ -25,15 +25,15 @@ final class Transactions {
             Account.P2WSH_ORDER_INDEPENDENT);
     private static final Bytes ORIGIN_SENDS_AT_MOST = Bytes.fromHex("000105");
 
-    private final SeededRandom draw;
+    private final SeededRandom random;
 
-    Transactions(SeededRandom draw) {
-        this.draw = draw;
+    Transactions(SeededRandom random) {
+        this.random = random;
     }
 
     Bytes good() {
-        Party sponsor = draw.below(5) == 0 ? party(account(ACCOUNTS, draw.oneOf(HASH_MODES)), 0) : null;
-        Party origin = party(account(0, draw.oneOf(HASH_MODES)), 0);
+        Party sponsor = random.below(5) == 0 ? party(account(ACCOUNTS, random.oneOf(HASH_MODES)), 0) : null;
+        Party origin = party(account(0, random.oneOf(HASH_MODES)), 0);
         if (sponsor != null) {
             origin = new Party(origin.account(), origin.nonce(), 0, origin.signers());
         }
@@ -41,16 +41,16 @@ final class Transactions {
     }
 
     Bytes surplusSignature() {
-        return signed(party(account(0, draw.oneOf(List.of(Account.P2SH, Account.P2WSH))), 1), anyBody());
+        return signed(party(account(0, random.oneOf(List.of(Account.P2SH, Account.P2WSH))), 1), anyBody());
     }
 
     Bytes tooFewSignatures() {
-        return signed(party(account(0, draw.oneOf(List.of(Account.P2SH, Account.P2SH_ORDER_INDEPENDENT))), -1),
+        return signed(party(account(0, random.oneOf(List.of(Account.P2SH, Account.P2SH_ORDER_INDEPENDENT))), -1),
                 anyBody());
     }
 
     Bytes changedAfterSigning() {
-        Bytes tx = signed(party(account(0, draw.oneOf(HASH_MODES)), 0), transfer(amount()));
+        Bytes tx = signed(party(account(0, random.oneOf(HASH_MODES)), 0), transfer(amount()));
         return withByte(tx, tx.length() - 1, '!');
     }
 
@@ -82,7 +82,7 @@ final class Transactions {
 
     Bytes cutShort() {
         Bytes tx = good();
-        return tx.slice(0, tx.length() - 1 - draw.below(20));
+        return tx.slice(0, tx.length() - 1 - random.below(20));
     }
 
     private static Bytes signed(Party origin, Bytes body) {
@@ -95,27 +95,27 @@ final class Transactions {
 
     /** One of a range of accounts that share no key. A multisig is 2 of 3, or 3 of 5. */
     private Account account(int firstAccount, int hashMode) {
-        int number = firstAccount + draw.below(ACCOUNTS);
+        int number = firstAccount + random.below(ACCOUNTS);
         int threshold = Account.isMultisig(hashMode) ? 2 + number % 2 : 1;
         List<Secp256k1Key> keys = IntStream.range(0, 2 * threshold - 1)
-                .mapToObj(i -> new Secp256k1Key(draw.secret(number * MOST_KEYS + i, Secp256k1Key.SECRET_BYTES)))
+                .mapToObj(i -> new Secp256k1Key(random.secret(number * MOST_KEYS + i, Secp256k1Key.SECRET_BYTES)))
                 .toList();
         return new Account(hashMode, threshold, keys, true);
     }
 
     private Party party(Account account, int signaturesAboveThreshold) {
-        int first = draw.below(account.keys().size());
+        int first = random.below(account.keys().size());
         Set<Integer> signers = IntStream.range(first, first + account.threshold() + signaturesAboveThreshold)
                 .mapToObj(i -> i % account.keys().size())
                 .collect(Collectors.toSet());
         // Accounts recur, so a nonce is drawn from a range in which two samples won't compete for it.
-        long nonce = draw.unique(Long.BYTES).asBuffer().getLong() >>> 16;
-        return new Party(account, nonce, 2_000 + draw.below(8_000), signers);
+        long nonce = random.unique(Long.BYTES).asBuffer().getLong() >>> 16;
+        return new Party(account, nonce, 2_000 + random.below(8_000), signers);
     }
 
     private Bytes anyBody() {
         long amount = amount();
-        return switch (draw.below(10)) {
+        return switch (random.below(10)) {
             case 0 -> body(Encoding.deployment("counter-" + amount,
                     "(define-data-var count uint u" + amount + ")\n(define-read-only (total) (var-get count))\n"));
             case 1, 2, 3, 4 -> body(Encoding.call(address(), "pool", "deposit-for", Encoding.uint(amount),
@@ -129,10 +129,10 @@ final class Transactions {
     }
 
     private long amount() {
-        return 1L + draw.below(1_000_000_000);
+        return 1L + random.below(1_000_000_000);
     }
 
     private Bytes address() {
-        return Encoding.address(Encoding.MAINNET_ACCOUNT, draw.unique(HASH_BYTES));
+        return Encoding.address(Encoding.MAINNET_ACCOUNT, random.unique(HASH_BYTES));
     }
 }

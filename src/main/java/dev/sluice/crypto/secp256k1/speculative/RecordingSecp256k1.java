@@ -13,7 +13,7 @@ public final class RecordingSecp256k1 extends ForwardingSecp256k1 {
     private static final byte[] PLACEHOLDER = Curve.G.getEncoded(false);
 
     private final List<Secp256k1Operation> calls = new ArrayList<>(2);
-    private boolean madeUpAKey;
+    private boolean guessedAKey;
 
     public RecordingSecp256k1(Secp256k1 serial) {
         super(serial);
@@ -34,7 +34,7 @@ public final class RecordingSecp256k1 extends ForwardingSecp256k1 {
     @Override
     public byte[] recoverUncompressed(byte[] digest32, EcdsaSignature signature, int recoveryId) {
         calls.add(new Secp256k1Operation.Recovery(digest32.clone(), signature, recoveryId));
-        madeUpAKey = true;
+        guessedAKey = true;
         return PLACEHOLDER.clone();
     }
 
@@ -42,13 +42,13 @@ public final class RecordingSecp256k1 extends ForwardingSecp256k1 {
         return Collections.unmodifiableList(calls);
     }
 
-    public boolean madeUpAKey() {
-        return madeUpAKey;
+    public boolean guessedAKey() {
+        return guessedAKey;
     }
 
     /** Whether every answer that it gave was the true one, given the results of its calls. */
     public boolean guessedRight(boolean[] valid) {
-        boolean right = !madeUpAKey;
+        boolean right = !guessedAKey;
         for (boolean each : valid) {
             right &= each;
         }

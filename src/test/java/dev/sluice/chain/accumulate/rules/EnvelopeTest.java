@@ -101,7 +101,7 @@ class EnvelopeTest {
 
     @Test
     void thePagesOfARepeatMayComeInAnyOrder() {
-        ChainValidator judge = new Accumulate().judge(Chains.policy(Map.of()), Crypto.reference());
+        ChainValidator judge = new Accumulate().validator(Chains.policy(Map.of()), Crypto.reference());
         Page second = twoOfThree(PAGE_2);
         assertThat(judge.identify(submission(payment(ann), page, second)))
                 .isEqualTo(judge.identify(submission(payment(ann), second, page, second)))

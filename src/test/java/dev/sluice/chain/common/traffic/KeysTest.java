@@ -11,7 +11,7 @@ import org.bouncycastle.crypto.signers.StandardDSAEncoding;
 import org.junit.jupiter.api.Test;
 
 class KeysTest {
-    private final SeededRandom draw = new SeededRandom(1, 0);
+    private final SeededRandom random = new SeededRandom(1, 0);
 
     /** The first vector of BIP-340. */
     @Test
@@ -28,9 +28,9 @@ class KeysTest {
     @Test
     void aTweakedKeyIsTheTweakedPointAndSignsForIt() {
         for (int number = 0; number < 16; number++) {
-            SchnorrKey key = new SchnorrKey(draw.secret(number, 32));
-            Bytes tweak = draw.unique(32);
-            Bytes message = draw.unique(32);
+            SchnorrKey key = new SchnorrKey(random.secret(number, 32));
+            Bytes tweak = random.unique(32);
+            Bytes message = random.unique(32);
             SchnorrKey tweaked = key.tweaked(tweak);
 
             assertThat(Secp256k1.fast().tweakAdd(key.publicKey().toArray(), tweak.toArray())).asHexString()
@@ -42,8 +42,8 @@ class KeysTest {
 
     @Test
     void bothDerFormsHoldTheCompactSignature() throws IOException {
-        Secp256k1Key key = new Secp256k1Key(draw.secret(0, 32));
-        Bytes digest = draw.unique(32);
+        Secp256k1Key key = new Secp256k1Key(random.secret(0, 32));
+        Bytes digest = random.unique(32);
         BigInteger r = new BigInteger(1, key.sign(digest).slice(0, 32).toArray());
         BigInteger s = new BigInteger(1, key.sign(digest).slice(32, 64).toArray());
 

@@ -63,7 +63,7 @@ class TransactionRulesTest {
 
     @Test
     void aRepeatIsToldByItsSpentOutputsAndNotTheirHeights() {
-        ChainValidator judge = new Generic().judge(Chains.policy(Map.of()), Crypto.reference());
+        ChainValidator judge = new Generic().validator(Chains.policy(Map.of()), Crypto.reference());
         List<SpentOutput> dated = good.spent().stream().map(each -> new SpentOutput(each.output(), filled(1, 1), 7L))
                 .toList();
         assertThat(judge.identify(good)).isEqualTo(judge.identify(with(good, good.tx(), dated)))

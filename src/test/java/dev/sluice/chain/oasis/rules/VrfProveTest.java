@@ -60,7 +60,7 @@ class VrfProveTest {
 
     @Test
     void aRepeatIsToldBySpentOnlyWhereThatIsRead() {
-        ChainValidator judge = new Oasis().judge(Chains.policy(Map.of()), Crypto.reference());
+        ChainValidator judge = new Oasis().validator(Chains.policy(Map.of()), Crypto.reference());
         Submission burn = sent(burn());
         assertThat(judge.identify(Submission.of(Oasis.NAME, burn.tx(), List.of(SpentOutput.of(PI)))))
                 .isEqualTo(judge.identify(burn));

@@ -1,4 +1,4 @@
-package dev.sluice.node;
+package dev.sluice.spi;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -7,13 +7,16 @@ import dev.sluice.json.Json;
 import java.io.IOException;
 
 /** How one chain's nodes take a transaction. */
-interface Protocol {
+public interface NodeLink {
     record Request(String path, String contentType, Bytes body) {}
+
+    /** The method or path that takes a transaction. */
+    String route();
 
     /** Takes the transaction as its accepted verdict carries it. */
     Request request(Bytes tx);
 
-    Reply reply(int status, byte[] body);
+    NodeReply reply(int status, byte[] body);
 
     /** A missing node if the body is not JSON. */
     static JsonNode json(byte[] body) {
@@ -28,12 +31,12 @@ interface Protocol {
         return value.isTextual() && value.asText().matches("(0x)?\\p{XDigit}{64}");
     }
 
-    static Reply unexpected(int status) {
+    static NodeReply unexpected(int status) {
         // Sending it again would hold up all that follows, for ever.
         if (status == 413) {
-            return new Reply.Refused("HTTP 413", "too large for the node");
+            return new NodeReply.Refused("HTTP 413", "too large for the node");
         }
-        return new Reply.Unavailable(status == 401 || status == 403
+        return new NodeReply.Unavailable(status == 401 || status == 403
                 ? "it answers HTTP " + status + "; check the user and password in its URL"
                 : "it answers HTTP " + status + ", and not as a node does");
     }

@@ -7,9 +7,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** A value of the readable form and its path, which opens every {@link IllegalArgumentException} that it throws. */
-record JsonValue(JsonNode node, String path) {
-    JsonValue field(String name) {
-        return new JsonValue(node.path(name), path + "." + name);
+public record ReadableValue(JsonNode node, String path) {
+    ReadableValue field(String name) {
+        return new ReadableValue(node.path(name), path + "." + name);
     }
 
     boolean isAbsent() {
@@ -25,12 +25,12 @@ record JsonValue(JsonNode node, String path) {
     }
 
     /** An absent list is empty. */
-    <T> List<T> list(Function<JsonValue, T> item) {
+    <T> List<T> list(Function<ReadableValue, T> item) {
         if (!node.isArray() && !isAbsent()) {
             throw expected("a list");
         }
         return IntStream.range(0, node.size())
-                .mapToObj(i -> item.apply(new JsonValue(node.path(i), path + "[" + i + "]")))
+                .mapToObj(i -> item.apply(new ReadableValue(node.path(i), path + "[" + i + "]")))
                 .toList();
     }
 
