@@ -20,8 +20,15 @@ public final class Policy {
 
     public Policy(Settings settings, Collection<Setting<?>> policySettings) {
         this.settings = settings;
-        policySettings.forEach(setting -> values.put(setting.key(), settings.canonical(setting)));
-        this.fingerprint = fingerprintOf(values);
+        SortedMap<String, String> fingerprinted = new TreeMap<>();
+        for (Setting<?> setting : policySettings) {
+            String value = settings.canonical(setting);
+            values.put(setting.key(), value);
+            if (!setting.isAddition() || !value.equals(setting.canonicalDefault())) {
+                fingerprinted.put(setting.key(), value);
+            }
+        }
+        this.fingerprint = fingerprintOf(fingerprinted);
     }
 
     /** Sixteen hex digits, the same for policies with the same values, however those were spelt or supplied. */
