@@ -28,6 +28,15 @@ public interface Chain {
     /** The rules under one policy. The validator must check each key that signs against {@code SignerRules}. */
     ChainValidator validator(Policy policy, Crypto crypto);
 
+    /** Names a signer's mistake, for {@code verify --explain}. */
+    default Diagnoser diagnoser(Policy policy, Crypto crypto) {
+        return Diagnoser.NONE;
+    }
+
+    default Repairer repairer(Policy policy, Crypto crypto) {
+        return Repairer.NONE;
+    }
+
     /** Reads the files that the chain's own tools write. Bare hex and binary need no importer. */
     default Importer importer() {
         return Importer.NONE;
