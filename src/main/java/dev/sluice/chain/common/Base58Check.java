@@ -50,7 +50,7 @@ public final class Base58Check {
         return new String(text, start, text.length - start, StandardCharsets.ISO_8859_1);
     }
 
-    /** Divides in place, and gives the remainder. */
+    /** Divides in place, and returns the remainder. */
     private static int divide(long[] words, int top) {
         long remainder = 0;
         for (int i = top; i < words.length; i++) {

@@ -9,7 +9,7 @@ import dev.sluice.spi.NodeReply;
 import java.io.IOException;
 import java.util.Set;
 
-/** The nodes that take a transaction through a JSON-RPC call, and the error codes with which they judge one. */
+/** Submits to a node through JSON-RPC, and maps the node's error codes to outcomes. */
 public abstract class JsonRpcLink implements NodeLink {
     private final String method;
     private final int alreadyKnown;

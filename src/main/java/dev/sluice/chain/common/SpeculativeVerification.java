@@ -13,13 +13,14 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * Batches the secp256k1 calls of rules that need each answer before they can go on. The rules first run on guesses. That
- * finding stands only if it is an acceptance and every guess proves right; otherwise they run again, on true answers.
+ * Batches the secp256k1 calls of rules that need each result before they can continue. The rules first run with guessed
+ * results. Their decision stands only if it accepts and every guess proves right. Otherwise the rules run again with
+ * real results.
  */
 public final class SpeculativeVerification {
     private SpeculativeVerification() {}
 
-    /** The judgement may run twice, so it must start afresh each time. It gives a rejection as a finding. */
+    /** The rules may run twice, so they must keep no state between runs. They return a rejection as a decision. */
     public static ChainResult examine(Crypto crypto, Function<Secp256k1, Decision> rules) {
         OperationVerifier verifier = crypto.secp256k1Calls();
         if (!verifier.gainsFromBatches()) {
@@ -30,7 +31,7 @@ public final class SpeculativeVerification {
         try {
             hoped = rules.apply(recording);
         } catch (RuntimeException | VirtualMachineError _) {
-            // A guess may have led where the truth does not. If not, this throws it again.
+            // A wrong guess may have caused this. If the exception is real, the second run throws it again.
             return rules.apply(verifier.serial());
         }
         List<Secp256k1Operation> calls = recording.calls();
@@ -44,7 +45,7 @@ public final class SpeculativeVerification {
                 ? hoped
                 : rules.apply(recording.replay(valid));
         if (calls.size() >= OperationVerifier.FULL_BATCH) {
-            // They need no company, and long work that was put off would escape the batch's time limit.
+            // Already a full batch, so verify now. Deferring long work would also escape the batch's time limit.
             return conclusion.decide(verifyInBatches(verifier, calls));
         }
         List<SignatureCheck<?>> checks = new ArrayList<>(calls.size());

@@ -6,15 +6,15 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The counting that M-of-N locks have in common, in one wording. Each question gives a rejection, or null if all is
- * well; which of them a chain asks, in what order and with what native code, is its own affair.
+ * The checks that M-of-N locks share. Each returns a rejection, or null if it passes. A chain chooses which checks to
+ * make, their order and their native codes.
  *
  * @param required how many of the first keys must be among the signers
  * @param needed how many keys must sign
- * @param exact whether more signatures than that are refused
+ * @param exact whether more signatures than that are rejected
  */
 public record Threshold(int required, int needed, int keys, boolean exact) {
-    /** Objects unless 1 ≤ M ≤ N and R ≤ M. */
+    /** Rejects unless 1 ≤ M ≤ N and R ≤ M. */
     public @Nullable Rejection checkLock() {
         if (keys == 0) {
             return Rejection.of(Reason.MALFORMED_LOCK, "the lock lists no keys");
@@ -34,7 +34,7 @@ public record Threshold(int required, int needed, int keys, boolean exact) {
         return needed >= 1 && needed <= keys;
     }
 
-    /** Objects to too few signatures, and to too many if the lock is exact. */
+    /** Rejects too few signatures, and too many if the lock is exact. */
     public @Nullable Rejection checkCount(int supplied) {
         if (supplied == needed || (supplied > needed && !exact)) {
             return null;
@@ -44,7 +44,7 @@ public record Threshold(int required, int needed, int keys, boolean exact) {
                         + " lock takes " + (exact ? "exactly " : "at least ") + needed);
     }
 
-    /** Objects to the first required key that has not signed. */
+    /** Rejects if a required key has not signed, and names the first such key. */
     public @Nullable Rejection checkRequiredKeys(IntPredicate hasSigned) {
         for (int key = 0; key < required; key++) {
             if (!hasSigned.test(key)) {

@@ -1,4 +1,4 @@
-/** The rules of the generic chain, Sluice's own format for private ledgers. */
+/** The generic chain: Sluice's own transaction format, for private ledgers. */
 @NullMarked
 package dev.sluice.chain.generic;
 

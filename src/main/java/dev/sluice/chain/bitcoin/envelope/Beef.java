@@ -22,8 +22,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * BEEF, a transaction with its ancestors: V1 (BRC-62), V2 (BRC-96) and atomic (BRC-95). Without block headers its
- * Merkle paths prove nothing, so they are read for their heights alone.
+ * BEEF, a transaction with its ancestors: V1 (BRC-62), V2 (BRC-96) and atomic (BRC-95). Its Merkle paths can't be
+ * checked without block headers, so only their heights are used.
  */
 final class Beef {
     private static final Bytes V1 = Bytes.fromHex("0100beef");
@@ -34,7 +34,7 @@ final class Beef {
     private static final int DUPLICATE_LEAF = 1;
     private static final int LEAST_TX_BYTES = 10;
 
-    /** The transaction is null where V2 gives its id alone. */
+    /** The transaction is null where V2 gives only its id. */
     private record Entry(Bytes hash, @Nullable Transaction tx, @Nullable Long height) {}
 
     private final WireReader reader;
@@ -75,7 +75,7 @@ final class Beef {
         return subject;
     }
 
-    /** Gives the last one. */
+    /** Reads all the entries, and returns the last. */
     private Entry readEntries() {
         Bytes version = reader.bytes(V1.length(), "the BEEF's version");
         if (!version.equals(V1) && !version.equals(V2)) {
@@ -97,7 +97,7 @@ final class Beef {
         return last;
     }
 
-    /** BRC-74. */
+    /** Reads a Merkle path (BRC-74), and returns its block height. */
     private long readPathHeight() {
         long height = reader.compactSize("a Merkle path's block height");
         if (height < 0) {
@@ -152,7 +152,7 @@ final class Beef {
         return flag;
     }
 
-    /** Of two entries for one transaction. */
+    /** Of two entries for one transaction, the one that holds more. */
     private static Entry fuller(Entry first, Entry second) {
         if (first.height() != null && second.height() != null && !first.height().equals(second.height())) {
             throw malformed("puts " + Transaction.reversed(first.hash()) + " at the heights " + first.height() + " and "
@@ -178,8 +178,8 @@ final class Beef {
     }
 
     /**
-     * An output goes to the first input that names it. A repeat makes the transaction invalid, and to give it the
-     * output again would let a small BEEF stand for gigabytes, all hashed for its fingerprint.
+     * Only the first input that names an output gets it. A second one makes the transaction invalid anyway, and copying
+     * the output would let a small BEEF expand to gigabytes, all hashed for the fingerprint.
      */
     private List<SpentOutput> spentBy(Transaction subject) {
         Set<OutPoint> named = new HashSet<>();

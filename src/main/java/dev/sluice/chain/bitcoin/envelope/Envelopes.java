@@ -14,16 +14,17 @@ public final class Envelopes {
     private Envelopes() {}
 
     /**
-     * What is supplied beside an envelope may fill its gaps and add heights, but must not contradict it.
+     * Unpacks a submission. Spent outputs supplied beside an envelope may fill its gaps and add heights, but must not
+     * contradict it.
      *
-     * @throws RejectedException if the bytes have none of the forms
+     * @throws RejectedException if the bytes are in none of the formats
      */
     public static Unpacked unpack(Bytes bytes, List<SpentOutput> supplied) {
         Unpacked inside = open(bytes);
         return new Unpacked(inside.tx(), () -> merge(inside.spent().get(), supplied));
     }
 
-    /** Whether the bytes open as Extended Format or BEEF does. */
+    /** Whether the bytes start with the marker of Extended Format or BEEF. */
     public static boolean marks(Bytes bytes) {
         return ExtendedFormat.marks(bytes) || Beef.marks(bytes);
     }
@@ -38,7 +39,7 @@ public final class Envelopes {
         try {
             return Beef.read(bytes);
         } catch (RejectedException asBeef) {
-            // Any four bytes are a version, so a plain transaction may open as BEEF does.
+            // Any four bytes are a valid version, so a plain transaction may start with BEEF's marker.
             try {
                 return plain(bytes);
             } catch (RejectedException _) {

@@ -4,12 +4,12 @@ import dev.sluice.chain.bitcoin.script.ScriptError;
 import dev.sluice.chain.bitcoin.script.ScriptException;
 import java.util.Arrays;
 
-/** The IFs that are open. Each operation takes constant time, however deep they nest. */
+/** The stack of open IFs, as Bitcoin Core's {@code ConditionStack}. Each operation takes constant time. */
 final class Branches {
     private static final int NONE = -1;
 
     private final boolean singleElse;
-    // One byte a level, as BitSet.clear rescans the words below.
+    // Not a BitSet, whose clear() rescans the lower words and so is not constant time.
     private boolean[] hadElse = new boolean[8];
     private int depth;
     private int outermostSkipped = NONE;

@@ -167,7 +167,7 @@ final class ByteOps {
         return item.toArray();
     }
 
-    // A slice would keep all of its parent alive, which the count of memory would miss.
+    // Pushes a copy. A slice would keep its whole parent in memory, uncounted.
     private static void pushPart(Bytes part, ScriptStacks stack, Budget budget) {
         reserve(part.length(), stack, budget);
         stack.push(Bytes.wrap(part.toArray()));

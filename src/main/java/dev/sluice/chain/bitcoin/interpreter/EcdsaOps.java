@@ -12,7 +12,10 @@ import dev.sluice.chain.bitcoin.wire.WireWriter;
 import dev.sluice.core.Bytes;
 import java.util.function.IntConsumer;
 
-/** CHECKSIG and CHECKMULTISIG outside taproot. */
+/**
+ * CHECKSIG and CHECKMULTISIG outside taproot. Follows Bitcoin Core's {@code EvalChecksigPreTapscript} and the
+ * CHECKMULTISIG case of {@code EvalScript}, with BIP-146 (NULLFAIL) and BIP-147 (NULLDUMMY).
+ */
 final class EcdsaOps implements SignatureOps {
     private static final int COUNT_BYTES = 4;
 
@@ -23,7 +26,7 @@ final class EcdsaOps implements SignatureOps {
     private final Bytes suffix;
     private Bytes sinceSeparator;
 
-    /** Signatures cover the script from its last CODESEPARATOR run, and then the suffix. */
+    /** Signatures cover the script from the last CODESEPARATOR that ran, followed by the suffix. */
     EcdsaOps(InputContext spend, SignatureChecker checker, SigVersion version, Bytes script, Bytes suffix) {
         this.spend = spend;
         this.checker = checker;
@@ -66,7 +69,7 @@ final class EcdsaOps implements SignatureOps {
             code = without(signature, code);
             allEmpty &= signature.isEmpty();
         }
-        // Each key gets one try, from the last, until too few are left. What is not reached is not looked at.
+        // Try each key once, from the last, until too few are left. Later items are never checked.
         int matched = 0;
         for (int key = 0; matched < signatures && signatures - matched <= keys - key; key++) {
             boolean noKeyToSpare = signatures - matched == keys - key;

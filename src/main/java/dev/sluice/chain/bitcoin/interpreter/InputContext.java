@@ -10,7 +10,7 @@ import dev.sluice.chain.bitcoin.wire.Output;
 import dev.sluice.chain.bitcoin.wire.Transaction;
 import dev.sluice.crypto.secp256k1.Secp256k1;
 
-/** One input under one rule set, with what its scripts may draw on. */
+/** One input, with its transaction, rule set and budget. */
 record InputContext(Sighashes sighashes, int index, RuleSet rules, Secp256k1 curve, Budget budget) {
     Transaction tx() {
         return sighashes.tx();

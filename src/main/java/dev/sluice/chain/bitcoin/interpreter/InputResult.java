@@ -5,9 +5,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How one input's scripts ran.
+ * The result of running one input's scripts.
  *
  * @param failure null if they passed
- * @param checks in the order made, up to any failure
+ * @param checks the signature checks in the order made, up to any failure
  */
 public record InputResult(@Nullable ScriptFailure failure, List<CheckedSignature> checks) {}

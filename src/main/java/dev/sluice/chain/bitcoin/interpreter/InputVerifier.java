@@ -11,7 +11,10 @@ import dev.sluice.chain.bitcoin.script.WitnessProgram;
 import dev.sluice.core.Bytes;
 import java.util.List;
 
-/** Runs one input's scripts in the nodes' order: unlocking, locking, any redeem script (BIP-16), any witness. */
+/**
+ * Runs one input's scripts in the nodes' order: unlocking, locking, any redeem script (BIP-16), any witness. Follows
+ * the nodes' {@code VerifyScript}.
+ */
 final class InputVerifier {
     private final InputContext spend;
     private final SignatureChecker checker;

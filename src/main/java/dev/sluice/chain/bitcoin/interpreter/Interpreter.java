@@ -12,7 +12,10 @@ import dev.sluice.chain.bitcoin.wire.WireWriter;
 import dev.sluice.core.Bytes;
 import java.util.stream.LongStream;
 
-/** One run of one script: its flow and limits, with each other opcode passed to the class for its kind. */
+/**
+ * Runs one script, as the nodes' {@code EvalScript} does. This class handles control flow and limits, and passes each
+ * other opcode to the class for its kind.
+ */
 final class Interpreter {
     private static final Bytes[] SMALL_NUMBERS = LongStream.rangeClosed(-1, 16)
             .mapToObj(Numbers::encode)

@@ -16,7 +16,8 @@ import java.util.List;
 
 /**
  * The original digest: the hash of a copy of the transaction in which one input holds the script code, and what the
- * hash type leaves out is blank. The blank parts are encoded once, and each digest hashes slices of them.
+ * hash type leaves out is blank. The blank parts are encoded once, and each digest hashes slices of them. Follows the
+ * nodes' {@code SignatureHash}.
  */
 final class LegacySighash {
     private final Transaction tx;
@@ -39,7 +40,7 @@ final class LegacySighash {
 
     byte[] digest(int index, Bytes scriptCode, int hashType) {
         if (HashType.base(hashType) == HashType.SINGLE && index >= tx.outputs().size()) {
-            // The first node's error code, which became the digest.
+            // The original node returned 1 as an error code here, and consensus takes that as the digest.
             byte[] one = new byte[32];
             one[0] = 1;
             return one;

@@ -8,7 +8,7 @@ import java.math.BigInteger;
 
 /** The opcodes that compute on numbers. Division and right shifts round towards zero. */
 final class NumberOps {
-    // Both take time by the product of their operands' lengths in bytes.
+    // Multiplication and division take time in proportion to the product of their operands' lengths.
     private static final int PRODUCT_MULTIPLIED_IN_A_STEP = 1024;
     private static final int PRODUCT_DIVIDED_IN_A_STEP = 256;
     private static final int LEAST_BLOCK_DIVIDED = 320;
@@ -79,7 +79,7 @@ final class NumberOps {
             stack.pushNumber(shiftRight(a, (int) bits));
             return;
         }
-        // Nodes hold the shift against the limit even where the number is zero.
+        // Nodes check the shift against the limit even when the number is zero.
         long length = a.signum() == 0 ? bits / 8 : (a.abs().bitLength() + bits) / 8 + 1;
         if (length > stack.limits().numberBytes()) {
             throw ScriptException.overLimit(ScriptError.SCRIPTNUM_OVERFLOW, length, stack.limits().numberBytes());
@@ -89,7 +89,7 @@ final class NumberOps {
         stack.pushNumber(a.shiftLeft((int) bits));
     }
 
-    // The steps run out long before a product could be large.
+    // Needs no memory check: the step limit is reached long before a product could be large.
     private static BigInteger multiply(BigInteger a, BigInteger b, Budget budget) {
         budget.step(length(a) * length(b) / PRODUCT_MULTIPLIED_IN_A_STEP);
         return a.multiply(b);

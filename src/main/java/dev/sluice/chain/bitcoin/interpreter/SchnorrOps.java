@@ -50,7 +50,7 @@ final class SchnorrOps implements SignatureOps {
         stack.push(Numbers.encode(isSigned(signature, key) ? count + 1 : count));
     }
 
-    /** False for an empty signature. Any other that is not valid ends the script. */
+    /** False for an empty signature. Any other invalid signature fails the script. */
     private boolean isSigned(Bytes signature, Bytes key) {
         boolean signed = !signature.isEmpty();
         if (signed) {

@@ -6,7 +6,7 @@ import dev.sluice.chain.bitcoin.script.ScriptReader;
 import dev.sluice.chain.bitcoin.script.Stage;
 import org.jspecify.annotations.Nullable;
 
-/** Where an input's verification stands, so that a failure can say where it happened. */
+/** Tracks the stage and opcode that an input has reached, so that a failure can say where it happened. */
 final class ScriptPosition {
     private Stage stage = Stage.UNLOCKING_SCRIPT;
     private @Nullable ScriptReader running;
@@ -17,7 +17,7 @@ final class ScriptPosition {
         afterFailedSignature = false;
     }
 
-    /** The reader of the script that runs, or null once it has ended. */
+    /** Sets the reader of the running script, or null once it has ended. */
     void follow(@Nullable ScriptReader reader) {
         running = reader;
     }

@@ -25,9 +25,9 @@ final class ScriptStacks {
     private final boolean minimalNumbers;
     private final boolean boundedResults;
     private final Budget budget;
-    /** As BSV counts them. */
+    /** The size of both stacks, as BSV counts it. */
     private long heldBytes;
-    /** What the running opcode keeps alive off the stacks: the operands that it took, and their copies. */
+    /** Memory that the running opcode holds outside the stacks: its popped operands and their copies. */
     private long borrowedBytes;
 
     ScriptStacks(InputContext spend, SigVersion version, List<Bytes> items) {
@@ -189,7 +189,7 @@ final class ScriptStacks {
         return new WireReader(item).int64("a size or position");
     }
 
-    /** Before Genesis a result may be too long to be an operand. Since then, it may not. */
+    /** Before Genesis, a result may exceed the length limit of operands. Since Genesis, it may not. */
     void pushNumber(BigInteger number) {
         payForNumber(number.bitLength() / 8);
         Bytes item = Numbers.encode(number);

@@ -7,7 +7,7 @@ import dev.sluice.crypto.hashes.Hashes;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A part of the transaction that many signatures cover, encoded and hashed at most once, on first use. */
+/** A part of the transaction that many signatures cover. It is encoded and hashed once, on first use. */
 final class SighashComponent {
     private final Budget budget;
     private final Consumer<WireWriter> encoder;

@@ -16,16 +16,16 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Tries one input's signatures against keys, and keeps a record of each try. */
+/** Verifies one input's signatures against keys, and records each attempt. */
 final class SignatureChecker {
     private static final int SCHNORR_BYTES = 64;
 
-    @SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
+    @SuppressWarnings("ArrayRecordComponent") // Private and never compared, so holding arrays is safe.
     private record Signed(Bytes scriptCode, SigVersion version, int hashType, byte[] digest) {}
 
     private final InputContext spend;
     private final List<CheckedSignature> checks = new ArrayList<>(2);
-    // A multisig tries the same digest against key after key.
+    // Cached, as a multisig checks the same digest against each key in turn.
     private @Nullable Signed latest;
     private byte @Nullable [] annexHash;
 
@@ -77,7 +77,7 @@ final class SignatureChecker {
         return valid;
     }
 
-    @SuppressWarnings("ReferenceEquality") // Comparing contents would be work that the budget does not count.
+    @SuppressWarnings("ReferenceEquality") // Compares scripts by identity, since comparing contents is work that the budget does not count.
     private byte[] digest(Bytes scriptCode, SigVersion version, int hashType) {
         if (latest == null || latest.scriptCode != scriptCode || latest.version != version
                 || latest.hashType != hashType) {

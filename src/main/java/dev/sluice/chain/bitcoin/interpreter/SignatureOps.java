@@ -4,10 +4,10 @@ import java.util.function.IntConsumer;
 
 /** The signature opcodes of one script. Each takes its operands off the stack and returns its result. */
 sealed interface SignatureOps permits EcdsaOps, SchnorrOps {
-    /** How a check came out, where that does not end the script. */
+    /** The result of a check that does not end the script. */
     enum Outcome {
         PASSED,
-        /** False, with empty signatures alone. */
+        /** False, and every signature was empty. */
         DECLINED,
         /** False, with a signature that is not empty. */
         FAILED

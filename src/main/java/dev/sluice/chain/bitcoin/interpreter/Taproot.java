@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The commitments of BIP-341. */
+/** The hashes that commit a taproot output to its scripts (BIP-341, {@code VerifyTaprootCommitment}). */
 public final class Taproot {
     public static final int TAPSCRIPT_LEAF = 0xc0;
 

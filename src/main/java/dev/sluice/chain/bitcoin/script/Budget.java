@@ -1,6 +1,9 @@
 package dev.sluice.chain.bitcoin.script;
 
-/** Counts one transaction's cost. Work is paid for before it is done, in steps of about one simple opcode's time. */
+/**
+ * Counts one transaction's cost against its {@link CostLimits}. Work is charged before it is done, in steps that each
+ * take about as long as one simple opcode.
+ */
 public final class Budget {
     private static final int HASH_BLOCK_BYTES = 64;
     private static final int BYTES_COPIED_IN_A_STEP = 64;
@@ -20,12 +23,12 @@ public final class Budget {
         require(++signatureChecks, limits.signatureChecks(), ScriptError.BUDGET_SIGNATURE_CHECKS);
     }
 
-    /** One SHA-256 of so many bytes. */
+    /** Charges for one SHA-256 of {@code bytes} bytes. */
     public void hash(long bytes) {
         hash(bytes, 1);
     }
 
-    /** One hash by a function that is so many times slower than SHA-256. */
+    /** Charges for one hash by a function that is {@code slowness} times slower than SHA-256. */
     public void hash(long bytes, int slowness) {
         hashedBytes += (bytes + HASH_BLOCK_BYTES) * slowness;
         require(hashedBytes, limits.hashedBytes(), ScriptError.BUDGET_HASHED_BYTES);
@@ -36,17 +39,17 @@ public final class Budget {
         require(steps, limits.steps(), ScriptError.BUDGET_STEPS);
     }
 
-    /** Bytes moved or compared in bulk. */
+    /** Charges for bytes that are moved or compared in bulk. */
     public void copy(long bytes) {
         step(bytes / BYTES_COPIED_IN_A_STEP);
     }
 
-    /** Bytes handled one at a time. */
+    /** Charges for bytes that are handled one at a time. */
     public void scan(long bytes) {
         step(bytes / BYTES_SCANNED_IN_A_STEP);
     }
 
-    /** The stacks and the running opcode are about to hold this much. */
+    /** Checks the memory limit before the stacks and the running opcode grow to this size. */
     public void hold(long bytes) {
         if (bytes > peakMemory) {
             require(bytes, limits.memoryBytes(), ScriptError.BUDGET_MEMORY);

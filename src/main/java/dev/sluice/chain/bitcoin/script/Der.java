@@ -3,7 +3,10 @@ package dev.sluice.chain.bitcoin.script;
 import dev.sluice.core.Bytes;
 import dev.sluice.crypto.secp256k1.EcdsaSignature;
 import org.jspecify.annotations.Nullable;
-/** The encodings of an ECDSA signature, which in a script is followed by its hash type. */
+/**
+ * Parses the DER encoding of an ECDSA signature, which in a script is followed by its hash type. Follows Bitcoin Core's
+ * {@code IsValidSignatureEncoding} and {@code ecdsa_signature_parse_der_lax}.
+ */
 public final class Der {
     private static final int SEQUENCE = 0x30;
     private static final int INTEGER = 0x02;
@@ -57,7 +60,7 @@ public final class Der {
         return remaining() >= 0;
     }
 
-    /** Puts the number's last byte just before {@code end}. */
+    /** Reads an integer into {@code compact}, right-aligned so that its last byte is just before {@code end}. */
     private boolean readInteger(byte[] compact, int end) {
         if (remaining() < 2 || next() != INTEGER) {
             return false;

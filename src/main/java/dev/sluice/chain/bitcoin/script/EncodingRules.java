@@ -3,7 +3,10 @@ package dev.sluice.chain.bitcoin.script;
 import dev.sluice.core.Bytes;
 import dev.sluice.crypto.secp256k1.EcdsaSignature;
 import java.util.HexFormat;
-/** What the flags demand of the form of ECDSA signatures and keys. */
+/**
+ * The encodings that the flags require of ECDSA signatures and keys (BIP-66 and BIP-146). Follows Bitcoin Core's {@code
+ * CheckSignatureEncoding} and {@code CheckPubKeyEncoding}.
+ */
 public final class EncodingRules {
     private EncodingRules() {}
 
@@ -17,7 +20,7 @@ public final class EncodingRules {
             throw new ScriptException(ScriptError.SIG_DER);
         }
         if (rules.has(ScriptFlag.LOW_S)) {
-            // To a node, numbers out of range make a signature that fails, not one with a high S.
+            // A node treats an r or s out of range as an invalid signature, not as a high S.
             EcdsaSignature parsed = Der.parseLax(signature);
             if (parsed != null && !parsed.overflows() && parsed.hasHighS()) {
                 throw new ScriptException(ScriptError.SIG_HIGH_S);

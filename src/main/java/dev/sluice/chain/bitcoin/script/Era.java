@@ -1,6 +1,6 @@
 package dev.sluice.chain.bitcoin.script;
 
-/** The age of a BSV output, which decides what its script means. */
+/** The BSV upgrade under which an output was created, which decides the rules for its script. */
 public enum Era {
     BEFORE_GENESIS, GENESIS, CHRONICLE
 }

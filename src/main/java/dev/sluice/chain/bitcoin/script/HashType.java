@@ -3,7 +3,7 @@ package dev.sluice.chain.bitcoin.script;
 import dev.sluice.core.Bytes;
 /** The byte that ends a signature and says which parts of the transaction it covers. */
 public final class HashType {
-    /** Taproot's, for a signature with no such byte. It covers what {@link #ALL} does. */
+    /** Taproot only: the type of a signature without a hash type byte. It covers the same as {@link #ALL}. */
     public static final int DEFAULT = 0;
     public static final int ALL = 1;
     public static final int NONE = 2;
@@ -14,7 +14,7 @@ public final class HashType {
 
     private HashType() {}
 
-    /** That of an ECDSA signature; 0 for an empty one. */
+    /** The hash type of an ECDSA signature, or 0 if the signature is empty. */
     public static int of(Bytes signature) {
         return signature.isEmpty() ? 0 : signature.at(signature.length() - 1);
     }

@@ -2,7 +2,10 @@ package dev.sluice.chain.bitcoin.script;
 
 import dev.sluice.core.Bytes;
 import java.math.BigInteger;
-/** Script numbers: little-endian, with the sign in the top bit of the last byte, and zero as no bytes at all. */
+/**
+ * Script numbers: little-endian, with the sign in the top bit of the last byte, and zero as no bytes at all. Follows
+ * the nodes' {@code CScriptNum}.
+ */
 public final class Numbers {
     private static final int SIGN = 0x80;
 
@@ -27,7 +30,7 @@ public final class Numbers {
         if (value.bitLength() < Long.SIZE - 1) {
             return encode(value.longValue());
         }
-        // Two's complement leaves a positive number just the room for a sign that is needed here.
+        // Two's complement already leaves the top bit of a positive number free for the sign.
         return signed(reverse(value.abs().toByteArray()), value.signum() < 0);
     }
 
@@ -77,7 +80,7 @@ public final class Numbers {
         return signed(bytes, isNegative(item));
     }
 
-    /** Anything is true but zero, of any length or sign. */
+    /** Follows {@code CastToBool}: zero of any length or sign is false, and all else is true. */
     public static boolean isTrue(Bytes item) {
         return minimalLength(item) > 0;
     }

@@ -5,7 +5,7 @@ import dev.sluice.core.Bytes;
 import java.util.HexFormat;
 import java.util.List;
 
-/** The opcodes. Where the chains differ, a constant has the name under which the opcode works, which is BSV's. */
+/** The opcodes. Where the chains name one differently, the constant has BSV's name, as the opcode works only there. */
 public final class Op {
     public static final int OP_0 = 0x00;
     public static final int PUSHDATA1 = 0x4c;
@@ -106,7 +106,7 @@ public final class Op {
     public static final int NOP10 = 0xb9;
     public static final int CHECKSIGADD = 0xba;
 
-    /** From PUSHDATA1 on. */
+    /** The names of the opcodes, starting at PUSHDATA1. */
     private static final List<String> NAMES = List.of("""
             PUSHDATA1 PUSHDATA2 PUSHDATA4 1NEGATE RESERVED 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 NOP VER IF NOTIF
             VERIF VERNOTIF ELSE ENDIF VERIFY RETURN TOALTSTACK FROMALTSTACK 2DROP 2DUP 3DUP 2OVER 2ROT 2SWAP IFDUP

@@ -29,7 +29,10 @@ import static dev.sluice.chain.bitcoin.script.ScriptFlag.WITNESS_PUBKEYTYPE;
 
 import java.util.Set;
 
-/** The rules under which an input's scripts run: a chain, its flags and its limits. Immutable. */
+/**
+ * The rules under which an input's scripts run: a chain, its flags and its limits. Immutable. The flags follow the
+ * nodes' {@code SCRIPT_VERIFY_} constants.
+ */
 public final class RuleSet {
     private static final int BITCOIN_BLOCKS = bits(P2SH, DERSIG, NULLDUMMY, CHECKLOCKTIMEVERIFY, CHECKSEQUENCEVERIFY,
             WITNESS, TAPROOT);
@@ -39,7 +42,7 @@ public final class RuleSet {
     private static final int BSV_BLOCKS = bits(P2SH, STRICTENC, DERSIG, LOW_S, NULLFAIL, SIGHASH_FORKID, SIGPUSHONLY,
             CHECKLOCKTIMEVERIFY, CHECKSEQUENCEVERIFY, GENESIS, CHRONICLE);
     private static final int BSV_RELAY = bits(NULLDUMMY, MINIMALDATA, CLEANSTACK, DISCOURAGE_UPGRADABLE_NOPS);
-    /** What Chronicle waives for a transaction whose version is above 1. */
+    /** The flags that Chronicle turns off for a transaction whose version is above 1. */
     private static final int MALLEABILITY = bits(LOW_S, NULLFAIL, NULLDUMMY, CLEANSTACK, MINIMALDATA, MINIMALIF,
             SIGPUSHONLY);
 
@@ -67,12 +70,12 @@ public final class RuleSet {
         return bsvToday(BSV_BLOCKS | BSV_RELAY, spent, version, ScriptLimits.bsvMempool(spent));
     }
 
-    /** Exactly these flags. */
+    /** Bitcoin's limits with exactly these flags. */
     public static RuleSet bitcoin(Set<ScriptFlag> flags) {
         return new RuleSet(false, bits(flags.toArray(ScriptFlag[]::new)), ScriptLimits.BITCOIN);
     }
 
-    /** Exactly these flags, with the consensus limits of the era that they name. */
+    /** BSV with exactly these flags, and the consensus limits of the era that they name. */
     public static RuleSet bsv(Set<ScriptFlag> flags) {
         Era era = Era.BEFORE_GENESIS;
         if (flags.contains(UTXO_AFTER_GENESIS)) {
@@ -115,7 +118,7 @@ public final class RuleSet {
         return bits;
     }
 
-    @SuppressWarnings("EnumOrdinal") // The bits never leave this class.
+    @SuppressWarnings("EnumOrdinal") // The bits are private to this class, so the order of the enum is free to change.
     private static int bit(ScriptFlag flag) {
         return 1 << flag.ordinal();
     }

@@ -1,6 +1,6 @@
 package dev.sluice.chain.bitcoin.script;
 
-/** Why a script fails, under the nodes' names less {@code SCRIPT_ERR_}. The {@code BUDGET_} ones are Sluice's own. */
+/** Why a script fails. The names are the nodes', without {@code SCRIPT_ERR_}, except the {@code BUDGET_} ones. */
 public enum ScriptError {
     EVAL_FALSE("the script ends with a false or empty stack"),
     OP_RETURN("the script ran OP_RETURN"),

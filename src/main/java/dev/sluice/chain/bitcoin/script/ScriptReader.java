@@ -14,7 +14,7 @@ public final class ScriptReader {
         this.script = script;
     }
 
-    /** Whether a script is whole and has no opcode above OP_16. */
+    /** Whether a script has no truncated push and no opcode above OP_16. */
     public static boolean isPushOnly(Bytes script) {
         ScriptReader reader = new ScriptReader(script);
         while (reader.next()) {
@@ -72,7 +72,7 @@ public final class ScriptReader {
         return end;
     }
 
-    /** Whether no shorter instruction pushes this push's data (BIP-62). */
+    /** Whether this is the shortest instruction that pushes its data (BIP-62, {@code CheckMinimalPush}). */
     public boolean isMinimalPush() {
         int length = dataLength();
         if (length == 1) {

@@ -3,7 +3,7 @@ package dev.sluice.chain.bitcoin.traffic;
 /** The two chains that share a transaction format. */
 public enum Ledger {
     BITCOIN("bitcoin", 2),
-    /** Version 1, as later ones are let off the rules on surplus signatures and high S. */
+    /** Version 1, as later versions are exempt from the rules on surplus signatures and high S. */
     BSV("bsv", 1);
 
     private final String chain;

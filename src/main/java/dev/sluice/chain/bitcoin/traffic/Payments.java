@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** One sample's payment with change, made right or with one fault. */
+/** Builds one sample's payment with change, either valid or with one fault. */
 public final class Payments {
     private static final long FEE = 500;
     private static final List<Integer> INPUT_COUNTS = List.of(1, 1, 1, 1, 2, 2, 3);

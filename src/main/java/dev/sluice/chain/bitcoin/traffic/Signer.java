@@ -6,7 +6,7 @@ import dev.sluice.core.Bytes;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What one input's signatures sign: all of the transaction. */
+/** Computes the digests for one input's signatures, which cover the whole transaction. */
 record Signer(Ledger ledger, Sighashes digests, int input) {
     int ecdsaHashType() {
         return ledger == Ledger.BSV ? HashType.ALL | HashType.FORKID : HashType.ALL;

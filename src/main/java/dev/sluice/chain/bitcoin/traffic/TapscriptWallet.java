@@ -36,7 +36,7 @@ final class TapscriptWallet implements Wallet {
         return lock;
     }
 
-    /** Signatures fill the signers' slots from the first on, so a repeat or a disorder lands in another key's slot. */
+    /** Signatures fill the signers' slots in order, so a duplicate or misordered one is in another key's slot. */
     @Override
     public Input unlock(Input input, Signer signer) {
         Bytes digest = signer.taprootDigest(leafHash);

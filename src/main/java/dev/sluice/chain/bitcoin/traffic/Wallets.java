@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** Draws a chain's usual wallets from a fixed population of keys. No two wallets of one sample share a key. */
+/** Picks a chain's usual wallets at random from a fixed set of keys. No two wallets of one sample share a key. */
 public final class Wallets {
     private static final int POPULATION = 1_000;
     private static final List<Signing> GOOD_SIGNINGS = List.of(Signing.twoOfThree(0, 1), Signing.twoOfThree(0, 2),
             Signing.twoOfThree(1, 2), new Signing(1, 2, List.of(1)), new Signing(3, 5, List.of(0, 1, 4)));
-    // A repeat makes a choice likelier.
+    // An entry that is listed twice is picked twice as often.
     private static final List<Wrapping> KEY_WRAPPINGS = List.of(Wrapping.P2WPKH, Wrapping.P2WPKH, Wrapping.P2WPKH,
             Wrapping.BARE, Wrapping.P2SH_P2WPKH);
     private static final List<Wrapping> SCRIPT_WRAPPINGS = List.of(Wrapping.P2WSH, Wrapping.P2WSH, Wrapping.P2SH,
@@ -38,7 +38,7 @@ public final class Wallets {
         return bitcoin && percent < 45 ? keyPath() : keyHash(keyWrapping());
     }
 
-    /** The lock of someone who is paid, and whose key is never needed. */
+    /** The locking script of a recipient, whose key is never needed. */
     Bytes payee() {
         return switch (bitcoin ? random.below(4) : 0) {
             case 0 -> Scripts.keyHash(random.unique(20));
@@ -56,7 +56,7 @@ public final class Wallets {
         return EcdsaWallet.keyHash(wrapping, key, key.publicKey());
     }
 
-    /** Its key starts with a byte that no encoding has. */
+    /** A wallet whose key starts with an invalid prefix byte. */
     EcdsaWallet withMalformedKey() {
         Secp256k1Key key = ecdsaKey();
         return EcdsaWallet.keyHash(keyWrapping(), key,

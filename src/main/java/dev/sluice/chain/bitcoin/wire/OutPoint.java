@@ -25,7 +25,7 @@ public record OutPoint(Bytes txHash, long index) implements Comparable<OutPoint>
         return equals(NULL);
     }
 
-    // Keeps hash maps quick when a sender makes hash codes collide.
+    // Being comparable keeps hash maps fast when a sender makes hash codes collide.
     @Override
     public int compareTo(OutPoint other) {
         int order = txHash.compareTo(other.txHash);

@@ -20,7 +20,7 @@ public record Transaction(int version, List<Input> inputs, List<Output> outputs,
 
     /** The wire formats. */
     public enum Encoding {
-        /** Without witnesses: all that BSV has, and what an id is made from. */
+        /** Without witnesses. This is BSV's only format, and the one that an id is hashed from. */
         PLAIN,
         /** Bitcoin's: BIP-144 if any input has a witness, and otherwise plain. */
         WITNESS
@@ -140,7 +140,7 @@ public record Transaction(int version, List<Input> inputs, List<Output> outputs,
         return Bytes.wrap(encode(Encoding.PLAIN).read(Hashes::doubleSha256));
     }
 
-    /** The id as nodes print it. Each call computes it. */
+    /** The outputs that this transaction spends and creates. Each call computes them. */
     public Outpoints outpoints() {
         return new Outpoints(id(), inputs.stream().map(input -> input.outPoint().toString()).toList(),
                 outputs.stream().map(output -> SpentOutput.of(output.encode())).toList());

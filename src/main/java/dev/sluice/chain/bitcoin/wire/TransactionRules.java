@@ -8,7 +8,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The nodes' rules that need no chain state, in their order. Native codes are their reject reasons. */
+/**
+ * The transaction rules that need no chain state, in the nodes' order. Follows {@code CheckTransaction} and the amount
+ * checks of {@code CheckTxInputs}. Native codes are the nodes' reject reasons.
+ */
 public enum TransactionRules {
     BITCOIN(1_000_000),
     /** BSV as blocks allow it. */
@@ -119,7 +122,7 @@ public enum TransactionRules {
         }
     }
 
-    /** BSV stops at a null outpoint; Bitcoin first looks through all the inputs for a repeat. */
+    /** BSV reports the first null outpoint. Bitcoin first checks all the inputs for a duplicate. */
     private void checkOutPoints(Transaction tx) {
         Map<OutPoint, Integer> seen = new HashMap<>();
         for (int i = 0; i < tx.inputs().size(); i++) {

@@ -21,12 +21,12 @@ public final class WireReader {
         return data.length() - position;
     }
 
-    /** What was read from an earlier position up to here. */
+    /** The bytes from an earlier position up to the current one. */
     public Bytes since(int start) {
         return data.slice(start, position);
     }
 
-    /** Whether these bytes come next. It reads nothing. */
+    /** Whether these bytes come next. It does not move the position. */
     public boolean isAt(Bytes expected) {
         return data.slice(position).startsWith(expected);
     }
@@ -67,7 +67,7 @@ public final class WireReader {
         return value;
     }
 
-    /** A count of items, each of at least {@code leastBytes}, that can fit in what is left. */
+    /** Reads a count, and checks that so many items of at least {@code leastBytes} fit in the remaining bytes. */
     public int count(int leastBytes, String what) {
         int start = position;
         long count = compactSize(what);
@@ -78,7 +78,7 @@ public final class WireReader {
         return (int) count;
     }
 
-    /** Bytes that follow their compact size. */
+    /** Reads a compact size and then that many bytes. */
     public Bytes sizedBytes(String what) {
         return bytes(count(1, what), what);
     }

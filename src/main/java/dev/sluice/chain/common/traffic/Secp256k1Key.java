@@ -32,7 +32,7 @@ public final class Secp256k1Key {
         return publicKey;
     }
 
-    /** Gives r, a low s and the recovery id. Bouncy Castle's own signer keeps back the point that the id comes from. */
+    /** Returns r, a low s and the recovery id. Bouncy Castle's signer does not expose the point that gives the id. */
     public Bytes sign(Bytes digest32) {
         var nonces = new HMacDSAKCalculator(new SHA256Digest());
         nonces.init(N, secret, digest32.toArray());
@@ -57,7 +57,7 @@ public final class Secp256k1Key {
         return der(sign(digest32), UnaryOperator.identity());
     }
 
-    /** Its twin with a high s, which verifies too, and which nodes refuse to relay. */
+    /** The same signature with a high s. It verifies too, but nodes refuse to relay it. */
     public Bytes signDerWithHighS(Bytes digest32) {
         return der(sign(digest32), N::subtract);
     }

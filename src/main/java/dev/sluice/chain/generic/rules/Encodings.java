@@ -11,12 +11,15 @@ import dev.sluice.spi.RejectedException;
 import java.nio.ByteBuffer;
 import java.util.stream.IntStream;
 
-/** The one form that each scheme's keys and signatures may take. Whether a key is a point shows only when it signs. */
+/**
+ * The one valid encoding of each scheme's keys and signatures, as in RFC 8032 (Ed25519), SEC 1 (ECDSA), BIP-340
+ * (Schnorr) and FIPS 205 (SLH-DSA). Whether a key is on its curve is checked only when it signs.
+ */
 final class Encodings {
     private static final int CURVE_KEY_BYTES = 32;
     private static final int CURVE_SIGNATURE_BYTES = 64;
 
-    /** The same bytes are unrelated keys in different families. */
+    /** Groups schemes that share keys. Equal bytes in different families are unrelated keys. */
     private enum Family {
         EDWARDS(0), SECP256K1(1), SLH_DSA(2);
 
@@ -60,8 +63,8 @@ final class Encodings {
     }
 
     /**
-     * What well-formed keys have in common if one secret plainly serves for them all: a point and its negation, in ECDSA
-     * or Schnorr, or the same bytes under two SLH-DSA sets.
+     * A value that is equal for well-formed keys with the same secret: a point and its negation, in ECDSA or Schnorr,
+     * or the same bytes under two SLH-DSA parameter sets.
      */
     static Bytes identity(PublicKey key) {
         return switch (key.scheme()) {

@@ -26,7 +26,10 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Makes every check that needs no cryptography, on all the inputs, and only then verifies signatures. */
+/**
+ * Validates a generic transaction by the rules in {@code docs/chains/generic.md}. It makes the cheap checks on all
+ * inputs first, and verifies signatures only if they pass.
+ */
 public final class GenericValidator implements ChainValidator {
     public static final Setting<Integer> MAX_SIGNATURES = new Setting<>("generic.limits.signatures",
             ValueType.integer(1, 10_000), "1000", "The most signatures in one transaction, needed or not.");
@@ -55,8 +58,8 @@ public final class GenericValidator implements ChainValidator {
         List<InputValidation> inputs = IntStream.range(0, spent.size())
                 .mapToObj(i -> new InputValidation(i, tx.inputs().get(i), spent.get(i).lock()))
                 .toList();
-        KeyGroupUpdates succession = new KeyGroupUpdates(tx.outputs());
-        Rejection fault = firstFault(inputs, input -> input.check(succession, signerRules));
+        KeyGroupUpdates groupUpdates = new KeyGroupUpdates(tx.outputs());
+        Rejection fault = firstFault(inputs, input -> input.check(groupUpdates, signerRules));
         if (fault != null) {
             return decision(id, fault, inputs);
         }
@@ -86,7 +89,7 @@ public final class GenericValidator implements ChainValidator {
         }
     }
 
-    /** It goes on past a fault, so that each lock has its report. */
+    /** Continues after a fault, so that every lock gets a report. */
     private static @Nullable Rejection firstFault(List<InputValidation> inputs, Consumer<InputValidation> step) {
         Rejection first = null;
         for (int i = 0; i < inputs.size(); i++) {

@@ -25,8 +25,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One input on its way to a verdict: {@link #check}, {@link #submit}, {@link #conclude}. The first and last throw
- * {@link RejectedException}. It can report after any of them.
+ * Validates one input in three steps: {@link #check}, {@link #submit}, {@link #conclude}. The first and last throw
+ * {@link RejectedException}. Reports are available after any step.
  */
 final class InputValidation {
     private final int index;
@@ -51,13 +51,13 @@ final class InputValidation {
         }
     }
 
-    /** Checks all but that the signatures verify. */
-    void check(KeyGroupUpdates succession, SignerRules rules) {
+    /** Makes every check except verifying the signatures. */
+    void check(KeyGroupUpdates groupUpdates, SignerRules rules) {
         switch (lock) {
             case LockTerms.CheckSig one -> checkSlots(one.asMultiSig());
             case LockTerms.CheckMultiSig many -> checkSlots(many);
             case LockTerms.KeySet set -> checkMembers(set);
-            case LockTerms.KeyGroup group -> checkGroup(group, succession);
+            case LockTerms.KeyGroup group -> checkGroup(group, groupUpdates);
         }
         if (input.set() != null && !(lock instanceof LockTerms.KeyGroup)) {
             throw new RejectedException(Reason.MALFORMED_WITNESS, "it names a set, and its lock is no key group");
@@ -82,7 +82,7 @@ final class InputValidation {
                 int key = keys.indexOf(signature.key());
                 throw new RejectedException(Reason.INVALID_SIGNATURE,
                         "the " + signature.key().scheme().label() + " signature of "
-                                + (key < 0 ? "a stranger" : "key " + key) + ", in slot " + slot + ", does not verify");
+                                + (key < 0 ? "an unlisted key" : "key " + key) + ", in slot " + slot + ", does not verify");
             }
         });
     }
@@ -162,11 +162,12 @@ final class InputValidation {
                     miscount.message() + (members < signers.size() ? "; strangers don't count" : ""));
         }
         if (set.exact() && members < signers.size()) {
-            throw new RejectedException(Reason.SURPLUS_SIGNATURES, "a stranger signs, which an exact set forbids");
+            throw new RejectedException(Reason.SURPLUS_SIGNATURES, 
+                    "the set is exact, but lists only " + members + " of the " + signers.size() + " keys that sign");
         }
     }
 
-    private void checkGroup(LockTerms.KeyGroup group, KeyGroupUpdates succession) {
+    private void checkGroup(LockTerms.KeyGroup group, KeyGroupUpdates groupUpdates) {
         LockRules.check(group);
         Input.SetChoice choice = input.set();
         if (choice == null || choice.position() >= group.sets().size()) {
@@ -174,7 +175,7 @@ final class InputValidation {
                     + " that signs, from 0 to " + (group.sets().size() - 1));
         }
         checkMembers(chosenSet(group.sets().get(choice.position()), choice));
-        succession.check(group, choice.position());
+        groupUpdates.check(group, choice.position());
     }
 
     private static LockTerms.KeySet chosenSet(LockTerms.StoredSet stored, Input.SetChoice choice) {

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The rules for carrying a key group on. Anyone can make a group of any name, so each input answers for its own group
- * by its own rank, and gains nothing from another input of that name.
+ * The rules for outputs that continue a key group. Anyone can create a group of any name, so each input is checked
+ * against its own group and rank, and gains nothing from another input with the same group name.
  */
 final class KeyGroupUpdates {
     private final Map<String, List<LockTerms.KeyGroup>> successors = new HashMap<>();
@@ -24,22 +24,22 @@ final class KeyGroupUpdates {
         }
     }
 
-    /** Throws {@link RejectedException} unless the set at {@code rank} may do what the outputs do to the group. */
+    /** Throws {@link RejectedException} unless the set at {@code rank} may make the outputs' changes to the group. */
     void check(LockTerms.KeyGroup group, int rank) {
         List<LockTerms.KeyGroup> named = successors.getOrDefault(group.name(), List.of());
         if (named.size() > 1) {
             throw new RejectedException(Reason.INVALID_TRANSACTION,
-                    named.size() + " outputs carry on the group " + group.name() + ", and only one may");
+                    named.size() + " outputs continue the group " + group.name() + ", and only one may");
         }
         if (named.isEmpty() && rank > 0) {
-            throw outranked(rank, "end the group " + group.name() + ": no output carries it on");
+            throw outranked(rank, "end the group " + group.name() + ": no output continues it");
         }
         for (int higher = 0; higher < rank; higher++) {
             List<LockTerms.StoredSet> after = named.getFirst().sets();
             if (higher == after.size()) {
                 throw outranked(rank, "delete set " + higher + " of the group " + group.name());
             }
-            // The form counts too: to show a hidden set gives its keys away, and to hide one may lose them.
+            // The form must match too: revealing a hashed set exposes its keys, and hashing one may lose them.
             if (!after.get(higher).equals(group.sets().get(higher))) {
                 throw outranked(rank, "change set " + higher + " of the group " + group.name());
             }

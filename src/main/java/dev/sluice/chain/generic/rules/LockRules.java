@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Refuses impossible locks, with a {@link RejectedException}. */
+/** Rejects locks that could never be opened, with a {@link RejectedException}. */
 final class LockRules {
     private LockRules() {}
 
@@ -68,7 +68,7 @@ final class LockRules {
                 throw malformed("it names slot " + index + ", and no input has more than " + Decoder.MOST_ITEMS);
             }
             if (!seen.add(index)) {
-                throw malformed("two keys name slot " + index + ", and no signature could be of both");
+                throw malformed("two keys name slot " + index + ", which can hold only one signature");
             }
         }
     }

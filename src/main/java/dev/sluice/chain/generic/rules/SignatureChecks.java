@@ -44,7 +44,7 @@ final class SignatureChecks {
         }
     }
 
-    /** Draws the finding once every result has been given. */
+    /** Makes the decision once every signature has been verified. */
     ChainResult then(Supplier<Decision> decision) {
         return new ChainResult.Pending(checks, valid -> {
             for (int i = 0; i < valid.length; i++) {

@@ -19,7 +19,7 @@ import java.util.Map;
 final class TransactionRules {
     private TransactionRules() {}
 
-    /** Gives the spent outputs, or throws {@link RejectedException}. */
+    /** Returns the spent outputs, or throws {@link RejectedException}. */
     static List<Output> check(Transaction tx, Submission submission) {
         if (!tx.network().equals(submission.network())) {
             throw new RejectedException(Reason.WRONG_NETWORK,
@@ -52,7 +52,7 @@ final class TransactionRules {
         }
     }
 
-    /** An impossible lock would burn its value, or a whole key group. */
+    /** A lock that can't be opened would lose its value, or a whole key group. */
     private static void checkNewLocks(List<Output> outputs) {
         for (int i = 0; i < outputs.size(); i++) {
             try {
@@ -66,7 +66,7 @@ final class TransactionRules {
     private static List<Output> spentOutputs(List<SpentOutput> supplied, int inputs) {
         if (supplied.size() > inputs) {
             throw new RejectedException(Reason.MALFORMED_RECORD,
-                    "'spent' has " + supplied.size() + " entries, and the inputs number " + inputs);
+                    "'spent' has " + supplied.size() + " entries, but the input count is " + inputs);
         }
         List<Output> spent = new ArrayList<>();
         for (int i = 0; i < inputs; i++) {

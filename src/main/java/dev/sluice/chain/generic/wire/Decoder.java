@@ -35,7 +35,7 @@ public final class Decoder {
         return decoder.whole(decoder.transaction());
     }
 
-    /** A spent output is the relay's word, so a fault in it is the record's. */
+    /** The relay supplies spent outputs, so a fault in one is the record's and not the transaction's. */
     public static Output spentOutput(Bytes bytes) {
         Decoder decoder = new Decoder(bytes, Reason.MALFORMED_RECORD, "the spent output");
         return decoder.whole(decoder.output());
@@ -43,7 +43,7 @@ public final class Decoder {
 
     private <T> T whole(T value) {
         if (at < source.length()) {
-            throw fault("it has ended, and more bytes follow");
+            throw fault("it ends at byte " + at + " of " + source.length());
         }
         return value;
     }
@@ -180,7 +180,7 @@ public final class Decoder {
         return source.slice(start, at);
     }
 
-    /** Moves on, and gives the place that it left. */
+    /** Skips bytes, and returns the position before them. */
     private int skip(long length) {
         if (length > source.length() - at) {
             throw fault("it is cut short");

@@ -13,11 +13,11 @@ import java.io.IOException;
 import java.util.Optional;
 
 /**
- * Turns the readable form into the wire encoding. Each method reads the whole object at which the parser stands, and
- * only then throws {@link IllegalArgumentException} with the field at fault, whose path it starts with {@code path}.
+ * Converts the JSON form to the wire encoding. Each method first consumes the whole object at the parser's position. On
+ * bad input it then throws {@link IllegalArgumentException}, naming the field with {@code path} as a prefix.
  */
 public final class FromJson {
-    /** A tree takes many times the memory of its text. */
+    /** Limits memory: a JSON tree takes many times the size of its text. */
     private static final int MOST_TOKENS = 500_000;
     private static final ObjectMapper MAPPER = new ObjectMapper()
             .enable(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY);

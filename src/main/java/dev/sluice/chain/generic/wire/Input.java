@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Input(Bytes txId, int index, List<Bytes> arguments, @Nullable SetChoice set,
         List<Optional<Signature>> signatures) {
-    /** The set at a position, which is shown if the group has only its hash. */
+    /** Selects a key group's set by position, and reveals the set if the group has only its hash. */
     public record SetChoice(int position, LockTerms.@Nullable KeySet shown) {}
 
     /** A signature comes with its key, whatever the lock. */

@@ -3,7 +3,7 @@ package dev.sluice.chain.generic.wire;
 import dev.sluice.core.Bytes;
 import java.util.List;
 
-/** What a lock demands. These may be impossible: the judge, not the decoder, says so. */
+/** What a lock requires. The decoder accepts impossible terms, and the validator rejects them. */
 public sealed interface LockTerms {
     record CheckSig(PublicKey key, int index) implements LockTerms {
         public CheckMultiSig asMultiSig() {

@@ -2,7 +2,7 @@ package dev.sluice.chain.generic.wire;
 
 import java.util.regex.Pattern;
 
-/** The names of networks and key groups. The alphabet is small, so that two names never merely look the same. */
+/** The names of networks and key groups. The alphabet is small, so that different names can't look alike. */
 public final class Names {
     static final String RULE = "1 to 64 of a-z, 0-9, '.', '_' and '-', starting with a letter or digit";
 
@@ -14,7 +14,7 @@ public final class Names {
         return SHAPE.matcher(name).matches();
     }
 
-    /** Gives the name back, or throws {@link IllegalArgumentException}. */
+    /** Returns the name, or throws {@link IllegalArgumentException}. */
     public static String checked(String name) {
         if (!isValid(name)) {
             throw new IllegalArgumentException("a name must be " + RULE);

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** A value of the readable form and its path, which opens every {@link IllegalArgumentException} that it throws. */
+/** A value in the JSON form. Every {@link IllegalArgumentException} that it throws starts with its path. */
 public record ReadableValue(JsonNode node, String path) {
     ReadableValue field(String name) {
         return new ReadableValue(node.path(name), path + "." + name);
@@ -16,7 +16,7 @@ public record ReadableValue(JsonNode node, String path) {
         return node.isMissingNode() || node.isNull();
     }
 
-    /** A misspelt field that was ignored would change what is signed. */
+    /** Rejects unknown fields, since ignoring a misspelt one would change what is signed. */
     void allowOnly(String... names) {
         List<String> known = List.of(names);
         if (!node.isObject() || !node.properties().stream().allMatch(field -> known.contains(field.getKey()))) {
@@ -34,7 +34,7 @@ public record ReadableValue(JsonNode node, String path) {
                 .toList();
     }
 
-    /** A string will do, for languages whose numbers are too narrow. */
+    /** Also takes a string, for languages whose numbers have fewer than 64 bits. */
     long number(long most) {
         String digits = node.isIntegralNumber() || node.isTextual() ? node.asText() : "";
         if (!digits.matches("\\d{1,19}") || Long.compareUnsigned(Long.parseUnsignedLong(digits), most) > 0) {

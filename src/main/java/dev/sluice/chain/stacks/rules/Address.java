@@ -24,7 +24,7 @@ record Address(int version, Bytes hash) {
         hash.writeTo((array, offset, length) -> System.arraycopy(array, offset, checked, 1, length));
         System.arraycopy(Hashes.doubleSha256(checked, 0, 1 + HASH_BYTES), 0, checked, 1 + HASH_BYTES, CHECKSUM_BYTES);
 
-        // The text is written from its end. All but the version is one number, so its digits are groups of five bits.
+        // Written backwards. All after the version is one number in base 32, so each digit is five bits.
         char[] text = new char[LONGEST_TEXT];
         int start = text.length;
         int pending = 0;

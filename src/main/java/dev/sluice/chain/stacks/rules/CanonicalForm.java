@@ -6,8 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bytes that a node would write for the transaction that it read, which are what ids and signatures cover. They
- * are nearly always the bytes sent, so there is no copy until a decoder asks for a change. Positions are those sent.
+ * The bytes that a node would write back for a transaction that it has read. Ids and signatures cover these bytes. They
+ * nearly always equal the bytes sent, so nothing is copied until a decoder asks for a change. Positions refer to the
+ * bytes sent.
  */
 final class CanonicalForm {
     /** The bytes from {@code from} up to, but not including, {@code to}. */
@@ -32,7 +33,7 @@ final class CanonicalForm {
         }
     }
 
-    /** Lays out, in the order given, spans that between them fill the range. Earlier changes move with them. */
+    /** Rewrites the range as these spans, in the order given. They must cover it exactly, and keep earlier changes. */
     void reorder(int from, int to, List<? extends Span> spans) {
         byte[] before = Arrays.copyOfRange(changed(), from, to);
         int position = from;

@@ -20,7 +20,7 @@ import java.util.Locale;
 record ClarityType(Kind kind, int length, List<ClarityType> inner, List<Bytes> names, long size, long typeSize) {
     static final int MAX_SIZE = 1 << 20;
 
-    /** What a value leaves open: the inside of none, the other side of a response, the item of an empty list. */
+    /** An undetermined type: the content of none, the other side of a response, or the item of an empty list. */
     static final ClarityType UNKNOWN = simple(Kind.UNKNOWN, 1);
     static final ClarityType INT = simple(Kind.INT, 16);
     static final ClarityType UINT = simple(Kind.UINT, 16);
@@ -82,7 +82,10 @@ record ClarityType(Kind kind, int length, List<ClarityType> inner, List<Bytes> n
         return compound(Kind.TUPLE, 0, fields, names, size + typeSize, typeSize);
     }
 
-    /** The type of a list's items so far, widened for one more. It takes time in proportion to the later type. */
+    /**
+     * Widens a list's item type to admit one more item, as the node's {@code least_supertype} does. It takes time in
+     * proportion to the later type.
+     */
     ClarityType join(ClarityType later) {
         if (kind == Kind.UNKNOWN || later.kind == Kind.UNKNOWN) {
             return kind == Kind.UNKNOWN ? later : this;

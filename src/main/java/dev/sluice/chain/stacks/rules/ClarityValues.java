@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** Reads Clarity values, keeping only their types, and puts tuples into canonical order. */
+/** Reads Clarity values (SIP-005), keeping only their types, and puts tuples into canonical order. */
 final class ClarityValues {
     static final int NONE = 0x09;
 
@@ -29,7 +29,7 @@ final class ClarityValues {
     private static final int ASCII = 0x0d;
     private static final int UTF8 = 0x0e;
 
-    /** The limit on the wire, which is half of the language's own. */
+    /** The nesting limit on the wire, which is half of the language's limit. */
     private static final int MAX_DEPTH = 16;
     private static final int MAX_CODE_POINTS = ClarityType.MAX_SIZE / 4;
     /** Each field adds 8 or more to its tuple's size. */

@@ -17,8 +17,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One spending condition on its way to a verdict. Its steps run in the order written here, cheapest first, and each
- * throws {@link RejectedException}. It can report after any of them.
+ * Validates one spending condition (SIP-005 and SIP-027), as the node's {@code TransactionSpendingCondition::verify}
+ * does. The steps run in the order written, cheapest first, and each throws {@link RejectedException}. A report is
+ * available after any step.
  */
 final class Lock {
     private final Role role;
@@ -73,7 +74,7 @@ final class Lock {
         }
     }
 
-    /** Recovers the signers' keys, and checks that all the keys make up the account. */
+    /** Recovers the signers' keys, and checks that all the keys hash to the account's address. */
     void verify(Sighash sighash) {
         for (int i = 0; i < fields.size(); i++) {
             RecoverableSignature signature = parsed[i];
@@ -81,7 +82,7 @@ final class Lock {
                 Field field = fields.get(i);
                 byte[] key = signature.recover(curve, sighash.next(role, condition, field), field.compressed());
                 if (key == null) {
-                    throw badSignature(i, Reason.INVALID_SIGNATURE, "is valid under no key");
+                    throw badSignature(i, Reason.INVALID_SIGNATURE, "does not verify against any key");
                 }
                 keys[i] = Bytes.wrap(key);
             }
@@ -117,7 +118,7 @@ final class Lock {
                 network.addressOf(condition).toString(), note);
     }
 
-    /** A recovered key means nothing until the account's hash confirms it. */
+    /** Hides a recovered key until the account's hash confirms it, as any signature recovers some key. */
     private Bytes shownKey(int index) {
         if (verified) {
             return keys[index];
@@ -164,9 +165,9 @@ final class Lock {
             return failure(NodeRejection.BAD_SIGNATURE, Reason.LOCK_MISMATCH, "the keys are not those of " + account);
         }
         return failure(NodeRejection.BAD_SIGNATURE, Reason.INVALID_SIGNATURE, condition.mode().isMultisig()
-                ? "the keys and signatures don't make up " + account + ": a signature is not one of this transaction"
-                        + " by its key, or a key is wrong, missing or out of order"
-                : "the signature is not one of this transaction by " + account);
+                ? "the keys and signatures do not hash to " + account
+                        + ": a signature is invalid, or a key is wrong, missing or out of order"
+                : "the signature does not verify against the key of " + account);
     }
 
     private RejectedException badSignature(int index, Reason reason, String problem) {

@@ -33,7 +33,7 @@ final class Names {
         contract(in, LONGEST);
     }
 
-    /** A name for a message, with any byte that does not print as a question mark. */
+    /** Quotes a name for a message, replacing unprintable bytes with question marks. */
     static String quoted(Bytes name) {
         return "'" + new String(name.toArray(), StandardCharsets.US_ASCII).replaceAll("[^ -~]", "?") + "'";
     }

@@ -1,6 +1,6 @@
 package dev.sluice.chain.stacks.rules;
 
-/** What a transaction does, as far as any rule looks at it. */
+/** What a transaction does. It keeps only the fields that the rules check. */
 sealed interface Payload {
     record Transfer(ClarityValues.Principal recipient, long amount) implements Payload {}
 

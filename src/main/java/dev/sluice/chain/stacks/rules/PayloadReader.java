@@ -2,7 +2,7 @@ package dev.sluice.chain.stacks.rules;
 
 import dev.sluice.core.Bytes;
 
-/** Reads a payload of any type. */
+/** Reads a payload of any type (SIP-005), as the node's {@code TransactionPayload::consensus_deserialize} does. */
 record PayloadReader(Reader in, ClarityValues values, CanonicalForm canonical) {
     private static final int TRANSFER = 0;
     private static final int DEPLOYMENT = 1;

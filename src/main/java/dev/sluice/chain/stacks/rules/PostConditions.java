@@ -1,6 +1,6 @@
 package dev.sluice.chain.stacks.rules;
 
-/** Reads post conditions. Only running the transaction shows whether they hold. */
+/** Reads post conditions (SIP-005). Whether they hold depends on running the transaction, so it is not checked. */
 final class PostConditions {
     // A node caps the list at 16 MiB of its own memory, so its exact limit depends on its build. This is below it.
     private static final int MAX_COUNT = 1 << 16;

@@ -5,8 +5,8 @@ import dev.sluice.core.Reason;
 import dev.sluice.spi.RejectedException;
 
 /**
- * A cursor over a transaction's bytes. Numbers are big-endian and unsigned. Each read is told what it reads, for the
- * message of the {@link RejectedException} that it throws when the bytes run out.
+ * A cursor over a transaction's bytes. Numbers are big-endian and unsigned. Each read takes the field's name, for the
+ * {@link RejectedException} that it throws when the bytes run out.
  */
 final class Reader {
     /** A node reads no further than this. It ignores whatever follows a transaction, so that does not count. */
@@ -52,7 +52,7 @@ final class Reader {
         return value;
     }
 
-    /** The count before a run of items, once it is known that so many could fit in the bytes that are left. */
+    /** Reads a count, and checks that so many items fit in the remaining bytes. */
     int count(String what, int leastItemBytes, int most) {
         long count = u32(what);
         require(count * leastItemBytes, what);

@@ -15,12 +15,12 @@ record RecoverableSignature(int recoveryId, EcdsaSignature numbers) {
         return new RecoverableSignature(bytes.at(0), EcdsaSignature.fromCompact(bytes.slice(1).toArray()));
     }
 
-    /** All that a node asks of a signature that it does not verify. */
+    /** Whether it parses, which is the node's only check on a signature that it does not verify. */
     boolean parses() {
         return recoveryId <= LAST_RECOVERY_ID && !numbers.overflows();
     }
 
-    /** What is wrong with it whatever it signs, or null if nothing is. */
+    /** Why it is invalid for any message, or null if it is well formed. */
     @Nullable
     String flaw() {
         if (recoveryId > LAST_RECOVERY_ID) {

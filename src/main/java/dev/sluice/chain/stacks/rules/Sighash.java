@@ -6,7 +6,10 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import org.jspecify.annotations.Nullable;
 
-/** The hashes of one transaction: its id, and the digest that rolls from each signature to the next (SIP-005). */
+/**
+ * The hashes of one transaction: its id, and the digest that each signature passes on to the next. Follows SIP-005 and
+ * the node's {@code make_sighash_presign} and {@code make_sighash_postsign}.
+ */
 final class Sighash {
     /** The version, the chain id, the authorization type, and the origin's hash mode and signer. */
     private static final int BYTES_BEFORE_NONCE = 1 + Integer.BYTES + 1 + 1 + Address.HASH_BYTES;
@@ -16,7 +19,7 @@ final class Sighash {
 
     private final MessageDigest digest = Hashes.newSha512x256();
     private byte[] current = {};
-    // The last signature's, which is not rolled in until another signature needs it.
+    // The last signature. It is hashed into the digest only when another signature follows.
     private SpendingCondition.@Nullable Field unrolled;
 
     Bytes idOf(Transaction tx) {

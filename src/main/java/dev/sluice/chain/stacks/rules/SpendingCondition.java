@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * An account's consent to a transaction. A single signature is held as one field with a threshold of 1.
+ * An account's authorization of a transaction (SIP-005). A single signature is one field with a threshold of 1.
  *
  * @param signer the hash in the account's address
  * @param nonce unsigned

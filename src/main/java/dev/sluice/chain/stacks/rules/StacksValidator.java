@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /** Decodes a Stacks transaction, applies the node's rules, and verifies its origin and its sponsor. */
 public final class StacksValidator implements ChainValidator {
-    // Only keys take operations on the curve. All other work is bounded by the transaction's size.
+    // Only keys need curve operations. All other work is bounded by the transaction's size.
     public static final Setting<Integer> MAX_KEYS = new Setting<>("stacks.limits.keys", ValueType.integer(1, 65_535),
             "4000",
             "The most keys, signing or not, that a transaction's origin and sponsor may have between them.");
@@ -43,10 +43,10 @@ public final class StacksValidator implements ChainValidator {
     public ChainResult examine(Submission submission) {
         Transaction tx = Transaction.decode(submission.tx());
         String txId = new Sighash().idOf(tx).toHex();
-        return SpeculativeVerification.examine(crypto, curve -> judge(tx, txId, submission.network(), curve));
+        return SpeculativeVerification.examine(crypto, curve -> decide(tx, txId, submission.network(), curve));
     }
 
-    private Decision judge(Transaction tx, String txId, String network, Secp256k1 curve) {
+    private Decision decide(Transaction tx, String txId, String network, Secp256k1 curve) {
         Sighash sighash = new Sighash();
         Lock origin = new Lock(Role.ORIGIN, tx.origin(), tx.network(), curve);
         List<Lock> locks = tx.sponsor() == null

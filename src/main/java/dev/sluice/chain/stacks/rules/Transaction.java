@@ -17,7 +17,7 @@ record Transaction(Bytes canonical, int bodyStart, Network network, int chainId,
     private static final int ANCHOR_IN_BLOCK = 1;
     private static final int ANCHOR_ANYWHERE = 3;
 
-    /** Throws {@link RejectedException} for bytes that are no transaction. {@link Lock} checks the keys and counts. */
+    /** Throws {@link RejectedException} if the bytes don't decode. {@link Lock} checks the keys and counts. */
     static Transaction decode(Bytes sent) {
         Reader in = new Reader(sent);
         CanonicalForm canonical = new CanonicalForm(sent);

@@ -7,7 +7,10 @@ import dev.sluice.spi.Policy;
 import dev.sluice.spi.RejectedException;
 import java.util.HexFormat;
 
-/** The rules on a decoded transaction that need neither its signatures nor chain state. */
+/**
+ * The rules on a decoded transaction that need neither its signatures nor chain state. Follows the node's {@code
+ * process_transaction_precheck} and {@code will_admit_mempool_tx}.
+ */
 public final class TransactionRules {
     public static final Setting<Boolean> REFUSE_MINER_PAYLOADS = new Setting<>("stacks.refuse-miner-payloads",
             ValueType.flag(), "false",
@@ -72,7 +75,7 @@ public final class TransactionRules {
         refusePostConditions(tx, "a transfer");
     }
 
-    /** There is no native code, as it is a rule of blocks that a mempool does not apply. */
+    /** Has no native code: nodes apply this rule to blocks, not in the mempool. */
     private static void refusePostConditions(Transaction tx, String payload) {
         if (tx.postConditions() > 0) {
             throw new RejectedException(Reason.INVALID_TRANSACTION,

@@ -31,7 +31,7 @@ final class VrfProof {
         }
     }
 
-    /** A node takes a y that is not below the prime, and writes it back reduced. */
+    /** A node accepts a y of p or more, and writes it back reduced modulo p. */
     private static byte[] reduced(Bytes point) {
         BigInteger sent = littleEndian(point);
         BigInteger y = sent.clearBit(SIGN_BIT).mod(FIELD_PRIME);

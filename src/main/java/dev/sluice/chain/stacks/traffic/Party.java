@@ -20,7 +20,7 @@ import java.util.Set;
 public record Party(Account account, long nonce, long fee, Set<Integer> signers) {
     private static final int SIGNATURE_FIELD = 2;
 
-    /** A spending condition, and the hash that a sponsor goes on from. */
+    /** A spending condition, and the sighash from which a sponsor continues. */
     record Signed(Bytes condition, Bytes sighash) {}
 
     /** The spending condition as the first sighash covers it. */

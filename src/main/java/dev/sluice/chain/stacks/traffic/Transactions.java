@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The transactions that one draw can give: a good one, or one with a single fault. */
+/** Builds one sample's transaction, either valid or with a single fault. */
 final class Transactions {
     private static final int ACCOUNTS = 32;
     private static final int MOST_KEYS = 5;
@@ -108,7 +108,7 @@ final class Transactions {
         Set<Integer> signers = IntStream.range(first, first + account.threshold() + signaturesAboveThreshold)
                 .mapToObj(i -> i % account.keys().size())
                 .collect(Collectors.toSet());
-        // Accounts recur, so a nonce is drawn from a range in which two samples won't compete for it.
+        // Accounts are reused, so the nonce is random enough that two samples won't share one.
         long nonce = random.unique(Long.BYTES).asBuffer().getLong() >>> 16;
         return new Party(account, nonce, 2_000 + random.below(8_000), signers);
     }

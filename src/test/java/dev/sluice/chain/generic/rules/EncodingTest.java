@@ -83,7 +83,7 @@ class EncodingTest {
 
     @ParameterizedTest
     @CsvSource({"8200 0261 00 00, shortest form", "04 0261 00 00, the version is 2", "02 0241 00 00, a name must be",
-            "02 0261 00 00 00, more bytes follow", "02 0261 00, cut short", "02 0261 feffffff0f, too short for",
+            "02 0261 00 00 00, ends at byte 5 of 6", "02 0261 00, cut short", "02 0261 feffffff0f, too short for",
             "02 0261 00 01 0a 0004000200 01 00, negative", "02 0261 00 02 000400020001 02 000400020001 00, one block",
             "02 0261 00 02 000400020002 00, a boolean is 2", "02 0261 00 02 0008, kind of lock is 4",
             "02 0261 00 02 0000 00 00 00 00, the scheme is 0", "02 0261 00 02 0000 20 00 00 00, the scheme is 16",

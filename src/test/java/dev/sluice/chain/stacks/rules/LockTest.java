@@ -119,7 +119,7 @@ class LockTest {
         Bytes tx = transfer(party(mode, 2, KEYS.subList(0, 3), 0, 1, 2));
         assertAccepted(tx);
         int lastId = FIELDS_AT + 2 * 66 + 1;
-        assertRejected(withByte(tx, lastId, tx.at(lastId) ^ 1), Reason.INVALID_SIGNATURE, "don't make up SM");
+        assertRejected(withByte(tx, lastId, tx.at(lastId) ^ 1), Reason.INVALID_SIGNATURE, "do not hash to SM");
         assertRejected(transfer(party(mode, 2, KEYS, 1)), Reason.INSUFFICIENT_SIGNATURES, "at least 2");
     }
 
@@ -131,7 +131,7 @@ class LockTest {
         Bytes second = tx.slice(FIELDS_AT + 66, FIELDS_AT + 132);
         assertAccepted(tx);
         assertRejected(replace(tx, join(first, second), join(second, first)), Reason.INVALID_SIGNATURE, "out of order");
-        assertRejected(replace(tx, second, first), Reason.INVALID_SIGNATURE, "don't make up");
+        assertRejected(replace(tx, second, first), Reason.INVALID_SIGNATURE, "do not hash to");
     }
 
     @ParameterizedTest
@@ -186,7 +186,7 @@ class LockTest {
         assertRejected(withByte(tx, Draft.SIGNATURE_AT, 4), Reason.MALFORMED_SIGNATURE, "recovery id 4");
         assertRejected(replace(tx, r, zeros(32)), Reason.MALFORMED_SIGNATURE, "zero");
         assertRejected(replace(tx, r, hex(ORDER.toString(16))), Reason.MALFORMED_SIGNATURE, "order");
-        assertRejected(replace(tx, r, join(zeros(31), u8(5))), Reason.INVALID_SIGNATURE, "under no key");
+        assertRejected(replace(tx, r, join(zeros(31), u8(5))), Reason.INVALID_SIGNATURE, "against any key");
     }
 
     @Test
