@@ -10,10 +10,10 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The text of a config file: Java properties, in which no key may stand twice. */
+/** Parses a config file: Java properties, in which no key may appear twice. */
 public final class ConfigFile {
     private static final Pattern BLANK_OR_COMMENT = Pattern.compile("\\s*([#!].*)?", Pattern.DOTALL);
-    // Without its "=", a password runs into the key, and an "=" of its own may then stand in for the missing one.
+    // If a line lacks its "=", a password joins the key, and an "=" inside the password passes for the separator.
     private static final Pattern KEY_AND_SEPARATOR = Pattern
             .compile("(?i)\\s*(?![^=:]*(password|secret)[^\\s.=:])[^\\s=:]+\\s*[=:]");
 
@@ -65,18 +65,18 @@ public final class ConfigFile {
         return first + (first.equals(KAFKA) && mixedCase ? rest : rest.toLowerCase(Locale.ROOT));
     }
 
-    /** Without the quotes around the value, or around each item of a list. A password's quotes may be its own. */
+    /** Removes quotes around the value, or around each item of a list. Quotes in a password may be part of it. */
     private static String unquoted(String key, String value) {
         if (SECRET_KEY.matcher(key).find()) {
             return value;
         }
-        // A web page's spaces are often of the kind that does not break.
+        // Text copied from a web page often has non-breaking spaces.
         String plain = key.startsWith(KAFKA) ? value : value.replace('\u00a0', ' ');
         boolean allQuoted = QUOTED.matcher(plain).replaceAll("").matches("[,\\s]*");
         return allQuoted ? QUOTED.matcher(plain).replaceAll("$1$2") : plain;
     }
 
-    /** Java would take a stray line for a key, and errors name keys. It may be a secret, so only its number is told. */
+    /** Java would read a stray line as a key, and errors quote keys. It may be a secret, so report only its number. */
     private static void requireSeparators(String text, String origin) {
         int number = 0;
         boolean continued = false;

@@ -43,7 +43,7 @@ public final class Settings {
     /**
      * Overrides by key. Keys that start with {@code kafka.} are Kafka's own, and pass through.
      *
-     * @param origin where the values stand, for error messages
+     * @param origin where the values came from, for error messages
      * @throws SettingException for an unknown key or a bad value
      */
     public Settings with(Map<String, String> values, String origin) {
@@ -51,8 +51,8 @@ public final class Settings {
     }
 
     /**
-     * Overrides from {@code SLUICE_*} variables; {@code SLUICE_KAFKA_A_B} is Kafka's {@code a.b}. A misspelt one is an
-     * error. One that is like no setting is only reported, since Kubernetes makes such variables from service names.
+     * Overrides from {@code SLUICE_*} variables; {@code SLUICE_KAFKA_A_B} is Kafka's {@code a.b}. A misspelt name is an
+     * error. A name that resembles no setting is only reported, since Kubernetes makes those from service names.
      */
     public Settings withEnvironment(Map<String, String> environment, Consumer<String> ignored) {
         Map<String, String> ours = new HashMap<>(environment);

@@ -31,7 +31,7 @@ public final class Crypto {
     // A batch for each set, as only signatures of one set can share vector lanes.
     private final Map<ParameterSet, BatchVerifier<SignedMessage>> slhDsaBatches = new EnumMap<>(ParameterSet.class);
 
-    /** Answers secp256k1's calls one by one. */
+    /** Verifies secp256k1 operations one by one. */
     public Crypto(SlhDsaVerifier slhDsa, Secp256k1 secp256k1, Ed25519Verifier ed25519) {
         this(slhDsa, OperationVerifier.oneByOne(secp256k1), ed25519);
     }
@@ -70,23 +70,23 @@ public final class Crypto {
         return new SignatureCheck<>(secp256k1Batch, call);
     }
 
-    /** Answers each call at once. */
+    /** Verifies each operation at once. */
     public Secp256k1 secp256k1() {
         return secp256k1.serial();
     }
 
-    /** Answers calls in batches. */
+    /** Verifies operations in batches. */
     public OperationVerifier secp256k1Calls() {
         return secp256k1;
     }
 
-    /** Starts to bring the verifiers up to full speed, in the background. secp256k1's waits for use. */
+    /** Starts warming up the verifiers in the background. The secp256k1 verifier warms up only when used. */
     public void warmUp() {
         slhDsa.warmUp();
         ed25519.warmUp();
     }
 
-    /** Which implementation serves each scheme, for people. */
+    /** Describes the implementation in use for each scheme. */
     public SortedMap<String, String> descriptions() {
         return new TreeMap<>(Map.of("SLH-DSA", slhDsa.description(), "secp256k1", secp256k1.description(),
                 "Ed25519", ed25519.description()));

@@ -11,14 +11,14 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers fingerprints, each with a value of a fixed size, for a window of time and within a bound on memory. They
- * are stored a page at a time, so that a whole batch costs one record. Lookups may run side by side, changes may not.
+ * Remembers fingerprints, each with a fixed-size value, for a time window and within a memory limit. They are stored in
+ * pages, so that a whole batch costs one record. Lookups may run concurrently, but changes may not.
  */
 public final class FingerprintWindow {
-    /** What a page costs beside its entries, here and in a state store. */
+    /** A page's memory overhead, here and in a state store. */
     private static final int PAGE_BYTES = 200;
 
-    /** Where pages outlive the process. A null page is a deletion. */
+    /** Persists pages. A null page is a deletion. */
     @FunctionalInterface
     public interface PageStore {
         void put(long number, byte @Nullable [] page);
@@ -47,7 +47,7 @@ public final class FingerprintWindow {
         this.store = store;
     }
 
-    /** Takes back a page from the shelf. They must come in the order of their numbers. */
+    /** Restores a page from the store. Pages must come in the order of their numbers. */
     public void restore(long number, byte[] stored) {
         var page = new Page(number, added, valueBytes, stored);
         makeRoom(page.size());
@@ -70,7 +70,7 @@ public final class FingerprintWindow {
         return found;
     }
 
-    /** Known at once, and stored by the next {@link #save}. */
+    /** Lookups see the entry at once. The next {@link #save} stores it. */
     public void add(Fingerprint key, byte[] value, long now) {
         if (open == null) {
             open = Page.blank(nextPage++, added, valueBytes, now);
@@ -84,7 +84,7 @@ public final class FingerprintWindow {
         size++;
     }
 
-    /** Stores what was added, and forgets what is too old or too much. Returns the age of any that went early. */
+    /** Stores new entries, and evicts old ones. If memory forced an early eviction, returns that entry's age. */
     public Optional<Duration> save(long now) {
         if (open != null) {
             store.put(open.number, open.seal());
@@ -108,7 +108,7 @@ public final class FingerprintWindow {
                 + (long) pages.size() * PAGE_BYTES;
     }
 
-    /** Either way round, so that an instance whose clock ran far ahead leaves nothing that stays for ever. */
+    /** Pages far in the future expire too, so that a clock that ran ahead leaves no permanent entries. */
     private boolean isCurrent(Page page, long now) {
         return Math.abs(now - page.time()) < windowMillis;
     }

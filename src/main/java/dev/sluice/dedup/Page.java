@@ -62,7 +62,7 @@ final class Page {
         return Bytes.wrap(bytes).slice(offset(entry) + Fingerprint.BYTES, offset(entry + 1));
     }
 
-    /** The stored form, which the page goes on sharing: nothing may be added afterwards. */
+    /** Returns the stored form. The page shares that array, so nothing may be added afterwards. */
     byte[] seal() {
         bytes = Arrays.copyOf(bytes, offset(size));
         return bytes;

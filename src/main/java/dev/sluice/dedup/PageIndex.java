@@ -5,9 +5,9 @@ import java.security.SecureRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds entries in their pages, at 12 bytes a slot; a hash map would take 70. The entries of a bucket form a chain from
- * the newest back, through a ring of slots. Only the oldest ever leave, so no link is undone: one that leads to a
- * forgotten or reused slot ends its chain.
+ * A hash index over the pages' entries, at 12 bytes a slot where a HashMap takes 70. Slots form a ring, and each bucket
+ * is a linked list from its newest entry to its oldest. Only the oldest entries are evicted, so links are never
+ * removed: a link to an evicted or reused slot ends the list.
  */
 final class PageIndex {
     /** The most that an entry takes, when the ring has just doubled. */
@@ -17,11 +17,11 @@ final class PageIndex {
 
     @FunctionalInterface
     interface Visitor {
-        /** Whether to go on. */
+        /** Returns true to continue the search. */
         boolean visit(Page page, int entry);
     }
 
-    // Secret, so that senders can't grind transactions that all fall into one bucket.
+    // Random, so that senders can't craft transactions that all fall into one bucket.
     private final long highFactor = RANDOM.nextLong() | 1;
     private final long lowFactor = RANDOM.nextLong() | 1;
     private final int[] newestInBucket;

@@ -4,9 +4,9 @@ import dev.sluice.core.Bytes;
 import java.util.Base64;
 import java.util.HexFormat;
 
-/** Bytes written as hex or base64. What fails throws {@link IllegalArgumentException} with the end of a sentence. */
+/** Decodes hex or base64. A failure is an {@link IllegalArgumentException} whose message completes a sentence. */
 public final class ByteText {
-    /** With no more strays than this, a text is mistyped hex: base64 of any length has far more. */
+    /** A text with at most this many non-hex characters is mistyped hex. Base64 has far more. */
     private static final int MOST_TYPOS = 2;
 
     private ByteText() {}

@@ -1,6 +1,6 @@
 package dev.sluice.json;
 
-/** Says why a text is not the form that it looks like. */
+/** Says why a text is not valid in the format that it appears to have. */
 public final class ImportException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

@@ -70,7 +70,7 @@ public final class JsonValue {
         return parser.currentToken() == null || parser.hasToken(JsonToken.VALUE_NULL) ? Special.NULL : parser.getText();
     }
 
-    /** Whether a field has just this name, even if it is null. */
+    /** Whether a field has exactly this name, even if its value is null. */
     public boolean names(String name) {
         return value instanceof Fields fields && fields.byName().containsKey(name);
     }

@@ -7,9 +7,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One record's verdict, before and now.
+ * One record's old and new verdicts.
  *
- * @param place where the record stands, on its topic or in its file
+ * @param place the record's position on its topic or in its file
  * @param time its timestamp, if it has one
  */
 public record Change(String place, @Nullable Instant time, Verdict before, Verdict after) {
@@ -24,7 +24,7 @@ public record Change(String place, @Nullable Instant time, Verdict before, Verdi
         return !outcome(before).equals(outcome(after));
     }
 
-    /** A policy that does not know the chain finds none. */
+    /** Uses the old verdict's id if the new policy does not enable the chain, and so gives none. */
     public @Nullable String txId() {
         return after.txId() != null ? after.txId() : before.txId();
     }
@@ -35,7 +35,7 @@ public record Change(String place, @Nullable Instant time, Verdict before, Verdi
         return rejection == null ? "" : rejection.message();
     }
 
-    /** Without the lock reports, for keeping. */
+    /** A copy without the lock reports, to save memory. */
     Change slim() {
         return new Change(place, time, slim(before), slim(after));
     }

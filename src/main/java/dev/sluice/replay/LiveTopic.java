@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds a range on the raw topic. */
 public final class LiveTopic {
     private static final String RETENTION = "removed by retention";
-    /** Timestamps need not rise with offsets. A broker takes none further ahead than this, by default. */
+    /** Timestamps may be out of order. By default, a broker accepts none further ahead than this. */
     private static final Duration DISORDER = Duration.ofHours(1);
 
     private final Cluster cluster;
@@ -43,7 +43,7 @@ public final class LiveTopic {
         try (var cursor = new PartitionCursor(cluster, Topic.RAW, partition, (_, _) -> {})) {
             long oldest = cursor.oldest();
             long from = range.from() == null ? oldest : cursor.offsetOf(range.from());
-            // With no older record left, nothing shows that the removed ones were before the range.
+            // If no older record is left, retention may have removed records that were in the range.
             if (from == oldest && !range.equals(new Range(null, null, null, null, range.partitions()))) {
                 from = 0;
             }

@@ -4,7 +4,7 @@ import dev.sluice.record.RecordWithVerdict;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** One partition's past records, in their order. It holds nothing open before its first record or after its last. */
+/** Reads one partition's past records in order. It holds resources only between its first record and its last. */
 public interface PartitionReader extends AutoCloseable {
     OffsetSpan span();
 

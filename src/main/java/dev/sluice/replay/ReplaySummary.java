@@ -82,7 +82,7 @@ public final class ReplaySummary {
         }
     }
 
-    /** Steps double in length whenever there are too many, so a stray timestamp adds one step and widens none. */
+    /** The step length doubles when there are too many non-empty steps, so a stray timestamp adds just one step. */
     private void addStep(long time, Step step) {
         steps.merge(Math.floorDiv(time, stepMillis) * stepMillis, step, Step::plus);
         while (steps.size() > MOST_STEPS) {
@@ -94,7 +94,7 @@ public final class ReplaySummary {
         }
     }
 
-    /** What the readers counted, apart from the judging, so that the two can be held against each other. */
+    /** Takes the readers' own counts, and checks that every record that was read was also validated. */
     public void close(long recordsRead, long withoutRecordedVerdict, List<MissingRange> notRead) {
         read = recordsRead;
         unrecorded = withoutRecordedVerdict;
@@ -120,7 +120,7 @@ public final class ReplaySummary {
         return judged;
     }
 
-    /** Those whose "before" is the baseline's verdict. */
+    /** How many records had no recorded verdict, and so were compared with the baseline's. */
     public long unrecorded() {
         return unrecorded;
     }

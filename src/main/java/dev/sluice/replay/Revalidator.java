@@ -16,10 +16,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Judges past records again. Batches may be judged side by side, and must then be settled in their order. */
+/** Validates past records again. Batches may be validated concurrently, but must then be settled in order. */
 public final class Revalidator {
 
-    /** A verdict that knows nothing of repeats yet. {@code before} is the baseline's where none was recorded. */
+    /** A new verdict, before the check for duplicates. {@code before} is the baseline's if none was recorded. */
     public record Fresh(String place, @Nullable Instant time, long judgedAt, Verdict before, boolean wasRecorded,
             ValidatedRecord now) {}
 
@@ -34,7 +34,7 @@ public final class Revalidator {
         this.bounds = bounds;
     }
 
-    /** A file has no times, so none of its entries is a repeat. */
+    /** Files have no timestamps, so their entries are never marked as duplicates. */
     public List<Change> validateEntries(List<FileEntry> entries) {
         List<Received> read = entries.stream().map(FileEntry::read).toList();
         List<Verdict> now = validator.validate(read);
@@ -66,7 +66,7 @@ public final class Revalidator {
         return new Repeats();
     }
 
-    /** One partition's memory of what was accepted, on the clock that the pipeline recorded. */
+    /** Finds one partition's duplicates, using the times that the pipeline recorded. */
     public final class Repeats {
         private final DuplicateFilter filter = new DuplicateFilter(
                 new FingerprintWindow(DuplicateFilter.VALUE_BYTES, bounds, (_, _) -> {}));
@@ -76,7 +76,7 @@ public final class Revalidator {
 
         private Repeats() {}
 
-        /** Records before the next one are missing, and may have been the originals of its repeats. */
+        /** Notes that records are missing before the next one. Later duplicates may have had their originals there. */
         public void noteGap() {
             afterGap = true;
         }

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
-/** Merges tracks by their timestamps, and says how long after the first record each was sent. */
+/** Merges partitions by timestamp, and says how long after the first record each one was sent. */
 public final class TimestampMerger {
-    /** A longer silence, or a timestamp that far astray, is passed over. */
+    /** A longer gap between timestamps is skipped, as it is a pause or a wrong clock. */
     private static final long LONGEST_STEP_MILLIS = Duration.ofHours(1).toMillis();
 
     public record Timed(RawRecord raw, long millisSinceStart) {}

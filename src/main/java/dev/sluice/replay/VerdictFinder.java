@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the verdicts of one raw partition, in rising order of offsets, which is their order on each verdict topic. */
 final class VerdictFinder implements AutoCloseable {
     private static final Duration PAUSE = Duration.ofMillis(100);
-    /** Fewer offsets than this are read through sooner than searched. */
+    /** Below this distance, reading on is faster than searching. */
     private static final int NEAR = 2_000;
 
     /** How long one run waits, in all, for verdicts that are still on their way. */
@@ -87,7 +87,7 @@ final class VerdictFinder implements AutoCloseable {
             this.cursor = cursor;
         }
 
-        /** Halves the topic until the cursor stands a little before the first verdict wanted. */
+        /** Binary search, until the cursor is just before the first verdict wanted. */
         void search() {
             long end = cursor.end();
             long low = cursor.oldest();

@@ -1,4 +1,4 @@
-/** Past traffic: where it is read from, and what judging it again changes. */
+/** Reads past traffic, validates it again, and finds the verdicts that change. */
 @NullMarked
 package dev.sluice.replay;
 

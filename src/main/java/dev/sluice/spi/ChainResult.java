@@ -3,9 +3,9 @@ package dev.sluice.spi;
 import dev.sluice.crypto.SignatureCheck;
 import java.util.List;
 
-/** What a judge makes of a submission: a finding at once, or one that waits for signatures to be verified. */
+/** What a chain's validator returns: a decision, or signature checks on which the decision depends. */
 public sealed interface ChainResult permits Decision, ChainResult.Pending {
-    /** Checks to run with those of the rest of the batch, and the conclusion to draw from them. */
+    /** Checks to run with the rest of the batch, and the function that decides from their results. */
     record Pending(List<SignatureCheck<?>> checks, Conclusion conclusion) implements ChainResult {}
 
     @FunctionalInterface

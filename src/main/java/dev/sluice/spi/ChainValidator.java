@@ -9,21 +9,20 @@ public interface ChainValidator {
     /**
      * Examines a submission whose chain and network are enabled.
      *
-     * @throws RejectedException in place of a finding that has neither an id nor locks
+     * @throws RejectedException as a shortcut for a rejection that has neither an id nor lock reports
      */
     ChainResult examine(Submission submission);
 
-    /** The same, for a judge that can save work by what {@link #identify} gave for this submission. */
+    /** The same, for a validator that can save work by reusing the result of {@link #identify}. */
     default ChainResult examine(Submission submission, TransactionIdentity identity) {
         return examine(submission);
     }
 
     /**
-     * Tells what a submission is without verifying it, for finding repeats and conflicts. Null if its encoding is
-     * refused, as too large or as no transaction. Two with one canonical form and one list of spent outputs must get
-     * the same verdict.
+     * Identifies a submission without verifying it, to find duplicates and conflicts. Returns null if it is too large
+     * or does not decode. Submissions with the same canonical form and spent outputs must get the same verdict.
      *
-     * @throws RejectedException in place of null
+     * @throws RejectedException which means the same as null
      */
     default @Nullable TransactionIdentity identify(Submission submission) {
         return null;

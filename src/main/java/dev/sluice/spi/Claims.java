@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * What a transaction uses up, so that the chain can confirm no other that claims the same.
+ * What a transaction uses up. A chain can confirm only one of two transactions that share a claim.
  *
  * @param names each {@code txId:index} of an output, or {@code address:nonce} of an account
  */

@@ -5,7 +5,7 @@ import dev.sluice.core.Rejection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A chain's last word on a transaction. The validator adds the labels and bounds the size. */
+/** A chain's decision on a transaction. The batch engine adds the labels and limits the size, to make the verdict. */
 public record Decision(@Nullable String txId, @Nullable Rejection rejection, List<LockReport> locks)
         implements
             ChainResult {

@@ -5,7 +5,7 @@ import dev.sluice.core.SpentOutput;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A transaction as a form gave it. {@code chain} is null if the form does not tell. */
+/** A transaction read from a file. {@code chain} is null if the file's format does not say. */
 public record ImportedTransaction(@Nullable String chain, Bytes tx, List<SpentOutput> spent) {
     public static ImportedTransaction bare(@Nullable String chain, Bytes tx) {
         return new ImportedTransaction(chain, tx, List.of());

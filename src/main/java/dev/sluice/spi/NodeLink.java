@@ -32,7 +32,7 @@ public interface NodeLink {
     }
 
     static NodeReply unexpected(int status) {
-        // Sending it again would hold up all that follows, for ever.
+        // Retrying an oversized request would block every later transaction for ever.
         if (status == 413) {
             return new NodeReply.Refused("HTTP 413", "too large for the node");
         }

@@ -1,13 +1,15 @@
 package dev.sluice.spi;
 
-/** What a node made of a transaction. */
+/** How a node answered a forwarded transaction. */
 public sealed interface NodeReply {
-    /** It took the transaction, or had it already. */
+    /** The node accepted the transaction, or already had it. */
     record Taken(boolean alreadyKnown) implements NodeReply {}
 
-    /** It judged this transaction, and would judge it so again. */
+    /** The node rejected this transaction, and would do so again. */
     record Refused(String code, String message) implements NodeReply {}
 
-    /** Anything else, a wrong password or address too: only the node's own word may make a transaction be skipped. */
+    /**
+     * Any other failure, including a wrong password or address. Only a rejection by the node may skip a transaction.
+     */
     record Unavailable(String cause) implements NodeReply {}
 }

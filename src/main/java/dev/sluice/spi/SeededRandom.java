@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Random;
 import org.bouncycastle.crypto.digests.SHAKEDigest;
 
-/** All the chance in one sample, as a function of the seed and the sample's index. Not thread-safe. */
+/** The randomness for one sample, determined by the seed and the sample's index. Not thread-safe. */
 public final class SeededRandom {
     private final long seed;
     private final long index;

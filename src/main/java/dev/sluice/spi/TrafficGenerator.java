@@ -42,7 +42,7 @@ public abstract class TrafficGenerator<M> {
         return (fault == null ? good : Objects.requireNonNull(faulty.get(fault))).apply(maker.apply(random));
     }
 
-    /** Two good transactions that spend one coin, or none if it can't make them. */
+    /** Two valid transactions that spend the same output, or none if the chain can't make them. */
     public List<Submission> rivals(SeededRandom random) {
         return List.of();
     }

@@ -5,11 +5,11 @@ import dev.sluice.core.SpentOutput;
 import java.util.List;
 
 /**
- * What a submission is, whether or not it is valid.
+ * What identifies a submission, whether or not it is valid.
  *
  * @param canonicalId the txId of its canonical form, which differs only on a chain whose ids cover the bytes as sent
  * @param canonical the transaction with its signatures, the same for every encoding that its chain tolerates
- * @param spent the outputs that it would be judged against
+ * @param spent the outputs that it would be validated against
  */
 public record TransactionIdentity(String txId, String canonicalId, Bytes canonical, List<SpentOutput> spent,
         Claims claims) {

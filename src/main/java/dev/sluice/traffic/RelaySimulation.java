@@ -4,7 +4,7 @@ import dev.sluice.core.Submission;
 import java.time.Duration;
 import java.util.List;
 
-/** Traffic as several relays deliver it: in waves, with repeats, and now and then two rivals for one coin. */
+/** Simulates several relays: traffic comes in waves, with duplicates and an occasional double spend. */
 public final class RelaySimulation {
     private static final int REPEAT_EVERY = 9;
     private static final int RIVALS_EVERY = 130;
@@ -13,7 +13,7 @@ public final class RelaySimulation {
 
     private RelaySimulation() {}
 
-    /** What arrives in one step. Each step takes the place of the sample at its index. */
+    /** The submissions that arrive in one step. They replace the sample at that index. */
     public static List<Submission> at(Traffic traffic, long index) {
         List<Submission> rivals = index % RIVALS_EVERY == 0 ? traffic.rivals(index) : List.of();
         if (!rivals.isEmpty()) {

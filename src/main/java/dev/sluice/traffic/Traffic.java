@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An endless, numbered run of signed transactions. Faulty ones are spread evenly, and take the faults in turn, so that
- * even a short run shows them all.
+ * An endless, numbered sequence of signed transactions. Faulty ones are spread evenly and cycle through the faults, so
+ * that even a short run shows them all.
  */
 public final class Traffic {
     private static final List<String> RELAYS = List.of("fra-1", "fra-2", "iad-1", "sin-1", "gru-1");

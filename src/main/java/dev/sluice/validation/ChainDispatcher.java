@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Hands a submission to its chain's judge, if the policy admits its chain, network and size. */
+/** Passes a submission to its chain's validator, if the policy allows its chain, network and size. */
 final class ChainDispatcher implements ChainValidator {
     private record Enabled(Chain chain, Set<String> networks, ChainValidator validator) {}
 

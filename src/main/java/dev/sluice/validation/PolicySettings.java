@@ -35,7 +35,7 @@ public final class PolicySettings {
         List<String> names = Stream.concat(Stream.of(ALL), chains.stream().map(Chain::name)).toList();
         ValueType<String> exact = ValueType.oneOf(names, name -> name);
         var chain = new ValueType<>(exact.parser().compose(new ChainNames(chains)::canonical), exact.printer());
-        return new Setting<>("chains", chain.set(), ALL, "The chains to judge.");
+        return new Setting<>("chains", chain.set(), ALL, "The chains to validate.");
     }
 
     static Setting<Set<String>> enabledNetworks(Chain chain) {
@@ -47,7 +47,7 @@ public final class PolicySettings {
             }
             return name;
         }, name -> name);
-        return new Setting<>(chain.name() + ".networks", network.set(), ALL, "The chain's networks to judge.");
+        return new Setting<>(chain.name() + ".networks", network.set(), ALL, "The chain's networks to validate.");
     }
 
     static boolean includes(Set<String> names, String name) {

@@ -23,8 +23,8 @@ final class SignatureBatch<S> {
     }
 
     /**
-     * Runs the signature checks of all tasks, shared evenly among the threads, and then decides each task. Once time is
-     * out, it may leave any task but the first undecided.
+     * Runs the signature checks of all tasks, shared evenly among the threads, and then decides each task. After the
+     * deadline, it may leave any task but the first undecided.
      */
     static void verifyAll(List<ValidationTask> tasks, WorkerPool workers, BooleanSupplier outOfTime) {
         Map<BatchVerifier<?>, SignatureBatch<?>> groups = new LinkedHashMap<>();
@@ -37,7 +37,7 @@ final class SignatureBatch<S> {
         List<Runnable> jobs = new ArrayList<>();
         groups.values().forEach(group -> group.addJobs(jobs, workers.threads()));
         workers.forEach(jobs, Runnable::run);
-        // A conclusion may run a chain's rules again, and down a costlier path than the first time.
+        // Deciding needs a time limit too: it may run a chain's rules again, on a costlier path than before.
         long graceEnd = System.nanoTime() + GRACE_NANOS;
         List<ValidationTask> open = tasks.stream().filter(each -> !each.isDecided()).toList();
         workers.forEach(open, each -> {
@@ -47,7 +47,7 @@ final class SignatureBatch<S> {
         });
     }
 
-    @SuppressWarnings("unchecked") // A group is filed under its own verifier, so their types agree.
+    @SuppressWarnings("unchecked") // The cast is safe, as each group is keyed by its own verifier.
     private static <S> void add(Map<BatchVerifier<?>, SignatureBatch<?>> groups, ValidationTask owner, int index,
             SignatureCheck<S> check) {
         var group = (SignatureBatch<S>) groups.computeIfAbsent(check.verifier(),

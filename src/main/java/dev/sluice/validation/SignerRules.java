@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The operator's rules on who may sign, and how. They bind only keys that sign: a lock that merely lists a denied key
- * can still be spent by its other keys, which is how funds are moved away from a stolen one.
+ * The operator's rules on which keys and schemes may sign. They apply only to keys that sign. A lock that lists a
+ * denied key can still be spent by its other keys, so funds can be moved away from a stolen key.
  */
 public final class SignerRules {
     private static final ValueType<Bytes> KEY = new ValueType<>(SignerRules::parseKey, Bytes::toHex);
@@ -41,7 +41,7 @@ public final class SignerRules {
     }
 
     /**
-     * The objection to a signer, or null if there is none.
+     * The rejection for a signer, or null if it is allowed.
      *
      * @param forms every form in which an operator might have listed the key, such as itself and its hash
      */
@@ -59,7 +59,7 @@ public final class SignerRules {
         return null;
     }
 
-    /** As {@link #checkSigner}, and finds the key in any encoding: all with one x-coordinate have one owner. */
+    /** As {@link #checkSigner}, but matches any encoding of the key: keys with the same x have the same owner. */
     public @Nullable Rejection checkSecp256k1Signer(Scheme scheme, Bytes publicKey, Bytes... hashes) {
         Rejection objection = checkSigner(scheme, hashes);
         return objection == null && !deniedKeys.isEmpty() && deniedXCoordinates.contains(xCoordinate(publicKey))
@@ -67,7 +67,7 @@ public final class SignerRules {
                 : objection;
     }
 
-    /** If not, a judge can spare itself the hashing of keys. */
+    /** If false, a validator can skip hashing keys. */
     public boolean deniesAnyKey() {
         return !deniedKeys.isEmpty();
     }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One record on its way to a verdict. An exception in any stage affects only this record. */
+/** The state of one record in a batch. An exception in any stage affects only this record. */
 final class ValidationTask {
     private static final Logger LOG = LoggerFactory.getLogger(ValidationTask.class);
 
@@ -79,7 +79,7 @@ final class ValidationTask {
         verdict = VerdictBounds.verdict(labels, decision, policy);
     }
 
-    /** Only once its checks have run. */
+    /** Call it only after the task's checks have run. */
     Decision decision() {
         if (result instanceof ChainResult.Pending pending) {
             result = catchingFailures(() -> pending.conclusion().decide(valid));

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class VerdictBounds {
     static final int LABEL_CHARS = 256;
     static final int MESSAGE_CHARS = 1_000;
-    /** A judge need report only one lock more than this, which marks the verdict as cut, and the lock at fault. */
+    /** A validator may stop after one more lock than this, which marks the verdict as cut, and the lock at fault. */
     public static final int LOCKS = 64;
     static final int INPUTS_PER_LOCK = 256;
     public static final int KEYS = 1_024;

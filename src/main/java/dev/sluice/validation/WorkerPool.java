@@ -7,7 +7,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
-/** A fixed number of threads, of which the caller's is one, so that a lone item never changes threads. */
+/** A fixed number of threads. The caller is one of them, so a single item is processed without a hand-over. */
 final class WorkerPool implements AutoCloseable {
     private final int threads;
     private final ExecutorService helpers;
@@ -33,7 +33,7 @@ final class WorkerPool implements AutoCloseable {
         }
         AtomicInteger next = new AtomicInteger();
         AtomicInteger unfinished = new AtomicInteger(items.size());
-        // Items are counted, not helpers: a helper that is busy with another caller's batch is not waited for.
+        // Wait for the items, not the threads: a thread may be busy with another caller's batch.
         CompletableFuture<Boolean> done = new CompletableFuture<>();
         Runnable drain = () -> {
             try {

@@ -12,7 +12,7 @@ public final class VrfProof {
     private static final int RESPONSE_AT = Element.BYTES + Suite.CHALLENGE_BYTES;
     private static final int BYTES = RESPONSE_AT + Element.BYTES;
 
-    /** Its message goes on from "the proof". */
+    /** Its message completes a sentence that starts with "the proof". */
     public static final class MalformedException extends Exception {
         private MalformedException(String flaw) {
             super(flaw, null, false, false);

@@ -7,7 +7,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Verifies one by one until vectors have proved right and faster, and after that if a batch is tiny. */
+/** Verifies one by one until the vector code has proved correct and faster. Tiny batches always go one by one. */
 final class AdaptiveVerifier implements Ed25519Verifier {
     static final int FIRST_TRIAL_AFTER = 1024;
     /** A pass through the lanes takes as long as two or three signatures one by one, however empty it is. */

@@ -12,11 +12,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The batch equation, 8 Σ z(R + kA - SB) with an unpredictable 128-bit z for each signature, as one multi-scalar
- * multiplication. Each lane sums its share of the signatures. The shares are never added up: testing each is as sound
- * and as quick, and tells where the bad signatures are not.
+ * Verifies the batch equation, 8 Σ z(R + kA - SB) with an unpredictable 128-bit z for each signature, as one
+ * multi-scalar multiplication. Each lane sums its share of the signatures. The shares are tested separately, which is
+ * as sound and as fast as adding them up, and narrows down where any invalid signature is.
  *
- * <p>For cofactored equations only. Without the 8, a torsion part would vanish or not by the luck of z.
+ * <p>For cofactored equations only. Without the 8, whether a torsion part vanishes would depend on z.
  */
 final class BatchEquation {
     private static final SecureRandom RANDOM = new SecureRandom();
@@ -24,7 +24,7 @@ final class BatchEquation {
     private final Scratch scratch = new Scratch();
     private final Multiples multiples = new Multiples(scratch);
     private final Addend addend = new Addend();
-    /** A sum for each digit's place. So a table is done with while it is in the cache, and all points share doublings. */
+    /** One sum for each digit position, so that each table is used while cached, and all points share doublings. */
     private final PointLanes[] places = new PointLanes[Digits.PLACES];
     private final BigInteger[] baseScalars = new BigInteger[LANES];
 
@@ -34,7 +34,7 @@ final class BatchEquation {
     }
 
     /** Marks as valid the equations of each share that holds, and returns the others, which are still undecided. */
-    static List<Equation> sift(List<Equation> equations, boolean[] valid) {
+    static List<Equation> acceptValidShares(List<Equation> equations, boolean[] valid) {
         var combination = new BatchEquation();
         for (int from = 0; from < equations.size(); from += LANES) {
             combination.include(equations.subList(from, Math.min(from + LANES, equations.size())));

@@ -5,7 +5,7 @@ import static dev.sluice.crypto.lanes.FieldLanes.LANES;
 import java.math.BigInteger;
 import java.util.List;
 
-/** A scalar for each lane, in signed digits of base 16. Signs halve the tables, as a point is negated for nothing. */
+/** A scalar for each lane, in signed digits of base 16. Signs halve the tables, since negating a point is free. */
 final class Digits {
     static final int BITS = 4;
     static final int PLACES = 64;

@@ -28,7 +28,7 @@ public interface Ed25519Verifier {
     }
 
     /**
-     * Vectors outright, for tests and benchmarks: no self-test, no fallback, and very slow for the first second.
+     * Always uses vectors, for tests and benchmarks: no self-test, no fallback, and very slow for the first second.
      *
      * @throws IllegalStateException if the JVM lacks the vector module
      */

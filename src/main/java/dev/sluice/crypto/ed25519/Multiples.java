@@ -15,7 +15,7 @@ final class Multiples {
         new PointLanes(scratch).toAddend(table[0]);
     }
 
-    /** Uses the points up. */
+    /** Overwrites the given points. */
     void fill(PointLanes points) {
         points.toAddend(table[1]);
         for (int times = 2; times < table.length; times++) {

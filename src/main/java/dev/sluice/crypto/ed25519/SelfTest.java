@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.bouncycastle.math.ec.rfc8032.Ed25519;
 
-/** Known answers, signed on the spot by Bouncy Castle with keys that guard nothing. */
+/** Known-answer tests, signed at run time by Bouncy Castle with throwaway keys. */
 final class SelfTest {
     /** Enough for the batch equation at any width, and odd, so that the last vector is part empty. */
     private static final int SIGNATURES = 67;
@@ -16,7 +16,7 @@ final class SelfTest {
 
     private SelfTest() {}
 
-    /** Races on a batch too small for the batch equation, which only adds to the vectors' lead. */
+    /** Times a batch too small for the batch equation, which is the vector code's worst case. */
     static SpeedTrial<List<Ed25519Message>> trial(Ed25519Verifier vectors, Ed25519Verifier serial) {
         return new SpeedTrial<>(() -> List.of(signed(Ed25519Rules.COFACTORED, RACED)), vectors::verify, serial::verify,
                 () -> passes(vectors));

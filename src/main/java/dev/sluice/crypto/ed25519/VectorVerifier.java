@@ -26,7 +26,7 @@ final class VectorVerifier implements Ed25519Verifier {
             sideBySide.decide(sample, valid);
             boolean promising = sample.stream().allMatch(equation -> valid[equation.index()]);
             List<Equation> others = cofactored.subList(0, rest);
-            undecided.addAll(promising ? BatchEquation.sift(others, valid) : others);
+            undecided.addAll(promising ? BatchEquation.acceptValidShares(others, valid) : others);
         } else {
             undecided.addAll(cofactored);
         }

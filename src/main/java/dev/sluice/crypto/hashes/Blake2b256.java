@@ -22,7 +22,7 @@ public final class Blake2b256 {
         digest.update(array, offset, length);
     }
 
-    /** A hash that goes on from here by itself, so that a common prefix is hashed only once. */
+    /** An independent copy of the current state, so that a common prefix is hashed only once. */
     public Blake2b256 copy() {
         return new Blake2b256(new Blake2bDigest(digest));
     }

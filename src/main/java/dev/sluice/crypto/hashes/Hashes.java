@@ -6,7 +6,7 @@ import org.bouncycastle.crypto.digests.RIPEMD160Digest;
 
 /** One-call hashes. Those of the JDK run on the processor's own hash instructions, where it has them. */
 public final class Hashes {
-    // A copy is made much faster than a provider is searched.
+    // Cloning a digest is much faster than looking up its provider.
     private static final MessageDigest SHA_1 = named("SHA-1");
     private static final MessageDigest SHA_256 = named("SHA-256");
     private static final MessageDigest SHA_512 = named("SHA-512");
@@ -77,7 +77,7 @@ public final class Hashes {
         return ripemd160(sha256(array, offset, length));
     }
 
-    /** A digest that goes on by itself from where this one stands. */
+    /** An independent copy of a digest's current state. */
     public static MessageDigest copy(MessageDigest digest) {
         try {
             return (MessageDigest) digest.clone();

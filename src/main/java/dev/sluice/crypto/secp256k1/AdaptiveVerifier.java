@@ -10,7 +10,10 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Answers one by one until vectors have proved right and faster, and after that for calls that do not fill a vector. */
+/**
+ * Verifies one by one until the vector code has proved correct and faster. After that, only the operations that don't
+ * fill a vector go one by one.
+ */
 final class AdaptiveVerifier implements OperationVerifier {
     /** libsecp256k1 is quick, so only a long run repays the seconds that compiling takes. */
     static final int FIRST_TRIAL_AFTER = 1 << 15;
@@ -29,7 +32,7 @@ final class AdaptiveVerifier implements OperationVerifier {
 
     @Override
     public boolean[] verify(List<Secp256k1Operation> calls) {
-        // A pass through the lanes takes as long however empty it is.
+        // A pass takes the same time however few lanes are filled.
         int inLanes = gate.admits(calls.size()) ? calls.size() - calls.size() % LANES : 0;
         if (inLanes == 0) {
             return oneByOne.verify(calls);

@@ -27,7 +27,7 @@ final class Multiples {
         Arrays.setAll(zRatios, _ -> Secp256k1Field.create());
     }
 
-    /** Uses the points up. */
+    /** Overwrites the given points. */
     void fill(Affine points) {
         running.set(points);
         running.twice();

@@ -7,8 +7,8 @@ import java.nio.file.Files;
 import java.util.Objects;
 
 /**
- * Loads libsecp256k1. The binding unpacks it into the temporary folder, where it first deletes whatever is named like
- * its own files, whoever's they are. So it gets a folder to itself.
+ * Loads libsecp256k1. The binding unpacks it into the temporary folder, and first deletes any files there that are
+ * named like its own, even those of another process. So it gets a private folder.
  */
 final class NativeLibrary {
     private static final String FOLDER_PROPERTY = "fr.acinq.secp256k1.tmpdir";

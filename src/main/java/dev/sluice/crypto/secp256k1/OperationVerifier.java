@@ -3,7 +3,7 @@ package dev.sluice.crypto.secp256k1;
 import dev.sluice.crypto.warmup.VectorModule;
 import java.util.List;
 
-/** Answers batches of {@link Secp256k1Operation}s. Safe for many threads; works on the calling one. */
+/** Verifies batches of {@link Secp256k1Operation}s. Thread-safe, and runs on the calling thread. */
 public interface OperationVerifier {
     /** The size beyond which a batch gains little. */
     int FULL_BATCH = 256;
@@ -11,10 +11,10 @@ public interface OperationVerifier {
     /** A result for each call, in order: true for a valid signature, or for one whose key was recovered. */
     boolean[] verify(List<Secp256k1Operation> calls);
 
-    /** What answers a call at once. */
+    /** The implementation that verifies one operation at a time. */
     Secp256k1 serial();
 
-    /** Whether putting off a transaction's calls pays at present. Asking counts as use, which starts the warm-up. */
+    /** Whether deferring a transaction's operations is faster at present. Each call counts towards the warm-up. */
     boolean gainsFromBatches();
 
     /** What does the work, in a short phrase. */
@@ -30,7 +30,7 @@ public interface OperationVerifier {
     }
 
     /**
-     * Vectors outright, for tests and benchmarks: no self-test, and very slow for the first seconds.
+     * Always uses vectors, for tests and benchmarks: no self-test, and very slow for the first seconds.
      *
      * @throws IllegalStateException if the JVM lacks the vector module
      */

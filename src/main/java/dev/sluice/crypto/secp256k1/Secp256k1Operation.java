@@ -9,8 +9,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call of {@link Secp256k1}, put off so that it can share the vectors with others. It keeps its arrays. Only ordinary
- * calls go to the vectors: a malformed one, a hybrid key or a recovery id above 1 is left to the serial implementation.
+ * One call of {@link Secp256k1}, deferred so that it can be verified in a batch. It keeps its arrays. A malformed call,
+ * a hybrid key or a recovery id above 1 goes to the serial implementation instead of the vectors.
  */
 public abstract sealed class Secp256k1Operation {
     private static final TaggedHash CHALLENGE = new TaggedHash("BIP0340/challenge");
@@ -42,11 +42,11 @@ public abstract sealed class Secp256k1Operation {
     /** Whether the signature is valid, or has a key, given the value of its sum. */
     abstract boolean conclude(LaneEvaluator.Points points);
 
-    /** The same answer, without vectors. */
-    public abstract boolean ask(Secp256k1 serial);
+    /** Computes the same result without vectors. */
+    public abstract boolean runSerially(Secp256k1 serial);
 
     /** Whether both have the same arguments. */
-    public abstract boolean repeats(Secp256k1Operation other);
+    public abstract boolean hasSameArguments(Secp256k1Operation other);
 
     private static boolean isBelow(BigInteger bound, byte[] bytes, int offset) {
         return number(bytes, offset).compareTo(bound) < 0;
@@ -89,12 +89,12 @@ public abstract sealed class Secp256k1Operation {
         }
 
         @Override
-        public boolean ask(Secp256k1 serial) {
+        public boolean runSerially(Secp256k1 serial) {
             return serial.verify(digest, signature, key);
         }
 
         @Override
-        public boolean repeats(Secp256k1Operation other) {
+        public boolean hasSameArguments(Secp256k1Operation other) {
             return other instanceof Ecdsa that && Arrays.equals(digest, that.digest) && Arrays.equals(key, that.key)
                     && Arrays.equals(signature.toCompact(), that.signature.toCompact());
         }
@@ -143,12 +143,12 @@ public abstract sealed class Secp256k1Operation {
         }
 
         @Override
-        public boolean ask(Secp256k1 serial) {
+        public boolean runSerially(Secp256k1 serial) {
             return serial.verifySchnorr(digest, signature, key);
         }
 
         @Override
-        public boolean repeats(Secp256k1Operation other) {
+        public boolean hasSameArguments(Secp256k1Operation other) {
             return other instanceof Schnorr that && Arrays.equals(digest, that.digest) && Arrays.equals(key, that.key)
                     && Arrays.equals(signature, that.signature);
         }
@@ -165,7 +165,7 @@ public abstract sealed class Secp256k1Operation {
             this.id = id;
         }
 
-        /** In 65 bytes, once the call has been answered. */
+        /** The recovered key in 65 bytes, once the operation has run. */
         public byte @Nullable [] key() {
             return key;
         }
@@ -195,13 +195,13 @@ public abstract sealed class Secp256k1Operation {
         }
 
         @Override
-        public boolean ask(Secp256k1 serial) {
+        public boolean runSerially(Secp256k1 serial) {
             key = serial.recoverUncompressed(digest, signature, id);
             return key != null;
         }
 
         @Override
-        public boolean repeats(Secp256k1Operation other) {
+        public boolean hasSameArguments(Secp256k1Operation other) {
             return other instanceof Recovery that && Arrays.equals(digest, that.digest) && id == that.id
                     && Arrays.equals(signature.toCompact(), that.signature.toCompact());
         }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.bouncycastle.math.ec.ECPoint;
 import org.bouncycastle.util.BigIntegers;
 
-/** Known answers, signed on the spot with Bouncy Castle's arithmetic and keys that guard nothing. */
+/** Known-answer tests, signed at run time with Bouncy Castle's arithmetic and throwaway keys. */
 final class SelfTest {
     /** Odd, so that the last vector is part empty. */
     private static final int SIGNERS = 23;
@@ -27,7 +27,7 @@ final class SelfTest {
 
     private SelfTest() {}
 
-    /** Races on one vector, the smallest batch that is ever used. */
+    /** Times one vector, the smallest batch that is ever used. */
     static SpeedTrial<List<Secp256k1Operation>> trial(OperationVerifier vectors) {
         return new SpeedTrial<>(
                 () -> List.of(IntStream.range(0, LANES).mapToObj(i -> sign(i, true).ecdsa())
@@ -35,7 +35,7 @@ final class SelfTest {
                 vectors::verify, OperationVerifier.oneByOne(vectors.serial())::verify, () -> passes(vectors));
     }
 
-    /** Whether the verifier knows good signatures and their keys from the damaged ones that stand between them. */
+    /** Whether the verifier tells valid signatures from the damaged ones mixed among them, and recovers their keys. */
     static boolean passes(OperationVerifier verifier) {
         List<Signed> signed = IntStream.range(0, SIGNERS).mapToObj(i -> sign(i, isIntact(i))).toList();
         List<Secp256k1Operation> calls = new ArrayList<>();

@@ -2,7 +2,7 @@ package dev.sluice.crypto.secp256k1;
 
 import java.util.List;
 
-/** Answers calls one by one. */
+/** Verifies operations one by one. */
 final class SerialVerifier implements OperationVerifier {
     private final Secp256k1 serial;
 
@@ -14,7 +14,7 @@ final class SerialVerifier implements OperationVerifier {
     public boolean[] verify(List<Secp256k1Operation> calls) {
         boolean[] valid = new boolean[calls.size()];
         for (int i = 0; i < valid.length; i++) {
-            valid[i] = calls.get(i).ask(serial);
+            valid[i] = calls.get(i).runSerially(serial);
         }
         return valid;
     }

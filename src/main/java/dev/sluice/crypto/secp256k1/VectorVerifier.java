@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Answers calls across vector lanes, whether or not that is fast here. What the lanes cannot decide is asked serially. */
+/** Verifies across vector lanes, even where that is slow. Cases that the lanes can't decide run serially. */
 final class VectorVerifier implements OperationVerifier {
     private final Secp256k1 serial;
 
@@ -26,7 +26,7 @@ final class VectorVerifier implements OperationVerifier {
                 places[ordinary.size()] = i;
                 ordinary.add(call);
             } else {
-                valid[i] = call.ask(serial);
+                valid[i] = call.runSerially(serial);
             }
         }
         BigInteger[] inverses = Scalars.inverses(ordinary.stream().map(Secp256k1Operation::divisor).toList());
@@ -37,7 +37,7 @@ final class VectorVerifier implements OperationVerifier {
         LaneEvaluator.@Nullable Points[] results = new LaneEvaluator().evaluate(sums);
         for (int i = 0; i < results.length; i++) {
             LaneEvaluator.Points points = results[i];
-            valid[places[i]] = points == null ? ordinary.get(i).ask(serial) : ordinary.get(i).conclude(points);
+            valid[places[i]] = points == null ? ordinary.get(i).runSerially(serial) : ordinary.get(i).conclude(points);
         }
         return valid;
     }

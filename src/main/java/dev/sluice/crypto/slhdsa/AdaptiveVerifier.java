@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
-/** Serves each hash family from the reference until vectors have proved right and faster for it. */
+/** Uses the reference for each hash family until the vector code has proved correct and faster for it. */
 final class AdaptiveVerifier implements SlhDsaVerifier {
     static final int FIRST_TRIAL_AFTER = 64;
 

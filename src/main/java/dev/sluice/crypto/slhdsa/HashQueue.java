@@ -11,7 +11,7 @@ abstract class HashQueue {
     int stride;
     /** The length of a message before padding. */
     int length;
-    final VerificationState[] climbs;
+    final VerificationState[] verifications;
     final byte[][] targets;
     final int[] targetOffsets;
 
@@ -21,7 +21,7 @@ abstract class HashQueue {
     HashQueue(int n, int lanes, int prefixBytes) {
         this.n = n;
         this.prefixBytes = prefixBytes;
-        climbs = new VerificationState[lanes];
+        verifications = new VerificationState[lanes];
         targets = new byte[lanes][];
         targetOffsets = new int[lanes];
     }
@@ -30,7 +30,7 @@ abstract class HashQueue {
     abstract byte[] padding(int messageBytes);
 
     /** Writes what comes before the input in a message. */
-    abstract void writePrefix(int at, VerificationState climb, int major, int minor);
+    abstract void writePrefix(int at, VerificationState verification, int major, int minor);
 
     /** Hashes the first {@code count} messages into their targets. */
     abstract void hash(int count);
@@ -40,27 +40,27 @@ abstract class HashQueue {
         length = prefixBytes + values * n;
         byte[] padding = padding(length);
         stride = length + padding.length;
-        if (messages.length < stride * climbs.length) {
-            messages = new byte[stride * climbs.length];
+        if (messages.length < stride * verifications.length) {
+            messages = new byte[stride * verifications.length];
         }
-        for (int lane = 0; lane < climbs.length; lane++) {
+        for (int lane = 0; lane < verifications.length; lane++) {
             System.arraycopy(padding, 0, messages, lane * stride + length, padding.length);
         }
     }
 
     /** Queues a hash of the input at {@code from}. */
-    final void add(VerificationState climb, int major, int minor, byte[] input, int from, byte[] target, int to) {
+    final void add(VerificationState verification, int major, int minor, byte[] input, int from, byte[] target, int to) {
         System.arraycopy(input, from, messages, filled * stride + prefixBytes, length - prefixBytes);
-        enqueue(climb, major, minor, target, to);
+        enqueue(verification, major, minor, target, to);
     }
 
     /** Queues the step from the node at {@code at}, number {@code index} at its height, to its parent, in place. */
-    final void addParent(VerificationState climb, int height, int index, byte[] nodes, int at, int siblingAt) {
+    final void addParent(VerificationState verification, int height, int index, byte[] nodes, int at, int siblingAt) {
         int left = filled * stride + prefixBytes;
         int side = (index & 1) * n; // Arithmetic, as a branch on this bit would be mispredicted half the time.
         System.arraycopy(nodes, at, messages, left + side, n);
-        System.arraycopy(climb.signature, siblingAt, messages, left + n - side, n);
-        enqueue(climb, height + 1, index >>> 1, nodes, at);
+        System.arraycopy(verification.signature, siblingAt, messages, left + n - side, n);
+        enqueue(verification, height + 1, index >>> 1, nodes, at);
     }
 
     /** Completes every queued hash. */
@@ -71,12 +71,12 @@ abstract class HashQueue {
         }
     }
 
-    private void enqueue(VerificationState climb, int major, int minor, byte[] target, int to) {
-        writePrefix(filled * stride, climb, major, minor);
-        climbs[filled] = climb;
+    private void enqueue(VerificationState verification, int major, int minor, byte[] target, int to) {
+        writePrefix(filled * stride, verification, major, minor);
+        verifications[filled] = verification;
         targets[filled] = target;
         targetOffsets[filled] = to;
-        if (++filled == climbs.length) {
+        if (++filled == verifications.length) {
             flush();
         }
     }

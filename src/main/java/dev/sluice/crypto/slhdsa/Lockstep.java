@@ -1,8 +1,8 @@
 package dev.sluice.crypto.slhdsa;
 
 /**
- * FIPS 205, algorithm 20, for several signatures of one set. All take each stage together, so that hashes which wait on
- * one another within a signature still have other signatures' hashes beside them in the lanes.
+ * Runs FIPS 205, algorithm 20, on several signatures of one set, a stage at a time. Hashes within a signature depend on
+ * each other, so the lanes are filled with hashes from different signatures.
  */
 final class Lockstep {
     private final ParameterSet set;
@@ -30,7 +30,7 @@ final class Lockstep {
     }
 
     /** Leaves in each signature's node the root that it leads to. */
-    void climb() {
+    void computeRoots() {
         hashForsLeaves();
         for (int height = 0; height < set.forsHeight; height++) {
             climbFors(height);
@@ -46,10 +46,10 @@ final class Lockstep {
 
     private void hashForsLeaves() {
         leaves.begin(1);
-        for (VerificationState climb : batch) {
-            climb.address.type = Address.FORS_TREE;
+        for (VerificationState verification : batch) {
+            verification.address.type = Address.FORS_TREE;
             for (int tree = 0; tree < set.forsTrees; tree++) {
-                leaves.add(climb, 0, climb.forsLeaves[tree], climb.signature, forsAt(tree), climb.forsNodes, tree * n);
+                leaves.add(verification, 0, verification.forsLeaves[tree], verification.signature, forsAt(tree), verification.forsNodes, tree * n);
             }
         }
         leaves.flush();
@@ -57,10 +57,10 @@ final class Lockstep {
 
     private void climbFors(int height) {
         nodes.begin(2);
-        for (VerificationState climb : batch) {
+        for (VerificationState verification : batch) {
             for (int tree = 0; tree < set.forsTrees; tree++) {
                 int siblingAt = forsAt(tree) + (1 + height) * n;
-                nodes.addParent(climb, height, climb.forsLeaves[tree] >>> height, climb.forsNodes, tree * n, siblingAt);
+                nodes.addParent(verification, height, verification.forsLeaves[tree] >>> height, verification.forsNodes, tree * n, siblingAt);
             }
         }
         nodes.flush();
@@ -68,18 +68,18 @@ final class Lockstep {
 
     private void compressForsRoots() {
         nodes.begin(set.forsTrees);
-        for (VerificationState climb : batch) {
-            climb.address.type = Address.FORS_ROOTS;
-            nodes.add(climb, 0, 0, climb.forsNodes, 0, climb.node, 0);
+        for (VerificationState verification : batch) {
+            verification.address.type = Address.FORS_ROOTS;
+            nodes.add(verification, 0, 0, verification.forsNodes, 0, verification.node, 0);
         }
         nodes.flush();
     }
 
     private void compressChainEnds() {
         nodes.begin(set.chains());
-        for (VerificationState climb : batch) {
-            climb.address.type = Address.WOTS_PK;
-            nodes.add(climb, 0, 0, climb.chainEnds, 0, climb.node, 0);
+        for (VerificationState verification : batch) {
+            verification.address.type = Address.WOTS_PK;
+            nodes.add(verification, 0, 0, verification.chainEnds, 0, verification.node, 0);
         }
         nodes.flush();
     }
@@ -87,14 +87,14 @@ final class Lockstep {
     private void climbTree(int pathAt) {
         nodes.begin(2);
         for (int height = 0; height < set.treeHeight; height++) {
-            for (VerificationState climb : batch) {
-                climb.address.type = Address.TREE;
-                nodes.addParent(climb, height, climb.address.leaf >>> height, climb.node, 0, pathAt + height * n);
+            for (VerificationState verification : batch) {
+                verification.address.type = Address.TREE;
+                nodes.addParent(verification, height, verification.address.leaf >>> height, verification.node, 0, pathAt + height * n);
             }
             nodes.flush();
         }
-        for (VerificationState climb : batch) {
-            climb.address.ascend(set.treeHeight);
+        for (VerificationState verification : batch) {
+            verification.address.ascend(set.treeHeight);
         }
     }
 

@@ -20,7 +20,7 @@ final class SelfTest {
 
     private SelfTest() {}
 
-    /** Races on lone signatures, which are the vectors' worst case. */
+    /** Times single signatures, which are the vector code's worst case. */
     static SpeedTrial<SignedMessage> trial(HashFamily family, SlhDsaVerifier vectors, SlhDsaVerifier reference) {
         return new SpeedTrial<>(() -> samples(family), sample -> vectors.verify(List.of(sample)),
                 sample -> reference.verify(List.of(sample)), () -> passes(vectors, family));

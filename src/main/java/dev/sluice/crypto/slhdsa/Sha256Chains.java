@@ -24,12 +24,12 @@ final class Sha256Chains extends WotsChains {
     }
 
     @Override
-    void load(int lane, VerificationState climb, int chain, int position, int at) {
+    void load(int lane, VerificationState verification, int chain, int position, int at) {
         for (int word = 0; word < STATE_WORDS; word++) {
-            seeded[word * LANES + lane] = climb.seededSha256[word];
+            seeded[word * LANES + lane] = verification.seededSha256[word];
         }
         // Address.writeCompressed, as words. Leaf, chain and position each fit in two bytes, and the type is zero.
-        Address address = climb.address;
+        Address address = verification.address;
         block[lane] = (address.layer << 24) | (int) (address.tree >>> 40);
         block[LANES + lane] = (int) (address.tree >>> 8);
         block[2 * LANES + lane] = (int) address.tree << 24;
@@ -37,7 +37,7 @@ final class Sha256Chains extends WotsChains {
         block[4 * LANES + lane] = chain << 16;
         positions[lane] = position;
         for (int word = 0; word < n / Integer.BYTES; word++) {
-            values[word * LANES + lane] = Words.getInt(climb.signature, at + word * Integer.BYTES);
+            values[word * LANES + lane] = Words.getInt(verification.signature, at + word * Integer.BYTES);
         }
     }
 

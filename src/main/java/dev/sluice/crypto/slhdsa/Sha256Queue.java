@@ -46,7 +46,7 @@ final class Sha256Queue extends Sha2Queue {
             return;
         }
         for (int lane = 0; lane < count; lane++) {
-            int[] seeded = climbs[lane].seededSha256;
+            int[] seeded = verifications[lane].seededSha256;
             for (int word = 0; word < STATE_WORDS; word++) {
                 state[word * LANES + lane] = seeded[word];
             }
@@ -69,7 +69,7 @@ final class Sha256Queue extends Sha2Queue {
 
     private void hashOneByOne(int count) {
         for (int lane = 0; lane < count; lane++) {
-            jdk.update(climbs[lane].publicKey, 0, n);
+            jdk.update(verifications[lane].publicKey, 0, n);
             jdk.update(ZEROS, 0, BLOCK_BYTES - n);
             jdk.update(messages, lane * stride, length);
             System.arraycopy(jdk.digest(), 0, targets[lane], targetOffsets[lane], n);

@@ -19,7 +19,7 @@ abstract class Sha2Queue extends HashQueue {
     }
 
     @Override
-    final void writePrefix(int at, VerificationState climb, int major, int minor) {
-        climb.address.writeCompressed(messages, at, major, minor);
+    final void writePrefix(int at, VerificationState verification, int major, int minor) {
+        verification.address.writeCompressed(messages, at, major, minor);
     }
 }

@@ -36,7 +36,7 @@ final class Sha512Queue extends Sha2Queue {
     @Override
     void hash(int count) {
         for (int lane = 0; lane < count; lane++) {
-            long[] seeded = climbs[lane].seededSha512;
+            long[] seeded = verifications[lane].seededSha512;
             for (int word = 0; word < STATE_WORDS; word++) {
                 state[word * LANES + lane] = seeded[word];
             }

@@ -28,13 +28,13 @@ final class ShakeChains extends WotsChains {
     }
 
     @Override
-    void load(int lane, VerificationState climb, int chain, int position, int at) {
+    void load(int lane, VerificationState verification, int chain, int position, int at) {
         for (int word = 0; word < words; word++) {
-            input[word * LANES + lane] = Words.getLittleLong(climb.publicKey, word * Long.BYTES);
-            input[valueAt + word * LANES + lane] = Words.getLittleLong(climb.signature, at + word * Long.BYTES);
+            input[word * LANES + lane] = Words.getLittleLong(verification.publicKey, word * Long.BYTES);
+            input[valueAt + word * LANES + lane] = Words.getLittleLong(verification.signature, at + word * Long.BYTES);
         }
         // Address.write, as words. The type is zero.
-        Address address = climb.address;
+        Address address = verification.address;
         input[addressAt + lane] = Long.reverseBytes((long) address.layer << 32);
         input[addressAt + LANES + lane] = Long.reverseBytes(address.tree);
         input[addressAt + 2 * LANES + lane] = Long.reverseBytes(address.leaf);

@@ -28,9 +28,9 @@ final class ShakeQueue extends HashQueue {
     }
 
     @Override
-    void writePrefix(int at, VerificationState climb, int major, int minor) {
-        System.arraycopy(climb.publicKey, 0, messages, at, n);
-        climb.address.write(messages, at + n, major, minor);
+    void writePrefix(int at, VerificationState verification, int major, int minor) {
+        System.arraycopy(verification.publicKey, 0, messages, at, n);
+        verification.address.write(messages, at + n, major, minor);
     }
 
     @Override

@@ -28,7 +28,7 @@ public interface SlhDsaVerifier {
     }
 
     /**
-     * Vectors outright, for tests and benchmarks: no self-test, no fallback, and very slow for the first seconds.
+     * Always uses vectors, for tests and benchmarks: no self-test, no fallback, and very slow for the first seconds.
      *
      * @throws IllegalStateException if the JVM lacks the vector module
      */

@@ -34,13 +34,13 @@ final class VectorVerifier implements SlhDsaVerifier {
     }
 
     private static void verifyGroup(ParameterSet set, SignedMessage[] entries, int[] group, int size, boolean[] valid) {
-        VerificationState[] climbs = new VerificationState[size];
+        VerificationState[] verifications = new VerificationState[size];
         for (int i = 0; i < size; i++) {
-            climbs[i] = new VerificationState(entries[group[i]]);
+            verifications[i] = new VerificationState(entries[group[i]]);
         }
-        new Lockstep(set, climbs).climb();
+        new Lockstep(set, verifications).computeRoots();
         for (int i = 0; i < size; i++) {
-            valid[group[i]] = climbs[i].reachedRoot();
+            valid[group[i]] = verifications[i].reachedRoot();
         }
     }
 }

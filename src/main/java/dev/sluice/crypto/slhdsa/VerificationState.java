@@ -2,7 +2,7 @@ package dev.sluice.crypto.slhdsa;
 
 import java.util.Arrays;
 
-/** One signature on its way from the message up to the public key's root. */
+/** The working state of one signature, from the message up to the public key's root. */
 final class VerificationState {
     final byte[] publicKey;
     final byte[] signature;

@@ -31,7 +31,7 @@ abstract class WotsChains {
     }
 
     /** Puts a chain into a lane, with its value at {@code position} from the signature's offset {@code at}. */
-    abstract void load(int lane, VerificationState climb, int chain, int position, int at);
+    abstract void load(int lane, VerificationState verification, int chain, int position, int at);
 
     /** Moves every lane one position on. An idle lane hashes what it last held, which nobody reads. */
     abstract void step();
@@ -42,8 +42,8 @@ abstract class WotsChains {
     final void walk(int wotsAt) {
         sortByPosition();
         for (int job = firstJob[END]; job >= 0; job = nextJob[job]) {
-            VerificationState climb = climbOf(job);
-            System.arraycopy(climb.signature, wotsAt + chainOf(job) * n, climb.chainEnds, chainOf(job) * n, n);
+            VerificationState verification = climbOf(job);
+            System.arraycopy(verification.signature, wotsAt + chainOf(job) * n, verification.chainEnds, chainOf(job) * n, n);
         }
         long allLanes = -1L >>> (Long.SIZE - jobInLane.length);
         long idle = allLanes;

@@ -12,11 +12,10 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /**
- * Decides whether vectors should serve a kind of signature: races them against the reference until they are compiled
- * and win, then tests the compiled code. It may be run again, by one thread at a time.
+ * Decides whether to use vector code for a scheme. It times the vector code against the reference until the JIT has
+ * compiled it and it is faster, and then self-tests it. It may be run again, by one thread at a time.
  *
- * <p>A busy machine can only add to a time. So each side's best time over all runs counts, and more runs can only bring
- * the decision nearer to the truth.
+ * <p>A busy machine can only make a timing longer, so each side's best time over all runs is compared.
  *
  * @param <S> a sample of work
  */
@@ -26,11 +25,11 @@ public final class SpeedTrial<S> {
     }
 
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
-    /** The reference needs compiling too, so a win in the first laps means nothing. */
+    /** The reference needs JIT compilation too, so the first timings mean nothing. */
     private static final int LEAST_LAPS = 8;
-    /** Code is compiled after so many calls, so the first laps follow one another without a pause. */
+    /** The JIT compiles after a number of calls, so the first timings run without pauses. */
     private static final long SPRINT_NANOS = TimeUnit.SECONDS.toNanos(3);
-    /** Later pauses grow with the time spent, which makes a lost race cheap. */
+    /** Later pauses grow with the time spent, so that a failing trial uses little CPU. */
     private static final int PAUSE_DIVISOR = 40;
 
     private final Supplier<List<S>> samples;
@@ -42,7 +41,7 @@ public final class SpeedTrial<S> {
     private final Map<Integer, Long> bestOfVectors = new HashMap<>();
     private final Map<Integer, Long> bestOfReference = new HashMap<>();
 
-    /** The samples, the same at each run, are the vectors' worst cases: where they win those, they win any batch. */
+    /** The samples must be the vector code's worst cases, and the same in each run. */
     public SpeedTrial(Supplier<List<S>> samples, Consumer<S> vectors, Consumer<S> reference, BooleanSupplier selfTest) {
         this(samples, vectors, reference, selfTest, System::nanoTime, LockSupport::parkNanos);
     }

@@ -5,7 +5,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Lets one kind of signature through to the vectors while its latest trial allows, and schedules the trials. */
+/** Routes one scheme to vector code while its latest {@link SpeedTrial} allows it, and schedules those trials. */
 public final class VectorGate {
     private static final int BACK_OFF = 8;
     private static final int LONGEST_INTERVAL = 1 << 20;
@@ -32,7 +32,7 @@ public final class VectorGate {
         this(scheme, () -> "Bouncy Castle", firstTrialAfter, trial, background, warnings);
     }
 
-    /** Fewer signatures than {@code firstTrialAfter} are done sooner than the vectors could be compiled. */
+    /** No trial starts before {@code firstTrialAfter} signatures: a shorter run would end before the JIT does. */
     public VectorGate(String scheme, Supplier<String> fallback, int firstTrialAfter, Supplier<Outcome> trial,
             Executor background,
             Consumer<String> warnings) {
@@ -53,7 +53,7 @@ public final class VectorGate {
         return state;
     }
 
-    /** Which of the two serves now, and why. */
+    /** Says which implementation is in use, and why. */
     public String describe(String vectors, String reference) {
         return switch (state) {
             case COLD -> reference + " (" + vectors + " once warm)";
@@ -70,8 +70,8 @@ public final class VectorGate {
     }
 
     /**
-     * Counts the signatures, and says whether they may go to the vectors. Use brings ever rarer retrials, which correct
-     * a timing taken on a busy machine, and test code that has been recompiled since.
+     * Counts the signatures, and says whether they may use the vector code. The trial is repeated at growing intervals,
+     * to correct a timing from a busy machine and to test code that the JIT has since recompiled.
      */
     public synchronized boolean admits(int signatures) {
         sinceTrial += signatures;
@@ -98,13 +98,13 @@ public final class VectorGate {
         } catch (RuntimeException | LinkageError e) {
             settle(State.BROKEN, "failed their self-test with " + e);
         } finally {
-            // Also after a lack of memory, which says nothing of the vectors.
+            // Also after an OutOfMemoryError, which is not the vector code's fault.
             scheduleNextTrial();
         }
     }
 
     private synchronized void settle(State next, String why) {
-        // One lost race says little: on a busy machine the compiler may not have reached the vectors yet.
+        // Warn only after two slow trials: on a busy machine, the JIT may not have compiled the vector code yet.
         if (next == State.BROKEN || (next == State.SLOWER && state == State.SLOWER && !saidSlower)) {
             saidSlower = true;
             warnings.accept(scheme + " runs on " + fallback.get() + ": vectors " + why);

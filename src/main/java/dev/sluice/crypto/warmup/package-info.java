@@ -1,4 +1,4 @@
-/** Keeps signatures from vector code until it is compiled, has won a race, and has passed a self-test. */
+/** Enables vector code only after it is compiled, has proved faster, and has passed a self-test. */
 @NullMarked
 package dev.sluice.crypto.warmup;
 

@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import org.apache.avro.file.DataFileStream;
 import org.jspecify.annotations.Nullable;
 
-/** One partition's parts, read one after another. Damage costs the rest of its part, and is reported as that. */
+/** Reads one partition's parts in order. If a part is damaged, the rest of it is skipped and reported as missing. */
 final class ArchivePartitionReader implements PartitionReader {
     private final OffsetSpan span;
     private final Deque<Part> parts;

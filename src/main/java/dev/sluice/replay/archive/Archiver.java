@@ -45,7 +45,7 @@ public final class Archiver {
         this.listener = listener;
     }
 
-    /** With no range, a folder's own is taken up again. */
+    /** With no range given, resumes the range that the folder was started with. */
     public void save(Range given) throws IOException {
         if (Files.isRegularFile(folder)) {
             throw new IOException(folder + " is a file; an archive is a folder");
@@ -81,7 +81,7 @@ public final class Archiver {
         }
     }
 
-    /** It starts where it did, whatever retention has removed since, and ends where the range ends now. */
+    /** Keeps the earlier plan's start, whatever retention has removed since, and takes the new plan's end. */
     private Plan continued(Plan earlier, Plan now) throws IOException {
         if (!earlier.topicId().equals(now.topicId())) {
             throw new IOException(folder + " is the archive of another topic, or of an earlier one of the name "
@@ -98,7 +98,7 @@ public final class Archiver {
                         .findAny().orElse(span)).toList());
     }
 
-    /** No part covers offsets that were lost, so every later reader learns of them too. */
+    /** Offsets that retention removed get no part, so that later readers see the gap too. */
     private void save(OffsetSpan span, Range range) throws IOException {
         Deque<OffsetSpan> lost = new ArrayDeque<>();
         var live = new LiveTopic(cluster, range, missing -> {

@@ -25,7 +25,7 @@ public final class Archives {
 
     private Archives() {}
 
-    /** By content. A pipe is never one, as looking would take its bytes. */
+    /** Decides by content. A pipe is never an archive, since looking would consume its bytes. */
     public static boolean isArchive(Path path) throws IOException {
         if (Files.isDirectory(path)) {
             return Files.exists(path.resolve(Plan.FILE)) || !partFiles(path).isEmpty();
@@ -38,7 +38,7 @@ public final class Archives {
         }
     }
 
-    /** A track for each partition of each folder, and for each of the parts that were named one by one. */
+    /** A reader for each partition of each folder, and for each part that was named by itself. */
     public static List<PartitionReader> open(List<Path> paths, Range range, Consumer<MissingRange> missing)
             throws IOException {
         List<PartitionReader> tracks = new ArrayList<>();
@@ -53,7 +53,7 @@ public final class Archives {
                     if (plan.isEmpty()) {
                         throw e;
                     }
-                    // The plan says which offsets are missing with it.
+                    // Only warn: the plan will report this part's offsets as missing.
                     LoggerFactory.getLogger(Archives.class).warn(e.getMessage());
                 }
             }

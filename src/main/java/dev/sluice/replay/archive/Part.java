@@ -21,7 +21,7 @@ import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 
-/** One file of an archive. Its header says which offsets it covers and how many records it holds, so a cut shows. */
+/** One file of an archive. Its header has its offsets and its record count, so truncation can be detected. */
 record Part(Path file, String topic, OffsetSpan span, long records) {
     static final String SUFFIX = ".avro";
 
@@ -32,7 +32,7 @@ record Part(Path file, String topic, OffsetSpan span, long records) {
 
     private static final Pattern CONTENTS_READ = Pattern
             .compile("partition=(\\d+) from=(\\d+) to=(\\d+) records=(\\d+)");
-    /** As wide as the contents, which take its place once the file is whole. */
+    /** A placeholder of the same length as the header value that replaces it when the file is complete. */
     private static final String UNFINISHED = "unfinished" + " ".repeat(contents(0, 0, 0, 0).length() - 10);
     private static final int HEADER_BYTES_SEARCHED = 32 << 10;
     private static final int BLOCK_BYTES = 1 << 20;
@@ -79,7 +79,7 @@ record Part(Path file, String topic, OffsetSpan span, long records) {
         }
     }
 
-    /** Writes under another name, and gives the file its own only when it is whole and on the disk. */
+    /** Writes to a temporary name, and renames the file once it is complete and flushed. */
     static final class Writer implements AutoCloseable {
         private final Path unfinished;
 

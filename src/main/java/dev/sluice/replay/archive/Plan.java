@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What a folder is meant to hold. It is written before any part, so a part that is absent shows. */
+/** What a folder should hold. It is written before any part, so that a missing part can be detected. */
 record Plan(String topic, String topicId, Range range, List<OffsetSpan> spans) {
     static final String FILE = "archive.json";
     private static final int VERSION = 1;

@@ -159,7 +159,7 @@ class VerifiersTest {
     }
 
     private static List<Integer> suspects(List<Case> cases) {
-        return BatchEquation.sift(Equation.of(Forge.messages(cases)), new boolean[cases.size()]).stream()
+        return BatchEquation.acceptValidShares(Equation.of(Forge.messages(cases)), new boolean[cases.size()]).stream()
                 .map(Equation::index).toList();
     }
 

@@ -51,7 +51,7 @@ public final class AccumulateValidator implements ChainValidator {
         String txId = envelopeOf(submission).txId();
         List<SpentOutput> pages = submission.spent().stream().filter(page -> !page.isMissing())
                 .map(SpentOutput::output).sorted().distinct().map(SpentOutput::of).toList();
-        // Many envelopes rightly share one transaction, and none uses anything up.
+        // No claims: several envelopes may validly carry one transaction, and none of them spends anything.
         return txId == null ? null : new TransactionIdentity(txId, submission.tx(), pages, Claims.NONE);
     }
 

@@ -12,7 +12,7 @@ final class EcdsaEncodings {
     private static final int INTEGER = 0x02;
     private static final int HEAD_BYTES = 2;
     private static final int SCALAR_BYTES = 32;
-    // A node adds the head to the length in eight bits.
+    // A node adds the header's size to the length in eight bits, so a longer signature would overflow.
     private static final int MAX_DER_BYTES = 255;
 
     private EcdsaEncodings() {}

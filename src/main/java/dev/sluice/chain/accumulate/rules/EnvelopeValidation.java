@@ -19,8 +19,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One envelope's signatures on their way to a finding. A node verifies each signature before it applies that
- * signature's other rules, so those up to the first broken rule are verified, and a bad one among them is named first.
+ * Validates one envelope's signatures. A node verifies each signature before applying its other rules. So the
+ * signatures up to the first broken rule are verified, and an invalid one among them is reported first.
  */
 final class EnvelopeValidation {
     private record Heard(SignedTransaction claim, KeySignature proof) {}

@@ -21,7 +21,7 @@ final class EnvelopeVotes {
     private final KeyPages pages;
     private final Map<Bytes, Map<String, SignerVotes>> byTransaction = new LinkedHashMap<>();
     private final Queue<SignerVotes.Cast> casts = new ArrayDeque<>();
-    /** For each motion, the tally that gave the authority's vote. Its first vote stands. */
+    /** For each authority and transaction, the tally that gave the authority's vote. Only its first vote counts. */
     private final Map<String, SignerVotes> deciders = new HashMap<>();
     private boolean counted;
 
@@ -47,37 +47,37 @@ final class EnvelopeVotes {
     }
 
     /**
-     * Takes the votes as a node does: the envelope's in order, and then those that delegates pass on. A book that votes
-     * forgets all its signatures. Only for an envelope whose every signature is good.
+     * Counts the votes as a node does: the envelope's in order, and then those that delegates pass on. Once a book has
+     * voted, its signatures are cleared. Call it only if every signature is valid.
      */
     void count() {
         Map<String, Map<SignerVotes, Map<Integer, Vote>>> open = new HashMap<>();
         while (!casts.isEmpty()) {
             SignerVotes.Cast cast = casts.remove();
             SignerVotes tally = cast.tally();
-            String motion = tally.motion();
-            Map<Integer, Vote> votes = open.computeIfAbsent(motion, _ -> new HashMap<>()).computeIfAbsent(tally,
+            String voteKey = tally.voteKey();
+            Map<Integer, Vote> votes = open.computeIfAbsent(voteKey, _ -> new HashMap<>()).computeIfAbsent(tally,
                     _ -> new HashMap<>());
             votes.put(cast.entry(), cast.vote());
             Vote outcome = tally.weigh(cast, votes.values());
             if (outcome != null) {
-                open.remove(motion);
+                open.remove(voteKey);
                 if (tally.isDelegate()) {
                     enqueue(tally.passOn(outcome));
                 } else {
-                    deciders.putIfAbsent(motion, tally);
+                    deciders.putIfAbsent(voteKey, tally);
                 }
             }
         }
         counted = true;
     }
 
-    /** Once counted: null if every book and lite identity that signs a transaction accepts it. */
+    /** After {@link #count}: null if every book and lite identity that signs a transaction accepts it. */
     @Nullable
     Rejection shortfall() {
         for (Map<String, SignerVotes> tallies : byTransaction.values()) {
             for (SignerVotes tally : tallies.values()) {
-                SignerVotes speaker = deciders.getOrDefault(tally.motion(), tally);
+                SignerVotes speaker = deciders.getOrDefault(tally.voteKey(), tally);
                 if (!speaker.accepts()) {
                     return speaker.shortfall();
                 }

@@ -37,7 +37,7 @@ final class KeyPages {
         return isAmbiguous(url) ? null : byUrl.get(url.folded());
     }
 
-    /** Whether the page came in two different states, of which neither can be trusted. */
+    /** Whether the page was supplied twice with different contents, so that neither can be trusted. */
     boolean isAmbiguous(Url url) {
         return ambiguous.contains(url.folded());
     }

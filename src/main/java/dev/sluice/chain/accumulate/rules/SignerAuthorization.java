@@ -13,7 +13,10 @@ import dev.sluice.core.Rejection;
 import dev.sluice.spi.RejectedException;
 import org.jspecify.annotations.Nullable;
 
-/** A node's rules on who may sign what. Each signature is judged alone, against the pages as they were supplied. */
+/**
+ * A node's rules on who may sign what, from the {@code Validate} step of its signature executors. Each signature is
+ * checked alone, against the pages as supplied.
+ */
 final class SignerAuthorization {
     private static final int MAX_SIGNATURE_BYTES = 1_024;
     private static final int MAX_TRANSACTION_BYTES = 20_480;

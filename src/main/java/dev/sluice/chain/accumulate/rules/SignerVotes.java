@@ -25,7 +25,7 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** One signer's votes on one transaction, along one path of delegation. Its delegates' tallies hang below it. */
+/** One signer's votes on one transaction, along one path of delegation. Its delegates' tallies are its children. */
 final class SignerVotes {
     /** The vote of one of its entries. */
     record Cast(SignerVotes tally, int entry, Vote vote, boolean byInitiator) {}
@@ -41,11 +41,11 @@ final class SignerVotes {
     private final @Nullable KeyPage page;
     private final Map<String, SignerVotes> delegates = new LinkedHashMap<>();
     private final Map<Integer, KeyReport> signers = new HashMap<>();
-    /** Those that gave it its first outcome or, while it has none, the latest. */
+    /** The votes that gave its first outcome or, while it has none, the latest votes. */
     private List<Vote> votes = List.of();
     private @Nullable Vote outcome;
 
-    /** The claim is any on the transaction. */
+    /** Takes any one of the transaction's signatures. */
     SignerVotes(Url url, @Nullable SignerVotes delegator, SignedTransaction claim, KeyPages pages) {
         this.url = url;
         this.delegator = delegator;
@@ -55,13 +55,13 @@ final class SignerVotes {
         this.page = lite ? null : pages.find(url);
     }
 
-    /** What tells one signer from another: a lite identity may sign under any path. */
+    /** Identifies a signer. A lite identity is the same signer under any path. */
     static String nameOf(Url url) {
         return LiteIdentity.owns(url) ? url.host() : url.folded();
     }
 
-    /** Names its authority and its transaction. All tallies with one such name share the authority's vote. */
-    String motion() {
+    /** A key for its authority and transaction. Tallies with the same key share the authority's vote. */
+    String voteKey() {
         return target + authority();
     }
 
@@ -73,7 +73,7 @@ final class SignerVotes {
         return delegates.computeIfAbsent(nameOf(delegate), _ -> new SignerVotes(delegate, this, claim, pages));
     }
 
-    /** Notes a signature by one of its own keys, and gives the vote in it. A suggestion has none. */
+    /** Records a signature by one of its own keys, and returns its vote. A suggestion has none. */
     @Nullable
     Cast add(SignedTransaction claim, Bytes keyHash, KeyStatus status) {
         Signature signature = claim.signature();
@@ -87,7 +87,7 @@ final class SignerVotes {
         return signature.vote() == Vote.SUGGEST ? null : new Cast(this, index, signature.vote(), claim.initiates());
     }
 
-    /** How it votes after a cast, given the votes that stand with that one; null while it waits for more. */
+    /** Its vote after one more entry has voted, given all votes so far. Null if it needs more. */
     @Nullable
     Vote weigh(Cast cast, Collection<Vote> standing) {
         Vote result;
@@ -118,7 +118,7 @@ final class SignerVotes {
         return outcome == Vote.ACCEPT;
     }
 
-    /** Why it does not accept, once counted. */
+    /** After counting, why it does not accept. */
     Rejection shortfall() {
         Url missing = missingPage();
         return missing == null
@@ -186,7 +186,7 @@ final class SignerVotes {
                 : "threshold not met, and it " + (outcome == Vote.REJECT ? "rejects: " : "abstains: ") + count;
     }
 
-    /** Its book, for which any one page can speak, or the lite identity. */
+    /** Its key book, for which any one page may vote, or the lite identity. */
     private String authority() {
         return lite ? Url.PREFIX + url.host() : url.book();
     }
@@ -196,7 +196,7 @@ final class SignerVotes {
                 && transaction.account().book().equals(url.book());
     }
 
-    /** Only a delegator can have one, as a signer's refuses the envelope. */
+    /** Only a delegator can have an objection here. An objection to a direct signer rejects the envelope earlier. */
     private @Nullable Rejection objection() {
         return page == null || transaction == null ? null : page.checkSigner(transaction);
     }

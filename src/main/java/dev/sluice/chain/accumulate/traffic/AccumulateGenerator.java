@@ -11,7 +11,7 @@ import java.util.function.Function;
 public final class AccumulateGenerator extends TrafficGenerator<Envelopes> {
     private static final Map<Reason, Function<Envelopes, Submission>> FAULTS = Map.ofEntries(
             Map.entry(Reason.INVALID_SIGNATURE, Envelopes::forged),
-            Map.entry(Reason.LOCK_MISMATCH, Envelopes::strangerSigns),
+            Map.entry(Reason.LOCK_MISMATCH, Envelopes::unlistedKeySigns),
             Map.entry(Reason.INSUFFICIENT_SIGNATURES, Envelopes::unsigned),
             Map.entry(Reason.MISSING_SPENT_OUTPUT, Envelopes::pageLeftOut),
             Map.entry(Reason.MALFORMED_LOCK, Envelopes::thresholdAboveKeys),

@@ -54,7 +54,7 @@ final class Envelopes {
         return payment(page, List.of(page.signedBy(keys.getLast()), page.signedBy(forged)));
     }
 
-    Submission strangerSigns() {
+    Submission unlistedKeySigns() {
         return payment(page, List.of(page.signedBy(keys.getFirst()), page.signedBy(key(PAGE_KEYS))));
     }
 

@@ -40,7 +40,7 @@ public record Key(Type type, Bytes publicKey, Bytes hash, UnaryOperator<Bytes> s
         return new Key(type, publicKey, hash, digest -> damage.apply(signer.apply(digest)));
     }
 
-    /** Signs as this key, and shows other bytes for it. */
+    /** A key that signs as this one, but presents other bytes as its public key. */
     public Key showing(Bytes otherKey) {
         return new Key(type, otherKey, hash, signer);
     }

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one record by its schema, and brings each value to its canonical form. */
+/**
+ * Reads one record by its schema, and brings each value to its canonical form. Follows the node's {@code
+ * encoding.Reader}.
+ */
 public final class Decoder {
     private static final int MAX_DELEGATIONS = 20;
     private static final int MAX_FIELD_NUMBER = 32;
@@ -64,7 +67,7 @@ public final class Decoder {
         Plain variant = union.variants().get(code);
         if (variant == null) {
             throw new RejectedException(Reason.UNSUPPORTED_LOCK,
-                    name + " type " + Long.toUnsignedString(code) + " is not one that Sluice can judge");
+                    name + " type " + Long.toUnsignedString(code) + " is not supported by Sluice");
         }
         if (variant.equals(Schemas.DELEGATION) && ++delegations > MAX_DELEGATIONS) {
             throw new RejectedException(Reason.LIMIT_EXCEEDED,
@@ -75,7 +78,7 @@ public final class Decoder {
         return variant;
     }
 
-    /** Stops where the tail begins. */
+    /** Reads the known fields, and stops where the tail of unknown ones begins. */
     private void readFields(Plain schema, @Nullable Slot alreadyRead) {
         Slot last = schema.last();
         Slot previous = alreadyRead;
@@ -107,14 +110,15 @@ public final class Decoder {
     }
 
     /**
-     * Once an empty last field is left out, the tail reads as fields. So a signed vote or amount can be moved there with
-     * no change of hash, and what a node makes of it depends on whether its API encodes the envelope afresh on the way.
+     * Canonical encoding drops an empty last field, after which the tail reads as fields. A signed vote or amount could
+     * thus move into the tail without changing the hash, and a node's result would depend on whether its API re-encodes
+     * the envelope. So reject it.
      */
     private void refuseFieldsInTail(Slot last) {
         int number = position < input.length() ? input.at(position) & 0x7f : 0;
         if (number >= 1 && number <= last.number()) {
             throw new RejectedException(Reason.UNSUPPORTED_LOCK, "the " + name + " has field " + number
-                    + " after an empty last field, and so reads otherwise than the bytes that are hashed");
+                    + " after an empty last field, so it decodes differently from the bytes that are hashed");
         }
     }
 

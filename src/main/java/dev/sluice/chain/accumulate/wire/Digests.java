@@ -20,7 +20,7 @@ public final class Digests {
         return Bytes.wrap(digest.digest());
     }
 
-    /** The root over the hashes of the items. An odd one out is carried up as it is. */
+    /** The Merkle root of the items' hashes. An unpaired node moves up a level unchanged. */
     public static Bytes merkleRoot(List<Bytes> items) {
         Bytes[] level = items.stream().map(Digests::sha256).toArray(Bytes[]::new);
         for (int count = level.length; count > 1; count = Math.ceilDiv(count, 2)) {

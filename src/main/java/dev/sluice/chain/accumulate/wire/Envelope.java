@@ -11,7 +11,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Transactions and signatures, which need not all belong together. Those sent as messages come first. */
+/**
+ * Transactions and signatures, which may be unrelated. Those sent as messages come first. Follows the node's {@code
+ * Envelope.Normalize}.
+ */
 public final class Envelope {
     private static final int SIGNATURES = 1;
     private static final int TRANSACTION_HASH = 2;
@@ -64,7 +67,7 @@ public final class Envelope {
         return hash == null || hash.length() != Digests.BYTES ? null : hash.toHex();
     }
 
-    /** Pairs each signature with its transaction. Throws {@link RejectedException} for a flaw of the whole. */
+    /** Pairs each signature with its transaction. Throws {@link RejectedException} if the envelope is invalid. */
     public List<SignedTransaction> claims() {
         if (transactions.isEmpty() && signatures.isEmpty()) {
             throw invalid("the envelope holds no transaction and no signature");

@@ -80,7 +80,7 @@ public final class KeyPage {
         return byDelegate.get(authority);
     }
 
-    /** Why it may not sign, by its own keys or by a delegate; null if it may. For a page that has a URL. */
+    /** Why the page may not sign, directly or by a delegate, or null if it may. The page must have a URL. */
     public @Nullable Rejection checkSigner(Transaction transaction) {
         Url own = Objects.requireNonNull(url);
         Url changed = transaction.account();
@@ -104,7 +104,7 @@ public final class KeyPage {
                 || (transaction.type() == Schemas.UPDATE_ACCOUNT_AUTH && (blacklist & BARS_UPDATE_ACCOUNT_AUTH) != 0);
     }
 
-    /** How the page votes, given one vote from each entry that has voted; null while it waits for more. */
+    /** The page's vote, given one vote from each entry that has voted, or null if it needs more votes. */
     public @Nullable Vote outcome(Collection<Vote> votes) {
         if (Long.compareUnsigned(votes.size(), responseThreshold) < 0) {
             return null;

@@ -32,7 +32,7 @@ public record SignedTransaction(int index, Signature signature, Bytes target, @N
         return role != Role.COSIGNER;
     }
 
-    /** A signature is good under either metadata hash. This digest is the one to try first. */
+    /** A signature may sign either of two metadata hashes. This digest is the one to try first. */
     public Bytes likelyDigest() {
         return Objects.requireNonNull(digest(role == Role.INITIATOR_BY_MERKLE_HASH));
     }

@@ -6,9 +6,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A transaction, reduced to what the rules ask of it. Any number of signatures may ask, so each answer is kept.
+ * The parts of a transaction that the rules need, computed once for all of its signatures.
  *
- * @param initiator the metadata hash of the signature that is to start it
+ * @param initiator the metadata hash of the signature that must initiate it
  * @param size of its canonical encoding
  * @param isOpenToAnyLiteSigner whether a lite identity may sign it for an account that is not its own
  * @param changesPermissions whether it changes what a key page may sign
@@ -48,7 +48,7 @@ public record Transaction(Bytes hash, int type, String typeName, @Nullable Url p
         return type == Schemas.REMOTE;
     }
 
-    /** The principal, which every transaction has that is neither flawed nor a placeholder. */
+    /** The principal account. Only an invalid transaction or a placeholder lacks one. */
     public Url account() {
         return Objects.requireNonNull(principal);
     }

@@ -16,7 +16,7 @@ public final class GenericGenerator extends TrafficGenerator<Payments> {
             Map.entry(Reason.INSUFFICIENT_SIGNATURES, Payments::tooFewSignatures),
             Map.entry(Reason.MISSING_REQUIRED_KEY, Payments::withoutRequiredKey),
             Map.entry(Reason.DUPLICATE_SIGNER, Payments::signedTwice),
-            Map.entry(Reason.INSUFFICIENT_PRIORITY, Payments::coup),
+            Map.entry(Reason.INSUFFICIENT_PRIORITY, Payments::lowerSetChangesHigher),
             Map.entry(Reason.INVALID_SIGNATURE, Payments::signedForAnotherAmount),
             Map.entry(Reason.LOCK_MISMATCH, Payments::showsAnotherSet),
             Map.entry(Reason.MALFORMED_SIGNATURE, Payments::shortSignature),

@@ -84,7 +84,7 @@ final class Payments {
         return paid(tx.spend(coin(Lock.keySet(board())), ann, ann));
     }
 
-    Submission coup() {
+    Submission lowerSetChangesHigher() {
         return paid(tx.spendAs(only(dan), coin(group(board(), only(dan))), dan).pay(1, group(only(dan))));
     }
 

@@ -150,7 +150,7 @@ public final class CborReader {
         return bytes;
     }
 
-    /** A big-endian amount. To a node it is a structure without fields, so an empty map passes and an array doesn't. */
+    /** A big-endian amount. A node decodes it as a struct without fields, so it takes an empty map but no array. */
     public Bytes quantity() {
         if (atByteString()) {
             return scanner.string();

@@ -4,7 +4,10 @@ import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
 import dev.sluice.spi.RejectedException;
 
-/** Steps through items, and refuses what a node refuses wherever it stands. No claimed length is ever allocated. */
+/**
+ * Steps through CBOR items (RFC 8949), and rejects those that a node rejects in any position. It never allocates memory
+ * for a declared length.
+ */
 final class Scanner {
     private static final int MAX_DEPTH = 32;
     private static final int LOW_BITS = 31;
@@ -36,7 +39,7 @@ final class Scanner {
         return input.at(position);
     }
 
-    /** Passes an item's head. The result is unsigned: a value, a length or a count. */
+    /** Reads an item's head. The result is unsigned: a value, a length or a count. */
     long argument() {
         int lowBits = peek() & LOW_BITS;
         if (lowBits > EIGHT_BYTES_FOLLOW) {
@@ -54,19 +57,19 @@ final class Scanner {
         return value;
     }
 
-    /** Passes the head of an array or a map. Each entry takes a byte at least, which bounds the count. */
+    /** Reads the head of an array or a map. Each entry takes at least a byte, which bounds the count. */
     int count() {
         return require(argument());
     }
 
-    /** Passes a string of either kind. */
+    /** Reads a byte string or a text string. */
     Bytes string() {
         int length = count();
         position += length;
         return input.slice(position - length, position);
     }
 
-    /** Passes any item. */
+    /** Reads any item, and returns its encoding. */
     Bytes item() {
         int start = position;
         skip(1);

@@ -6,7 +6,7 @@ import dev.sluice.crypto.hashes.Hashes;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 
-/** An account's 21 bytes, the same on every network. */
+/** An account's 21 bytes, the same on every network. Follows oasis-core's {@code staking.NewAddress}. */
 public record Address(Bytes bytes) {
     // The context ends in its version, 0, which is the address's first byte too.
     private static final byte[] CONTEXT = "oasis-core/address: staking\0".getBytes(StandardCharsets.US_ASCII);

@@ -10,7 +10,7 @@ import java.util.List;
 /** A decoded body that holds signatures or a proof of its own. */
 sealed interface Body permits EntityRegistration, NodeRegistration, VrfProve {
     /**
-     * Does the costly work, or adds it to the checks. Records take this step side by side, and the next in turn.
+     * Does the costly work, or adds it to the checks. This step runs in parallel across records, and the next serially.
      *
      * @throws RejectedException at the first rule that is broken
      */
@@ -25,6 +25,6 @@ sealed interface Body permits EntityRegistration, NodeRegistration, VrfProve {
      */
     default void conclude(Bytes sender, boolean[] valid, KeyRules rules) {}
 
-    /** As far as the rules came. */
+    /** Reports what is known so far, even after a rule has failed. */
     LockReport report();
 }

@@ -15,8 +15,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One decoded envelope on its way to a verdict. A node opens the blob only once its signature holds. Here it is opened
- * first, so that the signatures inside join the same batch, and any fault in it is held back until its turn.
+ * Validates one decoded envelope, as oasis-core's {@code SignedTransaction.Open} does. A node decodes the blob only
+ * after verifying its signature. Here it is decoded first, so that the signatures inside join the same batch. A fault
+ * in the blob is still reported only after the envelope's signature has verified.
  */
 final class EnvelopeValidation {
     private static final int METHOD_CHARS_SHOWN = 64;

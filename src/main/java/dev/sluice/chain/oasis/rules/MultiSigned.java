@@ -14,7 +14,7 @@ record MultiSigned(Bytes blob, List<Signature> signatures) {
 
     /** @param maxBytes the largest transaction that the chain takes */
     static MultiSigned read(CborReader in, int maxBytes) {
-        // Entries that verify can't be written shorter than this. Those that don't can, and would cost as much.
+        // A valid entry takes at least this many bytes. Invalid ones can be shorter, and cost as much to verify.
         int most = maxBytes / (Keys.BYTES + Signature.BYTES);
         Bytes blob = Bytes.EMPTY;
         Set<Signature> signatures = new LinkedHashSet<>();

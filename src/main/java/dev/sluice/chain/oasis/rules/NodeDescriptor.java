@@ -5,7 +5,7 @@ import dev.sluice.core.Bytes;
 import java.util.List;
 import java.util.Map;
 
-/** A node's keys, and what else of it can be judged without the chain's state. */
+/** A node's keys, and the other parts of its descriptor that can be checked without chain state. */
 final class NodeDescriptor {
     /** The fields that hold {@link #keys}, in their order. */
     static final List<String> KEY_NAMES = List.of("id", "p2p.id", "consensus.id", "vrf.id", "tls.pub_key");

@@ -12,7 +12,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
 
-/** The body of {@code registry.RegisterNode}: a descriptor that its five keys sign, and no other. */
+/**
+ * The body of {@code registry.RegisterNode}: a descriptor that its five keys sign, and no other. Follows oasis-core's
+ * {@code VerifyRegisterNodeArgs}.
+ */
 final class NodeRegistration implements Body {
     private static final String KIND = "node";
     private static final String NOTE = "keys 0 to 4 are " + String.join(", ", KEY_NAMES);
@@ -62,7 +65,7 @@ final class NodeRegistration implements Body {
         }
     }
 
-    /** A node only counts the signers, so an id that is also a sub-key passes if one stranger signs as well. */
+    /** A node only counts the signers, so an id that is also a sub-key passes if one unlisted key signs as well. */
     private static void checkSigners(List<Bytes> keys, Set<Bytes> signed) {
         for (int i = 0; i < keys.size(); i++) {
             if (!signed.contains(keys.get(i))) {

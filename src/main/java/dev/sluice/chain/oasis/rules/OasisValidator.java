@@ -15,7 +15,7 @@ import dev.sluice.spi.RejectedException;
 import dev.sluice.spi.TransactionIdentity;
 import java.util.List;
 
-/** Bounds a transaction's size, decodes its envelope, and opens its hearing. */
+/** Checks a transaction's size, decodes its envelope, and starts its {@link EnvelopeValidation}. */
 public final class OasisValidator implements ChainValidator {
     public static final Setting<Integer> MAX_TX_BYTES = new Setting<>("oasis.limits.tx-bytes",
             ValueType.size(1, 1 << 20),

@@ -31,7 +31,7 @@ final class Signers {
         this.signatures = signatures;
     }
 
-    /** Adds no check if it throws, which it does for a key that may not sign. */
+    /** Throws, without adding any check, if one of the keys may not sign. */
     void addChecks(List<SignatureCheck<?>> checks, Crypto crypto, KeyRules rules) {
         for (Signature signature : signatures) {
             rules.admitSigner(Scheme.ED25519, signature.key(), subject);

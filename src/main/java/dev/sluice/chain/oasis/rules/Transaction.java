@@ -5,7 +5,7 @@ import dev.sluice.core.Bytes;
 import java.util.List;
 
 /**
- * What an envelope's blob holds, less the fee, which is the node's to judge.
+ * What an envelope's blob holds, except the fee, which is left to the node.
  *
  * @param nonce unsigned
  * @param body one CBOR item

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Passes over a value that no rule needs, but that a node must be able to decode. */
+/** Skips a value that no rule needs, and checks that a node could decode it. */
 @FunctionalInterface
 interface ValueShape {
     void check(CborReader in);

@@ -14,7 +14,10 @@ import dev.sluice.crypto.ecvrf.VrfProof;
 import dev.sluice.spi.RejectedException;
 import java.util.List;
 
-/** The body of {@code beacon.VRFProve}. The proof's key and input are chain state, which a relay may supply. */
+/**
+ * The body of {@code beacon.VRFProve}. The proof's key and input are chain state, which a relay may supply. The proof
+ * follows RFC 9381.
+ */
 final class VrfProve implements Body {
     static final String METHOD = "beacon.VRFProve";
 

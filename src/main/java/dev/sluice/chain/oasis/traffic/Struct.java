@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** A CBOR map in the making. A value is a number, text, bytes, a list of values, a struct or an {@link Encoded}. */
+/** Builds a CBOR map. A value is a number, text, bytes, a list of values, a struct or an {@link Encoded}. */
 public final class Struct {
     /** Bytes to be written as they are. */
     public record Encoded(Bytes item) {}

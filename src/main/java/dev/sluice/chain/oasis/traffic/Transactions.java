@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import org.bouncycastle.util.Arrays;
 import org.bouncycastle.util.BigIntegers;
 
-/** The transactions that one draw can become: good ones, and one for each fault. */
+/** Builds one sample's transaction, either valid or with one fault. */
 final class Transactions {
     private static final SigningContext MAINNET = SigningContext.ofTransactions(Networks.MAINNET_CHAIN_CONTEXT);
     private static final SigningContext TESTNET = SigningContext.ofTransactions(Networks.TESTNET_CHAIN_CONTEXT);
@@ -134,7 +134,7 @@ final class Transactions {
     }
 
     private Bytes blob(String method, Struct body) {
-        // Senders recur, and so wide a nonce keeps their transactions from conflicting.
+        // Senders are reused, so the nonce is random enough that their transactions don't conflict.
         long nonce = random.unique(Long.BYTES).asBuffer().getLong() >>> 16;
         Struct fee = Struct.of("amount", quantity()).with("gas", 1_000 + random.below(9_000));
         return Struct.of("nonce", nonce).with("fee", fee).with("method", method).with("body", body).encode();

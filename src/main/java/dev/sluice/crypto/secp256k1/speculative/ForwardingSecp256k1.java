@@ -3,7 +3,7 @@ package dev.sluice.crypto.secp256k1.speculative;
 import dev.sluice.crypto.secp256k1.Secp256k1;
 import org.jspecify.annotations.Nullable;
 
-/** Stands in for an implementation in the calls that can be batched, and leaves the others to it. For one thread. */
+/** Intercepts the calls that can be batched, and forwards the others to an implementation. Not thread-safe. */
 public abstract class ForwardingSecp256k1 implements Secp256k1 {
     private final Secp256k1 serial;
 

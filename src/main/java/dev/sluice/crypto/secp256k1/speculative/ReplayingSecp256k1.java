@@ -6,7 +6,7 @@ import dev.sluice.crypto.secp256k1.Secp256k1Operation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Serves answered calls as they come again in order. Any other call is worked out, so every answer is exact. */
+/** Returns stored results for calls that repeat in order. It computes any other call, so every result is exact. */
 final class ReplayingSecp256k1 extends ForwardingSecp256k1 {
     private final List<Secp256k1Operation> answered;
     private final boolean[] valid;
@@ -36,10 +36,10 @@ final class ReplayingSecp256k1 extends ForwardingSecp256k1 {
     }
 
     private boolean answer(Secp256k1Operation call) {
-        return isNext(call) ? valid[next++] : call.ask(withoutGuessing());
+        return isNext(call) ? valid[next++] : call.runSerially(withoutGuessing());
     }
 
     private boolean isNext(Secp256k1Operation call) {
-        return next < answered.size() && answered.get(next).repeats(call);
+        return next < answered.size() && answered.get(next).hasSameArguments(call);
     }
 }
