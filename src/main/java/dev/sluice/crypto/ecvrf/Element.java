@@ -1,5 +1,6 @@
 package dev.sluice.crypto.ecvrf;
 
+import dev.sluice.crypto.ed25519.LittleEndian;
 import java.math.BigInteger;
 import org.bouncycastle.math.ec.rfc7748.X25519Field;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ final class Element {
 
     static Element of(BigInteger value) {
         Element result = new Element();
-        X25519Field.decode255(Scalars.encode(value.mod(PRIME), BYTES), result.limbs);
+        X25519Field.decode255(LittleEndian.encode(value.mod(PRIME), BYTES), result.limbs);
         return result;
     }
 

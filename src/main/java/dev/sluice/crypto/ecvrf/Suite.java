@@ -1,6 +1,7 @@
 package dev.sluice.crypto.ecvrf;
 
 import dev.sluice.crypto.ed25519.EdwardsPoint;
+import dev.sluice.crypto.ed25519.LittleEndian;
 import dev.sluice.crypto.hashes.Hashes;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
@@ -35,7 +36,7 @@ final class Suite {
     }
 
     static BigInteger challenge(EdwardsPoint... points) {
-        return Scalars.decode(hash(CHALLENGE_DOMAIN, points), 0, CHALLENGE_BYTES);
+        return LittleEndian.decode(hash(CHALLENGE_DOMAIN, points), 0, CHALLENGE_BYTES);
     }
 
     static byte[] output(EdwardsPoint gamma) {

@@ -1,6 +1,7 @@
 package dev.sluice.crypto.ecvrf;
 
 import dev.sluice.crypto.ed25519.EdwardsPoint;
+import dev.sluice.crypto.ed25519.LittleEndian;
 import java.math.BigInteger;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,7 @@ public final class VrfProof {
         if (pi.length != BYTES) {
             throw new MalformedException("has " + pi.length + " bytes, not " + BYTES);
         }
-        BigInteger response = Scalars.decode(pi, RESPONSE_AT, BYTES);
+        BigInteger response = LittleEndian.decode(pi, RESPONSE_AT, BYTES);
         if (response.compareTo(EdwardsPoint.ORDER) >= 0) {
             throw new MalformedException("has an s that is not below the group's order");
         }
@@ -41,7 +42,7 @@ public final class VrfProof {
         if (gamma == null) {
             throw new MalformedException("has a Gamma that is not a canonically encoded point");
         }
-        return new VrfProof(gamma, Scalars.decode(pi, Element.BYTES, RESPONSE_AT), response);
+        return new VrfProof(gamma, LittleEndian.decode(pi, Element.BYTES, RESPONSE_AT), response);
     }
 
     /** Whether the bytes are the canonical encoding of a point that is not of small order. */

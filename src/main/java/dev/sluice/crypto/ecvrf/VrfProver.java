@@ -1,6 +1,7 @@
 package dev.sluice.crypto.ecvrf;
 
 import dev.sluice.crypto.ed25519.EdwardsPoint;
+import dev.sluice.crypto.ed25519.LittleEndian;
 import dev.sluice.crypto.hashes.Hashes;
 import java.math.BigInteger;
 import org.bouncycastle.util.Arrays;
@@ -14,7 +15,7 @@ public final class VrfProver {
     /** Takes an Ed25519 seed of 32 bytes. */
     public VrfProver(byte[] seed) {
         byte[] hash = Hashes.newSha512().digest(seed);
-        this.secret = Scalars.decode(hash, 0, Element.BYTES).shiftRight(3).shiftLeft(3).clearBit(255).setBit(254);
+        this.secret = LittleEndian.decode(hash, 0, Element.BYTES).shiftRight(3).shiftLeft(3).clearBit(255).setBit(254);
         this.noncePrefix = Arrays.copyOfRange(hash, Element.BYTES, hash.length);
         this.key = EdwardsPoint.BASE.times(secret);
     }
@@ -27,10 +28,10 @@ public final class VrfProver {
         EdwardsPoint h = Suite.hashToCurve(publicKey(), alpha);
         EdwardsPoint gamma = h.times(secret);
         byte[] hash = Hashes.newSha512().digest(Arrays.concatenate(noncePrefix, h.encode()));
-        BigInteger nonce = Scalars.decode(hash, 0, hash.length).mod(EdwardsPoint.ORDER);
+        BigInteger nonce = LittleEndian.decode(hash, 0, hash.length).mod(EdwardsPoint.ORDER);
         BigInteger challenge = Suite.challenge(key, h, gamma, EdwardsPoint.BASE.times(nonce), h.times(nonce));
         BigInteger response = challenge.multiply(secret).add(nonce).mod(EdwardsPoint.ORDER);
-        return Arrays.concatenate(gamma.encode(), Scalars.encode(challenge, Suite.CHALLENGE_BYTES),
-                Scalars.encode(response, Element.BYTES));
+        return Arrays.concatenate(gamma.encode(), LittleEndian.encode(challenge, Suite.CHALLENGE_BYTES),
+                LittleEndian.encode(response, Element.BYTES));
     }
 }

@@ -17,6 +17,6 @@ public record Ed25519Message(Ed25519Rules rules, byte[] publicKey, byte[] messag
         MessageDigest digest = Hashes.newSha512();
         digest.update(signature, 0, Encodings.BYTES);
         digest.update(publicKey);
-        return Encodings.number(digest.digest(message)).mod(EdwardsPoint.ORDER);
+        return LittleEndian.decode(digest.digest(message)).mod(EdwardsPoint.ORDER);
     }
 }

@@ -52,7 +52,7 @@ public final class EdwardsPoint {
         if (encoded.length != Encodings.BYTES) {
             return null;
         }
-        int[] y = element(Encodings.number(Encodings.y(encoded)));
+        int[] y = element(LittleEndian.decode(Encodings.y(encoded)));
         int[] yy = square(y);
         int[] x = X25519Field.create();
         if (!X25519Field.sqrtRatioVar(difference(yy, ONE), sum(product(yy, CURVE_D), ONE), x)) {

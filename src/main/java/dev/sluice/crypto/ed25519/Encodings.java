@@ -1,13 +1,9 @@
 package dev.sluice.crypto.ed25519;
 
-import static org.bouncycastle.util.Arrays.reverse;
-import static org.bouncycastle.util.Arrays.reverseInPlace;
-
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.bouncycastle.util.BigIntegers;
 
 /** What the bytes of a point or a signature say without any curve arithmetic. */
 final class Encodings {
@@ -28,7 +24,7 @@ final class Encodings {
     }
 
     static BigInteger s(byte[] signature) {
-        return number(Arrays.copyOfRange(signature, BYTES, 2 * BYTES));
+        return LittleEndian.decode(signature, BYTES, 2 * BYTES);
     }
 
     static boolean hasOddX(byte[] point) {
@@ -54,16 +50,12 @@ final class Encodings {
 
     /** Whether y is below p, and an x of zero has no sign. */
     static boolean isCanonical(byte[] point) {
-        BigInteger y = number(y(point));
+        BigInteger y = LittleEndian.decode(y(point));
         return y.compareTo(P) < 0 && !(hasOddX(point) && (y.equals(BigInteger.ONE) || y.equals(MINUS_ONE)));
-    }
-
-    static BigInteger number(byte[] littleEndian) {
-        return new BigInteger(1, reverse(littleEndian));
     }
 
     /** The 32 little-endian bytes of a number from 0 to 2^256 - 1. */
     static byte[] bytes(BigInteger number) {
-        return reverseInPlace(BigIntegers.asUnsignedByteArray(BYTES, number));
+        return LittleEndian.encode(number, BYTES);
     }
 }

@@ -58,7 +58,7 @@ final class SerialVerifier implements Ed25519Verifier {
             // The JDK refuses these keys, and anybody can sign for those of them that have small order.
             return byEquation(signed);
         }
-        var point = new EdECPoint(Encodings.hasOddX(key), Encodings.number(Encodings.y(key)));
+        var point = new EdECPoint(Encodings.hasOddX(key), LittleEndian.decode(Encodings.y(key)));
         try {
             Signature verifier = Signature.getInstance("Ed25519");
             verifier.initVerify(KeyFactory.getInstance("Ed25519")

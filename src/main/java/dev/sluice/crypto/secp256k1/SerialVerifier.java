@@ -3,12 +3,7 @@ package dev.sluice.crypto.secp256k1;
 import java.util.List;
 
 /** Verifies operations one by one. */
-final class SerialVerifier implements OperationVerifier {
-    private final Secp256k1 serial;
-
-    SerialVerifier(Secp256k1 serial) {
-        this.serial = serial;
-    }
+record SerialVerifier(Secp256k1 serial) implements OperationVerifier {
 
     @Override
     public boolean[] verify(List<Secp256k1Operation> calls) {
@@ -17,11 +12,6 @@ final class SerialVerifier implements OperationVerifier {
             valid[i] = calls.get(i).runSerially(serial);
         }
         return valid;
-    }
-
-    @Override
-    public Secp256k1 serial() {
-        return serial;
     }
 
     @Override

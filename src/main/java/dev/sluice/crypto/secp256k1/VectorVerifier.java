@@ -8,12 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Verifies across vector lanes, even where that is slow. Cases that the lanes can't decide run serially. */
-final class VectorVerifier implements OperationVerifier {
-    private final Secp256k1 serial;
-
-    VectorVerifier(Secp256k1 serial) {
-        this.serial = serial;
-    }
+record VectorVerifier(Secp256k1 serial) implements OperationVerifier {
 
     @Override
     public boolean[] verify(List<Secp256k1Operation> calls) {
@@ -40,11 +35,6 @@ final class VectorVerifier implements OperationVerifier {
             valid[places[i]] = points == null ? ordinary.get(i).runSerially(serial) : ordinary.get(i).conclude(points);
         }
         return valid;
-    }
-
-    @Override
-    public Secp256k1 serial() {
-        return serial;
     }
 
     @Override

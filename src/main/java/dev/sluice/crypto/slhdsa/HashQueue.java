@@ -49,7 +49,8 @@ abstract class HashQueue {
     }
 
     /** Queues a hash of the input at {@code from}. */
-    final void add(VerificationState verification, int major, int minor, byte[] input, int from, byte[] target, int to) {
+    final void add(VerificationState verification, int major, int minor, byte[] input, int from, byte[] target,
+            int to) {
         System.arraycopy(input, from, messages, filled * stride + prefixBytes, length - prefixBytes);
         enqueue(verification, major, minor, target, to);
     }

@@ -49,7 +49,8 @@ final class Lockstep {
         for (VerificationState verification : batch) {
             verification.address.type = Address.FORS_TREE;
             for (int tree = 0; tree < set.forsTrees; tree++) {
-                leaves.add(verification, 0, verification.forsLeaves[tree], verification.signature, forsAt(tree), verification.forsNodes, tree * n);
+                leaves.add(verification, 0, verification.forsLeaves[tree], verification.signature, forsAt(tree),
+                        verification.forsNodes, tree * n);
             }
         }
         leaves.flush();
@@ -60,7 +61,8 @@ final class Lockstep {
         for (VerificationState verification : batch) {
             for (int tree = 0; tree < set.forsTrees; tree++) {
                 int siblingAt = forsAt(tree) + (1 + height) * n;
-                nodes.addParent(verification, height, verification.forsLeaves[tree] >>> height, verification.forsNodes, tree * n, siblingAt);
+                nodes.addParent(verification, height, verification.forsLeaves[tree] >>> height, verification.forsNodes,
+                        tree * n, siblingAt);
             }
         }
         nodes.flush();
@@ -89,7 +91,8 @@ final class Lockstep {
         for (int height = 0; height < set.treeHeight; height++) {
             for (VerificationState verification : batch) {
                 verification.address.type = Address.TREE;
-                nodes.addParent(verification, height, verification.address.leaf >>> height, verification.node, 0, pathAt + height * n);
+                nodes.addParent(verification, height, verification.address.leaf >>> height, verification.node, 0,
+                        pathAt + height * n);
             }
             nodes.flush();
         }

@@ -43,7 +43,8 @@ abstract class WotsChains {
         sortByPosition();
         for (int job = firstJob[END]; job >= 0; job = nextJob[job]) {
             VerificationState verification = climbOf(job);
-            System.arraycopy(verification.signature, wotsAt + chainOf(job) * n, verification.chainEnds, chainOf(job) * n, n);
+            System.arraycopy(verification.signature, wotsAt + chainOf(job) * n, verification.chainEnds,
+                    chainOf(job) * n, n);
         }
         long allLanes = -1L >>> (Long.SIZE - jobInLane.length);
         long idle = allLanes;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sluice.crypto.ed25519.EdwardsPoint;
+import dev.sluice.crypto.ed25519.LittleEndian;
 import dev.sluice.crypto.hashes.Hashes;
 import dev.sluice.testing.Outside;
 import java.math.BigInteger;
@@ -106,7 +107,7 @@ class VrfProofTest {
     }
 
     private static byte[] pi(byte[] gamma, BigInteger c, BigInteger s) {
-        return Arrays.concatenate(gamma, Scalars.encode(c, 16), Scalars.encode(s, 32));
+        return Arrays.concatenate(gamma, LittleEndian.encode(c, 16), LittleEndian.encode(s, 32));
     }
 
     private static byte[] verify(JsonNode vector) throws Exception {

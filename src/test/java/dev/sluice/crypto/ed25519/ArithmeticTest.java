@@ -132,7 +132,7 @@ class ArithmeticTest {
         edgesAndRandom(255).forEach(y -> encodings.addAll(List.of(Encodings.bytes(y), Encodings.bytes(y.setBit(255)))));
         var points = Decompression.decode(encodings);
         for (int i = 0; i < points.length; i++) {
-            BigInteger y = Encodings.number(encodings.get(i)).clearBit(255).mod(P);
+            BigInteger y = LittleEndian.decode(encodings.get(i)).clearBit(255).mod(P);
             BigInteger xx = y.pow(2).subtract(ONE).multiply(y.pow(2).multiply(EdwardsPoint.D).add(ONE).modInverse(P))
                     .mod(P);
             boolean exists = xx.modPow(P.shiftRight(1), P).compareTo(ONE) <= 0;

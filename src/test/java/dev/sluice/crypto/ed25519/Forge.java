@@ -80,7 +80,7 @@ final class Forge {
     Case withSmallR(Ed25519Rules rules, byte[] r) {
         BigInteger secret = scalar();
         return new Case(sign(rules, secret, BASE.times(secret).encode(), BigInteger.ZERO, r),
-                rules == Ed25519Rules.COFACTORLESS && Encodings.number(r).equals(BigInteger.ONE));
+                rules == Ed25519Rules.COFACTORLESS && LittleEndian.decode(r).equals(BigInteger.ONE));
     }
 
     Case withLargeS(Ed25519Rules rules) {

@@ -1,5 +1,6 @@
 package dev.sluice.chain.accumulate.traffic;
 
+import dev.sluice.chain.accumulate.wire.Digests;
 import dev.sluice.core.Bytes;
 import java.math.BigInteger;
 import java.util.List;
@@ -10,7 +11,7 @@ public record Draft(Bytes header, Body body) {
     /** A body's encoding and its hash. */
     public record Body(Bytes bytes, Bytes hash) {
         public static Body of(Wire wire) {
-            return new Body(wire.toBytes(), Wire.sha256(wire.toBytes()));
+            return new Body(wire.toBytes(), Digests.sha256(wire.toBytes()));
         }
 
         public static Body sendTokens(String recipient, int amount) {
@@ -20,7 +21,7 @@ public record Draft(Bytes header, Body body) {
 
         public static Body writeData(Bytes data) {
             return new Body(Wire.ofType(5).nested(2, Wire.ofType(3).bytes(2, data)).toBytes(),
-                    Wire.sha256(Wire.sha256(Wire.ofType(5).toBytes()), Wire.sha256(Wire.sha256(data))));
+                    Digests.sha256(Digests.sha256(Wire.ofType(5).toBytes()), Digests.sha256(Digests.sha256(data))));
         }
 
         public static Body addKey(Bytes keyHash) {
@@ -33,7 +34,7 @@ public record Draft(Bytes header, Body body) {
     }
 
     public Bytes hash() {
-        return Wire.sha256(Wire.sha256(header), body.hash());
+        return Digests.sha256(Digests.sha256(header), body.hash());
     }
 
     public Wire encode() {

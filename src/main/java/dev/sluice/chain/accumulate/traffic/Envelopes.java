@@ -2,6 +2,7 @@ package dev.sluice.chain.accumulate.traffic;
 
 import dev.sluice.chain.accumulate.Accumulate;
 import dev.sluice.chain.accumulate.traffic.Draft.Body;
+import dev.sluice.chain.accumulate.wire.Digests;
 import dev.sluice.core.Submission;
 import dev.sluice.spi.SeededRandom;
 import java.util.Collections;
@@ -50,7 +51,7 @@ final class Envelopes {
     Submission forged() {
         Key victim = keys.getFirst();
         Key forged = new Key(victim.type(), victim.publicKey(), victim.hash(),
-                digest -> victim.signer().apply(Wire.sha256(digest)));
+                digest -> victim.signer().apply(Digests.sha256(digest)));
         return payment(page, List.of(page.signedBy(keys.getLast()), page.signedBy(forged)));
     }
 

@@ -1,5 +1,6 @@
 package dev.sluice.chain.accumulate.traffic;
 
+import dev.sluice.chain.accumulate.wire.Digests;
 import dev.sluice.chain.common.traffic.Secp256k1Key;
 import dev.sluice.core.Bytes;
 import dev.sluice.crypto.hashes.Hashes;
@@ -32,7 +33,7 @@ public record Key(Type type, Bytes publicKey, Bytes hash, UnaryOperator<Bytes> s
 
     public String liteIdentity() {
         String id = hash.slice(0, 20).toHex();
-        return "acc://" + id + Wire.sha256(Wire.utf8(id)).slice(28).toHex();
+        return "acc://" + id + Digests.sha256(Wire.utf8(id)).slice(28).toHex();
     }
 
     /** The same key, with each signature changed. */
@@ -47,8 +48,8 @@ public record Key(Type type, Bytes publicKey, Bytes hash, UnaryOperator<Bytes> s
 
     private static Key ed25519(Type type, Ed25519Key key) {
         Bytes publicKey = key.publicKey();
-        Bytes hashed = type == Type.RCD1 ? Wire.sha256(Bytes.fromHex("01"), publicKey) : publicKey;
-        return new Key(type, publicKey, Wire.sha256(hashed), key::sign);
+        Bytes hashed = type == Type.RCD1 ? Digests.sha256(Bytes.fromHex("01"), publicKey) : publicKey;
+        return new Key(type, publicKey, Digests.sha256(hashed), key::sign);
     }
 
     private static Key secp256k1(Type type, Secp256k1Key key) {

@@ -1,5 +1,7 @@
 package dev.sluice.chain.accumulate.traffic;
 
+import dev.sluice.chain.accumulate.wire.Digests;
+import dev.sluice.chain.accumulate.wire.Encoder;
 import dev.sluice.core.Bytes;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +48,7 @@ public final class Signing {
     }
 
     public Bytes metadataHash() {
-        return Wire.sha256(encode(Bytes.EMPTY, Bytes.EMPTY).toBytes());
+        return Digests.sha256(encode(Bytes.EMPTY, Bytes.EMPTY).toBytes());
     }
 
     public Wire sign(Bytes txHash) {
@@ -55,8 +57,8 @@ public final class Signing {
 
     /** Signs under any metadata hash, and names any transaction, or none if that hash is empty. */
     public Wire sign(Bytes metadataHash, Bytes txHash, Bytes namedHash) {
-        Bytes nonce = key.type() == Key.Type.LEGACY_ED25519 ? Wire.uvarint(timestamp) : Bytes.EMPTY;
-        return encode(key.signer().apply(Wire.sha256(metadataHash, nonce, txHash)), namedHash);
+        Bytes nonce = key.type() == Key.Type.LEGACY_ED25519 ? Encoder.uvarintOf(timestamp) : Bytes.EMPTY;
+        return encode(key.signer().apply(Digests.sha256(metadataHash, nonce, txHash)), namedHash);
     }
 
     private Wire encode(Bytes signature, Bytes txHash) {

@@ -1,10 +1,10 @@
 package dev.sluice.chain.accumulate.traffic;
 
+import static dev.sluice.chain.accumulate.wire.Encoder.uvarintOf;
+
 import dev.sluice.core.Bytes;
-import dev.sluice.crypto.hashes.Hashes;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
 
 /** A record being written, field by field. A zero or empty value is left out. */
 public final class Wire {
@@ -15,15 +15,15 @@ public final class Wire {
     }
 
     public Wire uint(int field, long value) {
-        return value == 0 ? this : raw(uvarint(field)).raw(uvarint(value));
+        return value == 0 ? this : raw(uvarintOf(field)).raw(uvarintOf(value));
     }
 
     public Wire hash(int field, Bytes value) {
-        return value.isEmpty() ? this : raw(uvarint(field)).raw(value);
+        return value.isEmpty() ? this : raw(uvarintOf(field)).raw(value);
     }
 
     public Wire bytes(int field, Bytes value) {
-        return value.isEmpty() ? this : raw(uvarint(field)).raw(uvarint(value.length())).raw(value);
+        return value.isEmpty() ? this : raw(uvarintOf(field)).raw(uvarintOf(value.length())).raw(value);
     }
 
     public Wire text(int field, String value) {
@@ -43,23 +43,8 @@ public final class Wire {
         return Bytes.wrap(out.toByteArray());
     }
 
-    public static Bytes sha256(Bytes... parts) {
-        var joined = new Wire();
-        Stream.of(parts).forEach(joined::raw);
-        return Bytes.wrap(Hashes.sha256(joined.out.toByteArray()));
-    }
-
     static Bytes utf8(String text) {
         return Bytes.wrap(text.getBytes(StandardCharsets.UTF_8));
     }
 
-    static Bytes uvarint(long value) {
-        var out = new ByteArrayOutputStream();
-        long rest = value;
-        for (; (rest >>> 7) != 0; rest >>>= 7) {
-            out.write((int) rest | 0x80);
-        }
-        out.write((int) rest);
-        return Bytes.wrap(out.toByteArray());
-    }
 }

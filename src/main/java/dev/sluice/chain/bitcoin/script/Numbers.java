@@ -1,7 +1,10 @@
 package dev.sluice.chain.bitcoin.script;
 
+import static org.bouncycastle.util.Arrays.reverseInPlace;
+
 import dev.sluice.core.Bytes;
 import java.math.BigInteger;
+
 /**
  * Script numbers: little-endian, with the sign in the top bit of the last byte, and zero as no bytes at all. Follows
  * the nodes' {@code CScriptNum}.
@@ -31,14 +34,14 @@ public final class Numbers {
             return encode(value.longValue());
         }
         // Two's complement already leaves the top bit of a positive number free for the sign.
-        return signed(reverse(value.abs().toByteArray()), value.signum() < 0);
+        return signed(reverseInPlace(value.abs().toByteArray()), value.signum() < 0);
     }
 
     public static BigInteger decode(Bytes item) {
         if (item.length() <= Long.BYTES) {
             return BigInteger.valueOf(decodeShort(item));
         }
-        byte[] magnitude = reverse(item.toArray());
+        byte[] magnitude = reverseInPlace(item.toArray());
         magnitude[0] &= SIGN - 1;
         return new BigInteger(isNegative(item) ? -1 : 1, magnitude);
     }
@@ -96,12 +99,4 @@ public final class Numbers {
         return Bytes.wrap(magnitude);
     }
 
-    private static byte[] reverse(byte[] bytes) {
-        for (int low = 0, high = bytes.length - 1; low < high; low++, high--) {
-            byte swapped = bytes[low];
-            bytes[low] = bytes[high];
-            bytes[high] = swapped;
-        }
-        return bytes;
-    }
 }

@@ -99,9 +99,9 @@ class EncodingTest {
     @Test
     void anOddLeafIsCarriedUp() {
         List<Bytes> items = List.of(hex("01"), hex("02"), hex("03"));
-        List<Bytes> leaves = items.stream().map(Wire::sha256).toList();
+        List<Bytes> leaves = items.stream().map(Digests::sha256).toList();
         assertThat(Digests.merkleRoot(items))
-                .isEqualTo(Wire.sha256(Wire.sha256(leaves.get(0), leaves.get(1)), leaves.get(2)));
+                .isEqualTo(Digests.sha256(Digests.sha256(leaves.get(0), leaves.get(1)), leaves.get(2)));
         assertThat(Digests.merkleRoot(List.of())).isEqualTo(Fixtures.zeros(32));
     }
 

@@ -21,6 +21,7 @@ import dev.sluice.chain.accumulate.traffic.Draft.Body;
 import dev.sluice.chain.accumulate.traffic.Page;
 import dev.sluice.chain.accumulate.traffic.Signing;
 import dev.sluice.chain.accumulate.traffic.Wire;
+import dev.sluice.chain.accumulate.wire.Digests;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
@@ -122,6 +123,6 @@ class EnvelopeTest {
     /** WriteData with an entry that has no parts, or with none. */
     private static Body dataBody(Bytes entry) {
         return new Body(Wire.ofType(5).bytes(2, entry).toBytes(),
-                Wire.sha256(Wire.sha256(Wire.ofType(5).toBytes()), zeros(32)));
+                Digests.sha256(Digests.sha256(Wire.ofType(5).toBytes()), zeros(32)));
     }
 }

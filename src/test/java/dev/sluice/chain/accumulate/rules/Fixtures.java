@@ -6,7 +6,7 @@ import dev.sluice.chain.accumulate.traffic.Draft.Body;
 import dev.sluice.chain.accumulate.traffic.Key;
 import dev.sluice.chain.accumulate.traffic.Page;
 import dev.sluice.chain.accumulate.traffic.Signing;
-import dev.sluice.chain.accumulate.traffic.Wire;
+import dev.sluice.chain.accumulate.wire.Digests;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
@@ -28,7 +28,7 @@ final class Fixtures {
     private Fixtures() {}
 
     static Key key(Key.Type type, int number) {
-        return Key.of(type, Wire.sha256(Bytes.wrap(new byte[number])));
+        return Key.of(type, Digests.sha256(Bytes.wrap(new byte[number])));
     }
 
     static Page twoOfThree(String url) {
