@@ -20,6 +20,11 @@ public interface Chain {
         return network.equals(Submission.MAINNET) || network.equals(Submission.TESTNET);
     }
 
+    /** Whether a transaction says which keys sign it. If not, that is known only after verifying. */
+    default boolean namesSigners() {
+        return false;
+    }
+
     /** The chain's own part of the policy. Each key starts with the chain's name and a dot. */
     default List<Setting<?>> settings() {
         return List.of();

@@ -21,6 +21,11 @@ public final class Accumulate implements Chain {
     }
 
     @Override
+    public boolean namesSigners() {
+        return true;
+    }
+
+    @Override
     public List<String> aliases() {
         return List.of("acme");
     }

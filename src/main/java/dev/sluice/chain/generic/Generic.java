@@ -29,6 +29,11 @@ public final class Generic implements Chain {
         return NAME;
     }
 
+    @Override
+    public boolean namesSigners() {
+        return true;
+    }
+
     /** A private ledger chooses its own name. */
     @Override
     public boolean hasNetwork(String network) {

@@ -25,6 +25,11 @@ public final class Oasis implements Chain {
     }
 
     @Override
+    public boolean namesSigners() {
+        return true;
+    }
+
+    @Override
     public boolean hasNetwork(String network) {
         return Chain.super.hasNetwork(network) || Networks.isChainContext(network);
     }

@@ -26,6 +26,11 @@ public final class Stacks implements Chain {
     }
 
     @Override
+    public boolean namesSigners() {
+        return true;
+    }
+
+    @Override
     public List<String> aliases() {
         return List.of("stx");
     }

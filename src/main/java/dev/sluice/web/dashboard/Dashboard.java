@@ -71,6 +71,11 @@ public final class Dashboard implements Routes, AutoCloseable {
                 json.writeString(chain.name());
             }
             json.writeEndArray();
+            json.writeArrayFieldStart("chainsThatNameSigners");
+            for (Chain chain : Chains.ALL.stream().filter(Chain::namesSigners).toList()) {
+                json.writeString(chain.name());
+            }
+            json.writeEndArray();
             Views.reasons(json);
         });
     }

@@ -3,6 +3,7 @@ import { ask, explain, Refused } from './api.js';
 import { byId, offer } from './dom.js';
 import { feedQuery, showFeed, showFilters } from './feed.js';
 import { clock } from './format.js';
+import { learnChains } from './keys.js';
 import { showOverview } from './overview.js';
 import { showPanels } from './panels.js';
 import { go, view } from './view.js';
@@ -47,6 +48,7 @@ async function loadTerms() {
   offer(byId('reason'), Object.keys(loaded.reasons).sort());
   offer(byId('chain'), loaded.chains);
   offer(byId('check-form').elements.chain, loaded.chains);
+  learnChains(loaded);
   showPanels(loaded);
   return loaded;
 }

@@ -1,15 +1,19 @@
 // Works out what a lock's report says of each key, and no more than it says.
 
 // Here the unlocking data tells who signed before anything is verified. Elsewhere only verifying does.
-const CHAINS_THAT_NAME_SIGNERS = ['accumulate', 'generic', 'oasis', 'stacks'];
+let chainsThatNameSigners = [];
 const KINDS_THAT_NAME_SIGNERS = ['quantum-multisig'];
+
+export function learnChains(terms) {
+  chainsThatNameSigners = terms.chainsThatNameSigners;
+}
 
 /**
  * One state for each key: its status, or 'missing' (required and absent), 'surplus', 'unseen' (it may have signed)
  * or 'unmatched' (a bad signature may have been meant for it).
  */
 export function statesOf(lock, verdict) {
-  const namesSigners = CHAINS_THAT_NAME_SIGNERS.includes(verdict.chain) || KINDS_THAT_NAME_SIGNERS.includes(lock.kind);
+  const namesSigners = chainsThatNameSigners.includes(verdict.chain) || KINDS_THAT_NAME_SIGNERS.includes(lock.kind);
   const signersKnown = namesSigners || lock.keys.some(key => key.status === 'absent');
   const reason = mayBeAtFault(lock, verdict) ? verdict.reason : null;
   const straySignature = !namesSigners && ['INVALID_SIGNATURE', 'MALFORMED_SIGNATURE'].includes(reason);

@@ -82,7 +82,8 @@ final class InputValidation {
                 int key = keys.indexOf(signature.key());
                 throw new RejectedException(Reason.INVALID_SIGNATURE,
                         "the " + signature.key().scheme().label() + " signature of "
-                                + (key < 0 ? "an unlisted key" : "key " + key) + ", in slot " + slot + ", does not verify");
+                                + (key < 0 ? "an unlisted key" : "key " + key) + ", in slot " + slot
+                                + ", does not verify");
             }
         });
     }
@@ -162,7 +163,7 @@ final class InputValidation {
                     miscount.message() + (members < signers.size() ? "; strangers don't count" : ""));
         }
         if (set.exact() && members < signers.size()) {
-            throw new RejectedException(Reason.SURPLUS_SIGNATURES, 
+            throw new RejectedException(Reason.SURPLUS_SIGNATURES,
                     "the set is exact, but lists only " + members + " of the " + signers.size() + " keys that sign");
         }
     }
