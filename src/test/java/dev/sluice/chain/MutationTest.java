@@ -17,10 +17,12 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Damages generated transactions of every chain at random. */
+@Tag("slow")
 class MutationTest {
     private static final int MUTANTS_PER_SAMPLE = 150;
     private static final int HEAD_BYTES = 700;

@@ -13,10 +13,12 @@ import dev.sluice.spi.Chain;
 import dev.sluice.testing.Cases;
 import dev.sluice.validation.BatchValidator;
 import dev.sluice.validation.CryptoMode;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -28,9 +30,20 @@ class SharedCasesTest {
 
     @ParameterizedTest
     @MethodSource("chains")
+    @Tag("slow")
     void everyCaseGetsItsVerdictAndBothCryptoModesAgree(String chain) {
+        check(Cases.of(chain));
+    }
 
-        List<Cases.Case> cases = Cases.of(chain);
+    @ParameterizedTest
+    @MethodSource("chains")
+    void theCasesInThisRepositoryGetTheirVerdicts(String chain) {
+        List<Cases.Case> cases = Cases.in(Path.of("src/test/resources/cases", chain + ".jsonl"));
+        assertThat(cases).extracting(each -> each.expect().accepted()).contains(true, false);
+        check(cases);
+    }
+
+    private static void check(List<Cases.Case> cases) {
         assertThat(cases).isNotEmpty();
 
         List<Verdict> fast = verdicts(cases, CryptoMode.FAST);

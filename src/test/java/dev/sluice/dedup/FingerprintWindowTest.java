@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class FingerprintWindowTest {
@@ -32,6 +33,7 @@ class FingerprintWindowTest {
     }
 
     @Test
+    @Tag("slow")
     void agreesWithAPlainListThroughGrowthExpiryAndRestarts() {
         record Added(int key, byte value, long time) {}
         var random = new Random(5);

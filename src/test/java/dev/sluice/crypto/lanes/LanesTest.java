@@ -13,6 +13,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Random;
 import org.bouncycastle.crypto.digests.SHAKEDigest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,6 +104,7 @@ class LanesTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"KeccakLanes", "FieldLanes", "Secp256k1Field"})
+    @Tag("slow")
     void unrolledCodeIsWhatItsGeneratorWrites(String name, @TempDir Path root)
             throws IOException, InterruptedException {
         Path source = Path.of("src/main/java/dev/sluice/crypto/lanes/" + name + ".java");

@@ -12,11 +12,13 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Vector width and the module's presence are fixed when a JVM starts, so each test starts one. */
+@Tag("slow")
 class OtherJvmsTest {
     @TempDir
     Path folder;
