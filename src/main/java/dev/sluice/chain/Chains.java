@@ -1,12 +1,5 @@
 package dev.sluice.chain;
 
-import dev.sluice.chain.accumulate.Accumulate;
-import dev.sluice.chain.bitcoin.Bitcoin;
-import dev.sluice.chain.bitcoin.Bsv;
-import dev.sluice.chain.ckb.Ckb;
-import dev.sluice.chain.generic.Generic;
-import dev.sluice.chain.oasis.Oasis;
-import dev.sluice.chain.stacks.Stacks;
 import dev.sluice.config.Setting;
 import dev.sluice.config.Settings;
 import dev.sluice.core.Bytes;
@@ -24,8 +17,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The registry of chains. All other packages learn of chains from here. */
 public final class Chains {
-    public static final List<Chain> ALL = List.of(new Ckb(), new Bitcoin(), new Bsv(), new Stacks(), new Oasis(),
-            new Accumulate(), new Generic());
+    // Written with full names, so that adding a chain is one line.
+    public static final List<Chain> ALL = List.of(
+            new dev.sluice.chain.ckb.Ckb(),
+            new dev.sluice.chain.bitcoin.Bitcoin(),
+            new dev.sluice.chain.bitcoin.Bsv(),
+            new dev.sluice.chain.stacks.Stacks(),
+            new dev.sluice.chain.oasis.Oasis(),
+            new dev.sluice.chain.accumulate.Accumulate(),
+            new dev.sluice.chain.generic.Generic());
 
     public static final List<Setting<?>> POLICY_SETTINGS = PolicySettings.of(ALL);
 

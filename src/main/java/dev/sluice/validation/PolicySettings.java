@@ -19,14 +19,19 @@ public final class PolicySettings {
     static final Setting<Integer> MAX_TX_BYTES = new Setting<>("limits.tx-bytes", ValueType.size(1, LARGEST_TX_BYTES),
             "10MiB", "The largest transaction of any chain. A chain's own, lower limit holds too.");
 
+    /** The settings of any later chain are additions, so registering it keeps the fingerprints in stored data. */
+    private static final Set<String> CHAINS_OF_FIRST_RELEASE = Set.of("ckb", "bitcoin", "bsv", "stacks", "oasis",
+            "accumulate", "generic");
+
     private PolicySettings() {}
 
     public static List<Setting<?>> of(List<Chain> chains) {
         List<Setting<?>> settings = new ArrayList<>(
                 List.of(enabledChains(chains), SignerRules.DENIED_KEYS, SignerRules.ALLOWED_SCHEMES, MAX_TX_BYTES));
         for (Chain chain : chains) {
-            settings.add(enabledNetworks(chain));
-            settings.addAll(chain.settings());
+            boolean isAddition = !CHAINS_OF_FIRST_RELEASE.contains(chain.name());
+            Stream.concat(Stream.of(enabledNetworks(chain)), chain.settings().stream())
+                    .forEach(setting -> settings.add(isAddition ? setting.asAddition() : setting));
         }
         return List.copyOf(settings);
     }

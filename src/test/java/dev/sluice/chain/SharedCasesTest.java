@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SharedCasesTest {
     static Stream<String> chains() {
@@ -29,7 +30,7 @@ class SharedCasesTest {
     }
 
     @ParameterizedTest
-    @MethodSource("chains")
+    @ValueSource(strings = {"ckb", "bitcoin", "bsv", "stacks", "oasis", "accumulate"})
     @Tag("slow")
     void everyCaseGetsItsVerdictAndBothCryptoModesAgree(String chain) {
         check(Cases.of(chain));

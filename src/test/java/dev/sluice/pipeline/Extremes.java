@@ -67,6 +67,10 @@ final class Extremes {
         return sized(largest.bytes() + excess, largest.padded());
     }
 
+    static List<String> chains() {
+        return LARGEST.keySet().stream().sorted().toList();
+    }
+
     private static Submission sized(int bytes, IntFunction<Submission> padded) {
         int padding = bytes - padded.apply(0).tx().length();
         // The padding's length prefixes grow with it.

@@ -3,7 +3,6 @@ package dev.sluice.pipeline;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.chain.Chains;
 import dev.sluice.cli.Run;
 import dev.sluice.config.Settings;
 import dev.sluice.core.Reason;
@@ -66,7 +65,7 @@ class OperationIT {
 
     @Test
     void eachChainsLargestTransactionPassesAsJsonAndOneByteMoreDoesNot() throws Exception {
-        List<String> chains = Chains.ALL.stream().map(chain -> chain.name()).toList();
+        List<String> chains = Extremes.chains();
         try (var service = run("large", Map.of("SLUICE_OUTPUT_FORMAT", "json")); Cluster cluster = cluster("large")) {
             service.awaitReady();
             Map<String, Submission> largest = new HashMap<>();

@@ -6,6 +6,10 @@ import dev.sluice.chain.Chains;
 import dev.sluice.config.Setting;
 import dev.sluice.config.Settings;
 import dev.sluice.config.ValueType;
+import dev.sluice.crypto.Crypto;
+import dev.sluice.spi.Chain;
+import dev.sluice.spi.ChainValidator;
+import dev.sluice.spi.Decision;
 import dev.sluice.spi.Policy;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +33,28 @@ class PolicyFingerprintTest {
         assertThat(withAddedSetting(Map.of("added", "1024")).fingerprint()).isEqualTo(DEFAULT);
         assertThat(withAddedSetting(Map.of("added", "1025")).fingerprint()).isNotEqualTo(DEFAULT);
         assertThat(withAddedSetting(Map.of()).values()).containsEntry("added", "1024");
+    }
+
+    @Test
+    void coversALaterChainOnlyWhenItsSettingsDifferFromTheirDefaults() {
+        List<Chain> chains = new ArrayList<>(Chains.ALL);
+        chains.add(new Chain() {
+            @Override
+            public String name() {
+                return "later";
+            }
+
+            @Override
+            public ChainValidator validator(Policy policy, Crypto crypto) {
+                return _ -> Decision.accepted("00", List.of());
+            }
+        });
+        List<Setting<?>> settings = PolicySettings.of(chains);
+        Settings defaults = Settings.defaults(settings);
+
+        assertThat(new Policy(defaults, settings).fingerprint()).isEqualTo(DEFAULT);
+        assertThat(new Policy(defaults.with(Map.of("later.networks", "testnet"), "the test"), settings).fingerprint())
+                .isNotEqualTo(DEFAULT);
     }
 
     private static Policy withAddedSetting(Map<String, String> values) {
