@@ -38,7 +38,35 @@ paths:
                       oneOf: [{$ref: "#/components/schemas/Verdict"}, {$ref: "#/components/schemas/NoVerdict"}]
   /v1/check:
     post:
-      summary: A dry run, which writes nothing and knows no repeats
+      summary: A dry run, which writes nothing and does not look for duplicates
+      description: A body of plain text or bytes is read as a file in any form that `verify` reads, and answered with a list.
+      parameters:
+        - {name: chain, in: query, description: For a file that does not tell its chain., schema: {type: string}}
+        - {name: network, in: query, description: For a file that names no network., schema: {type: string}}
+        - {name: explain, in: query, description: Also look for the signer's mistake., schema: {type: boolean, default: false}}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+                - $ref: "#/components/schemas/Submission"
+                - {type: array, items: {$ref: "#/components/schemas/Submission"}}
+          text/plain:
+            schema: {type: string}
+          application/octet-stream: {}
+      responses:
+        "200": {$ref: "#/components/responses/Verdicts"}
+        "400": {$ref: "#/components/responses/Unreadable"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/Encoded"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/repair:
+    post:
+      summary: Drop, reorder and re-encode signatures so that a transaction is accepted. It submits nothing.
       description: A body of plain text or bytes is read as a file in any form that `verify` reads, and answered with a list.
       parameters:
         - {name: chain, in: query, description: For a file that does not tell its chain., schema: {type: string}}
@@ -55,7 +83,14 @@ paths:
             schema: {type: string}
           application/octet-stream: {}
       responses:
-        "200": {$ref: "#/components/responses/Verdicts"}
+        "200":
+          description: One result, or a list in the order of the request.
+          content:
+            application/json:
+              schema:
+                oneOf:
+                  - $ref: "#/components/schemas/Repair"
+                  - {type: array, items: {$ref: "#/components/schemas/Repair"}}
         "400": {$ref: "#/components/responses/Unreadable"}
         "401": {$ref: "#/components/responses/NoToken"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -333,6 +368,18 @@ components:
         message: {type: string}
         input: {type: integer}
         nativeCode: {type: string, description: What the chain's own node or lock would say.}
+        cause: {type: string, description: "The signer's mistake, as docs/repair.md names it. Only on request, and only if proved."}
+        causeMessage: {type: string, description: What the signer did and should do.}
+        relayRefusal:
+          type: object
+          description: Why a node would not relay this accepted transaction. Only from /v1/check and /v1/repair.
+          required: [reason, category, message, nativeCode]
+          properties:
+            reason: {type: string}
+            category: {type: string}
+            message: {type: string}
+            input: {type: integer}
+            nativeCode: {type: string}
         locks: {type: array, items: {$ref: "#/components/schemas/Lock"}}
         locksTruncated: {type: boolean}
         relay: {type: string}
@@ -341,6 +388,22 @@ components:
         judgedAt: {type: string, format: date-time}
         policy: {type: string, description: The policy's fingerprint.}
         version: {type: integer}
+    Repair:
+      type: object
+      description: Unless the result is `unrepaired`, this is also a submission that has been validated and accepted.
+      required: [result, verdict]
+      properties:
+        result: {enum: [unchanged, repaired, unrepaired]}
+        id: {type: string}
+        chain: {type: string}
+        network: {type: string}
+        relay: {type: string}
+        tx: {$ref: "#/components/schemas/Hex"}
+        spent: {type: array, items: {type: object}}
+        changes: {type: array, items: {type: string}}
+        previousTxId: {type: string, description: Present if the repair changed the txId.}
+        needs: {type: array, items: {type: string}, description: What an unrepaired transaction still needs.}
+        verdict: {$ref: "#/components/schemas/Verdict"}
     Lock:
       type: object
       required: [kind, inputs, required, threshold, keys]

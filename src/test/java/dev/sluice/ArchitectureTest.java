@@ -26,33 +26,35 @@ class ArchitectureTest {
     private static final Set<String> SHARED = Set.of("core", "util");
 
     /** A package, and what it may import, lowest layer first. A name includes its sub-packages. */
-    private static final Map<String, List<String>> MAY_IMPORT = table("""
-            core       :
-            util       :
-            avro       :
-            config     :
-            json       :
-            crypto     :
-            spi        : config crypto json
-            validation : config crypto spi
-            chain      : config crypto json spi validation generic
-            generic    : crypto chain
-            traffic    : spi chain
-            record     : avro config crypto json spi validation chain
-            dedup      : spi validation record
-            root       : avro config validation chain record
-            kafka      : config record
-            pipeline   : config spi validation record dedup kafka
-            node       : config json spi chain record kafka
-            history    : config json spi chain record kafka
-            replay     : avro json validation record dedup kafka
-            embed      : config validation chain kafka pipeline
-            web        : config crypto json spi validation chain record kafka node history
-            terminal   : crypto spi record replay
-            service    : config crypto spi validation chain record kafka pipeline node history web terminal
-            cli        : config crypto json spi validation chain traffic record dedup kafka pipeline node history \
-                         replay web terminal service
-            """);
+    private static final Map<String, List<String>> MAY_IMPORT = table(
+            """
+                    core       :
+                    util       :
+                    avro       :
+                    config     :
+                    json       :
+                    crypto     :
+                    spi        : config crypto json
+                    validation : config crypto spi
+                    diagnosis  : crypto spi validation
+                    chain      : config crypto json spi validation generic
+                    generic    : crypto chain
+                    traffic    : spi chain
+                    record     : avro config crypto json spi validation diagnosis chain
+                    dedup      : spi validation record
+                    root       : avro config validation chain record
+                    kafka      : config record
+                    pipeline   : config spi validation record dedup kafka
+                    node       : config json spi chain record kafka
+                    history    : config json spi chain record kafka
+                    replay     : avro json validation record dedup kafka
+                    embed      : config validation chain kafka pipeline
+                    web        : config crypto json spi validation diagnosis chain record kafka node history
+                    terminal   : crypto spi diagnosis record replay
+                    service    : config crypto spi validation diagnosis chain record kafka pipeline node history web terminal
+                    cli        : config crypto json spi validation diagnosis chain traffic record dedup kafka pipeline node history \
+                                 replay web terminal service
+                    """);
 
     /** Outside {@code chain}, only these may use one chain's classes: the public builder, and imitated endpoints. */
     private static final Map<String, List<String>> MAY_NAME_A_CHAIN = table("""

@@ -6,6 +6,7 @@ import dev.sluice.cli.command.DashboardCommand;
 import dev.sluice.cli.command.DemoCommand;
 import dev.sluice.cli.command.ForwardCommand;
 import dev.sluice.cli.command.GenerateCommand;
+import dev.sluice.cli.command.RepairCommand;
 import dev.sluice.cli.command.ReplayCommand;
 import dev.sluice.cli.command.RunCommand;
 import dev.sluice.cli.command.Subcommand;
@@ -48,6 +49,7 @@ public final class Cli {
 
     private static List<Subcommand> commands() {
         return List.of(new DemoCommand(), new RunCommand(), new BrokerCommand(), new VerifyCommand(),
+                new RepairCommand(),
                 new SubmitCommand(), new TailCommand(), new DashboardCommand(), new ForwardCommand(),
                 new GenerateCommand(), new ArchiveCommand(), new ReplayCommand());
     }

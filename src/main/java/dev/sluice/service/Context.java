@@ -3,6 +3,7 @@ package dev.sluice.service;
 import dev.sluice.chain.Chains;
 import dev.sluice.config.Settings;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.diagnosis.Advisor;
 import dev.sluice.kafka.DataDir;
 import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.spi.Policy;
@@ -27,6 +28,10 @@ public record Context(Settings settings, Terminal terminal, Lifetime lifetime) {
 
     public BatchValidator validator(Crypto crypto, int threads) {
         return new BatchValidator(Chains.ALL, policy(), crypto, threads);
+    }
+
+    public Advisor advisor(Crypto crypto) {
+        return new Advisor(Chains.ALL, policy(), crypto);
     }
 
     public DataDir dataDir() {

@@ -2,6 +2,7 @@ package dev.sluice.service;
 
 import dev.sluice.config.Settings;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.diagnosis.Advisor;
 import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.ClusterWatch;
 import dev.sluice.kafka.RequestReplyClient;
@@ -12,6 +13,7 @@ import dev.sluice.web.Probes;
 import dev.sluice.web.Routes;
 import dev.sluice.web.api.ArcEndpoint;
 import dev.sluice.web.api.CheckEndpoint;
+import dev.sluice.web.api.RepairEndpoint;
 import dev.sluice.web.api.RequestLimiter;
 import dev.sluice.web.api.StacksEndpoint;
 import dev.sluice.web.api.SubmissionService;
@@ -29,10 +31,12 @@ public final class ServiceRoutes implements AutoCloseable {
     private final RequestReplyClient requests;
     private final Dashboard dashboard;
     private final Metrics metrics;
+    private final Advisor advisor;
 
     public ServiceRoutes(Context context, Cluster cluster, ClusterWatch watch, Crypto crypto) {
         this.context = context;
         this.watch = watch;
+        this.advisor = context.advisor(crypto);
         this.requests = new RequestReplyClient(cluster);
         this.dashboard = new Dashboard(cluster, watch);
         this.metrics = new Metrics(crypto, context.policy(), watch);
@@ -49,7 +53,9 @@ public final class ServiceRoutes implements AutoCloseable {
         var service = new SubmissionService(settings, requests, validator, notReadyCause);
         return List.of(new Probes(notReadyCause), new OpenApi(), dashboard, metrics,
                 new TransactionsEndpoint(limiter, service),
-                new CheckEndpoint(settings, limiter, validator), new ArcEndpoint(settings, limiter, service),
+                new CheckEndpoint(settings, limiter, validator, advisor),
+                new RepairEndpoint(settings, limiter, advisor),
+                new ArcEndpoint(settings, limiter, service),
                 new StacksEndpoint(limiter, service));
     }
 

@@ -41,6 +41,10 @@ public final class Trials {
         }
     }
 
+    public boolean isExhausted() {
+        return left < 0;
+    }
+
     /** Call it before hashing or copying what may be a large part of the transaction. */
     public void chargeBytes(long length) {
         charge(length / BYTES_PER_TRIAL);

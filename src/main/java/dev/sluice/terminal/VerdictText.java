@@ -7,6 +7,8 @@ import dev.sluice.core.LockReport;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Verdict;
+import dev.sluice.diagnosis.Explanation;
+import dev.sluice.spi.Cause;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -28,6 +30,10 @@ public final class VerdictText {
 
     /** {@code place} names the transaction if its sender did not. */
     public String draw(Verdict verdict, String place) {
+        return draw(verdict, Explanation.NONE, place);
+    }
+
+    public String draw(Verdict verdict, Explanation explanation, String place) {
         List<String> lines = new ArrayList<>(List.of(headline(verdict, place)));
         Rejection rejection = verdict.rejection();
         if (rejection != null) {
@@ -36,6 +42,7 @@ public final class VerdictText {
                     : "";
             lines.add("  " + text.bold(rejection.reason().name()) + "  " + Text.plain(rejection.message()) + code);
         }
+        lines.addAll(lines(explanation, text));
         if (explain) {
             if (verdict.txId() != null) {
                 lines.add(text.dim("  txId " + Text.plain(verdict.txId())));
@@ -47,6 +54,20 @@ public final class VerdictText {
             lines.add("");
         }
         return String.join("\n", lines);
+    }
+
+    static List<String> lines(Explanation explanation, Text text) {
+        List<String> lines = new ArrayList<>();
+        Cause cause = explanation.cause();
+        if (cause != null) {
+            lines.add("  " + text.yellow("cause: " + cause.name()) + "  " + Text.plain(cause.message()));
+        }
+        Rejection refusal = explanation.relayRefusal();
+        if (refusal != null) {
+            lines.add("  " + text.yellow("a node would not relay it:") + " " + Text.plain(refusal.message())
+                    + text.dim("  (" + refusal.nativeCode() + ")"));
+        }
+        return lines;
     }
 
     private String headline(Verdict verdict, String place) {

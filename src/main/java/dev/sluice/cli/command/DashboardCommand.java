@@ -3,6 +3,8 @@ package dev.sluice.cli.command;
 import dev.sluice.cli.option.Options;
 import dev.sluice.config.Setting;
 import dev.sluice.config.Settings;
+import dev.sluice.crypto.Crypto;
+import dev.sluice.diagnosis.Advisor;
 import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.ClusterWatch;
 import dev.sluice.service.Context;
@@ -12,6 +14,7 @@ import dev.sluice.web.Probes;
 import dev.sluice.web.WebServer;
 import dev.sluice.web.WebSettings;
 import dev.sluice.web.api.CheckEndpoint;
+import dev.sluice.web.api.RepairEndpoint;
 import dev.sluice.web.api.RequestLimiter;
 import dev.sluice.web.dashboard.Dashboard;
 import java.util.List;
@@ -31,12 +34,16 @@ public final class DashboardCommand implements Subcommand {
     public int run(Context context) {
         Settings settings = context.settings();
         CompletableFuture<?> stop = context.lifetime().stopRequest();
+        Crypto crypto = context.crypto();
+        Advisor advisor = context.advisor(crypto);
+        var limiter = new RequestLimiter(settings);
         try (var web = new WebServer(settings);
                 Cluster cluster = Cluster.connect(settings);
                 var watch = ClusterWatch.ofPipeline(cluster);
                 var dashboard = new Dashboard(cluster, watch);
-                BatchValidator validator = context.validator(context.crypto(), 1)) {
-            web.serve(List.of(dashboard, new CheckEndpoint(settings, new RequestLimiter(settings), validator),
+                BatchValidator validator = context.validator(crypto, 1)) {
+            web.serve(List.of(dashboard, new CheckEndpoint(settings, limiter, validator, advisor),
+                    new RepairEndpoint(settings, limiter, advisor),
                     new Probes(() -> watch.isAnswering() ? Optional.empty() : Optional.of("Kafka does not answer"))));
             context.terminal().note("The dashboard is ready at " + context.terminal().text().bold(web.url()));
             stop.join();

@@ -3,8 +3,12 @@ package dev.sluice.cli.command;
 import dev.sluice.cli.option.FileOptions;
 import dev.sluice.cli.option.VerdictOptions;
 import dev.sluice.config.Setting;
+import dev.sluice.core.Received;
 import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
+import dev.sluice.crypto.Crypto;
+import dev.sluice.diagnosis.Advisor;
+import dev.sluice.diagnosis.Explanation;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.files.FileEntry;
 import dev.sluice.service.Context;
@@ -14,13 +18,15 @@ import dev.sluice.terminal.VerdictCounts;
 import dev.sluice.validation.ValidatorSettings;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "verify", description = "Judge files of transactions, with no Kafka.",
+@Command(name = "verify", description = "Validate files of transactions, with no Kafka.",
         footer = "%nExits with 0 if all are accepted, 1 if any is rejected, and 2 if it could not run.")
 public final class VerifyCommand implements Subcommand {
     @Parameters(paramLabel = "FILE", arity = "1..*", description = FileOptions.FILES)
@@ -41,15 +47,17 @@ public final class VerifyCommand implements Subcommand {
     public int run(Context context) throws IOException {
         Terminal terminal = context.terminal();
         var tally = new VerdictCounts();
+        Crypto crypto = context.crypto();
+        Advisor advisor = context.advisor(crypto);
         // Each thread takes whole batches, so the validator needs no threads of its own.
-        try (Validator validator = context.validator(context.crypto(), 1)) {
+        try (Validator validator = context.validator(crypto, 1)) {
             files.process(names, context, null, batch -> {
-                List<Verdict> verdicts = validator.validate(batch, FileEntry::read);
+                var read = new IdentityHashMap<FileEntry, Received>();
+                List<Verdict> verdicts = validator.validate(batch,
+                        entry -> read.computeIfAbsent(entry, FileEntry::read));
                 tally.add(verdicts);
                 return IntStream.range(0, batch.size())
-                        .mapToObj(
-                                i -> printing.render(PublishedVerdict.of(batch.get(i).withAdvice(verdicts.get(i))),
-                                        batch.get(i).place(), terminal.text()))
+                        .mapToObj(i -> render(batch.get(i), read.get(batch.get(i)), verdicts.get(i), advisor, terminal))
                         .toList();
             }, terminal::print);
         }
@@ -57,5 +65,18 @@ public final class VerifyCommand implements Subcommand {
             terminal.note((printing.explain || tally.total() == 0 ? "" : "\n") + tally.summary(terminal.text()));
         }
         return tally.rejected() == 0 ? ExitCode.OK : ExitCode.SOME_REJECTED;
+    }
+
+    /** {@code received} is null if reading the entry failed, which its verdict reports. */
+    private byte[] render(FileEntry entry, @Nullable Received received, Verdict verdict, Advisor advisor,
+            Terminal terminal) {
+        Explanation explanation = Explanation.NONE;
+        if (received != null) {
+            explanation = printing.explain
+                    ? advisor.explain(received, verdict, List.of())
+                    : advisor.remark(received, verdict);
+        }
+        return printing.render(PublishedVerdict.of(entry.withAdvice(verdict)), explanation, entry.place(),
+                terminal.text());
     }
 }

@@ -2,6 +2,8 @@ package dev.sluice.cli.option;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.diagnosis.Explanation;
+import dev.sluice.json.Json;
 import dev.sluice.record.Conflict;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.json.ConflictJson;
@@ -16,13 +18,17 @@ public final class VerdictOptions {
     @Option(names = "--json", description = "Print each verdict as one line of JSON, with its locks.")
     public boolean json;
 
-    @Option(names = "--explain", description = "Draw each lock, key by key.")
+    @Option(names = "--explain", description = "Draw each lock, key by key. verify also names the signer's mistake.")
     public boolean explain;
 
-    public byte[] render(PublishedVerdict answer, String place, Text text) {
+    public byte[] render(PublishedVerdict published, String place, Text text) {
+        return render(published, Explanation.NONE, place, text);
+    }
+
+    public byte[] render(PublishedVerdict published, Explanation explanation, String place, Text text) {
         return json
-                ? VerdictJson.write(answer)
-                : new VerdictText(text, explain).draw(answer.verdict(), place).getBytes(UTF_8);
+                ? Json.write(out -> VerdictJson.write(out, published, explanation))
+                : new VerdictText(text, explain).draw(published.verdict(), explanation, place).getBytes(UTF_8);
     }
 
     public byte[] render(Conflict conflict, Text text) {

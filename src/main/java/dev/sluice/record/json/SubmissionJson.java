@@ -1,5 +1,7 @@
 package dev.sluice.record.json;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -64,26 +66,30 @@ public final class SubmissionJson {
     public static byte[] write(Submission submission) {
         return Json.write(json -> {
             json.writeStartObject();
-            Json.writeIfPresent(json, "id", submission.id());
-            json.writeStringField("chain", submission.chain());
-            json.writeStringField("network", submission.network());
-            Json.writeIfPresent(json, "relay", submission.relay());
-            Json.writeHex(json, "tx", submission.tx());
-            json.writeArrayFieldStart("spent");
-            for (SpentOutput output : submission.spent()) {
-                json.writeStartObject();
-                Json.writeHex(json, "output", output.output());
-                if (!output.data().isEmpty()) {
-                    Json.writeHex(json, "data", output.data());
-                }
-                if (output.height() != null) {
-                    json.writeNumberField("height", output.height());
-                }
-                json.writeEndObject();
-            }
-            json.writeEndArray();
+            writeFields(json, submission);
             json.writeEndObject();
         });
+    }
+
+    static void writeFields(JsonGenerator json, Submission submission) throws IOException {
+        Json.writeIfPresent(json, "id", submission.id());
+        json.writeStringField("chain", submission.chain());
+        json.writeStringField("network", submission.network());
+        Json.writeIfPresent(json, "relay", submission.relay());
+        Json.writeHex(json, "tx", submission.tx());
+        json.writeArrayFieldStart("spent");
+        for (SpentOutput output : submission.spent()) {
+            json.writeStartObject();
+            Json.writeHex(json, "output", output.output());
+            if (!output.data().isEmpty()) {
+                Json.writeHex(json, "data", output.data());
+            }
+            if (output.height() != null) {
+                json.writeNumberField("height", output.height());
+            }
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     private Received read(Labels defaults) throws IOException {

@@ -9,6 +9,7 @@ import dev.sluice.core.Labels;
 import dev.sluice.core.LockReport;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.Verdict;
+import dev.sluice.diagnosis.Explanation;
 import dev.sluice.json.Json;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.Rejections;
@@ -25,12 +26,17 @@ public final class VerdictJson {
 
     private VerdictJson() {}
 
-    public static byte[] write(PublishedVerdict answer) {
-        return Json.write(json -> write(json, answer));
+    public static byte[] write(PublishedVerdict published) {
+        return Json.write(json -> write(json, published));
     }
 
-    public static void write(JsonGenerator json, PublishedVerdict answer) throws IOException {
-        Verdict verdict = answer.verdict();
+    public static void write(JsonGenerator json, PublishedVerdict published) throws IOException {
+        write(json, published, Explanation.NONE);
+    }
+
+    public static void write(JsonGenerator json, PublishedVerdict published, Explanation explanation)
+            throws IOException {
+        Verdict verdict = published.verdict();
         json.writeStartObject();
         Json.writeIfPresent(json, "id", verdict.labels().id());
         Json.writeIfPresent(json, "chain", verdict.labels().chain());
@@ -39,6 +45,15 @@ public final class VerdictJson {
         json.writeStringField("verdict", verdict.isAccepted() ? "accepted" : "rejected");
         if (verdict.rejection() != null) {
             write(json, verdict.rejection());
+        }
+        if (explanation.cause() != null) {
+            json.writeStringField("cause", explanation.cause().name());
+            json.writeStringField("causeMessage", explanation.cause().message());
+        }
+        if (explanation.relayRefusal() != null) {
+            json.writeObjectFieldStart("relayRefusal");
+            write(json, explanation.relayRefusal());
+            json.writeEndObject();
         }
         json.writeArrayFieldStart("locks");
         for (LockReport lock : verdict.locks()) {
@@ -49,15 +64,15 @@ public final class VerdictJson {
             json.writeBooleanField("locksTruncated", true);
         }
         Json.writeIfPresent(json, "relay", verdict.labels().relay());
-        if (answer.source() != null) {
-            writeSource(json, answer.source());
+        if (published.source() != null) {
+            writeSource(json, published.source());
         }
-        Json.writeIfPresent(json, "receivedAt", answer.receivedAt());
-        Json.writeIfPresent(json, "judgedAt", answer.judgedAt());
+        Json.writeIfPresent(json, "receivedAt", published.receivedAt());
+        Json.writeIfPresent(json, "judgedAt", published.judgedAt());
         json.writeStringField("policy", verdict.policy());
         json.writeNumberField("version", VERSION);
-        if (answer.tx() != null) {
-            Json.writeHex(json, "tx", answer.tx());
+        if (published.tx() != null) {
+            Json.writeHex(json, "tx", published.tx());
         }
         json.writeEndObject();
     }
@@ -107,7 +122,7 @@ public final class VerdictJson {
 
     public static PublishedVerdict read(byte[] value) {
         try {
-            return Reading.answer(Json.tree(value));
+            return Reading.published(Json.tree(value));
         } catch (IOException | DateTimeException e) {
             throw new IllegalArgumentException("neither Avro nor JSON of a verdict", e);
         }
@@ -115,7 +130,7 @@ public final class VerdictJson {
 
     private static final class Reading {
 
-        static PublishedVerdict answer(JsonNode node) {
+        static PublishedVerdict published(JsonNode node) {
             Rejection rejection = switch (node.path("verdict").asText()) {
                 case "accepted" -> null;
                 case "rejected" -> Rejections.read(node.path("reason").asText(), node.path("category").asText(),

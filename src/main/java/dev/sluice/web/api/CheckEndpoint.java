@@ -2,36 +2,36 @@ package dev.sluice.web.api;
 
 import dev.sluice.config.Settings;
 import dev.sluice.core.Verdict;
+import dev.sluice.diagnosis.Advisor;
+import dev.sluice.diagnosis.Explanation;
+import dev.sluice.json.Json;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.json.VerdictJson;
 import dev.sluice.validation.BatchValidator;
-import dev.sluice.validation.ValidatedRecord;
 import dev.sluice.web.HttpError;
 import dev.sluice.web.Replies;
 import dev.sluice.web.Routes;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
+import java.util.Objects;
 
-/** {@code POST /v1/check}: a dry run, which writes nothing and knows no repeats. */
+/** {@code POST /v1/check}: a dry run, which writes nothing and does not look for duplicates. */
 public final class CheckEndpoint implements Routes {
     private static final int BATCH = 256;
 
     private final RequestLimiter limiter;
     private final BatchValidator validator;
-    private final Duration timeout;
-    // One at a time, so that dry runs can't starve the pipeline of threads or heap.
-    private final Semaphore turn = new Semaphore(1, true);
+    private final Advisor advisor;
+    private final DryRunQueue queue;
 
-    public CheckEndpoint(Settings settings, RequestLimiter limiter, BatchValidator validator) {
+    public CheckEndpoint(Settings settings, RequestLimiter limiter, BatchValidator validator, Advisor advisor) {
         this.limiter = limiter;
         this.validator = validator;
-        this.timeout = settings.get(ApiSettings.TIMEOUT);
+        this.advisor = advisor;
+        this.queue = new DryRunQueue(settings);
     }
 
     @Override
@@ -40,36 +40,42 @@ public final class CheckEndpoint implements Routes {
     }
 
     private void check(Context request) throws InterruptedException {
+        boolean explain = wantsCauses(request);
         try (RequestLimiter.Permit permit = limiter.enter()) {
-            RequestBody requestBody = RequestBody.isFile(request)
+            RequestBody body = RequestBody.isFile(request)
                     ? RequestBody.readFile(request, permit)
                     : RequestBody.read(request, permit);
-            long deadline = System.nanoTime() + timeout.toNanos();
-            List<Verdict> verdicts = new ArrayList<>();
-            while (verdicts.size() < requestBody.submissions().size()) {
-                int from = verdicts.size();
-                validateSome(requestBody.submissions().subList(from,
-                        Math.min(requestBody.submissions().size(), from + BATCH)), deadline)
-                        .forEach(result -> verdicts.add(result.verdict()));
+            long deadline = queue.deadline();
+            List<ParsedSubmission> submissions = body.submissions();
+            List<Verdict> verdicts = validate(submissions, deadline);
+            List<Json.Content> replies = new ArrayList<>();
+            for (int i = 0; i < verdicts.size(); i++) {
+                ParsedSubmission submission = submissions.get(i);
+                Verdict verdict = verdicts.get(i);
+                Explanation explanation = explain
+                        ? queue.run(deadline, () -> advisor.explain(submission.received(), verdict, List.of()))
+                        : advisor.remark(submission.received(), verdict);
+                replies.add(json -> VerdictJson.write(json, PublishedVerdict.of(verdict), explanation));
             }
-            Replies.json(request,
-                    json -> requestBody.write(json, verdicts,
-                            verdict -> out -> VerdictJson.write(out, PublishedVerdict.of(verdict))));
+            Replies.json(request, json -> body.write(json, replies, reply -> reply));
         }
     }
 
-    private List<ValidatedRecord> validateSome(List<ParsedSubmission> submissions, long deadline)
-            throws InterruptedException {
-        long nanosLeft = deadline - System.nanoTime();
-        if (nanosLeft <= 0 || !turn.tryAcquire(nanosLeft, TimeUnit.NANOSECONDS)) {
-            throw new HttpError(HttpStatus.SERVICE_UNAVAILABLE,
-                    "the check took longer than http.timeout; send less at once");
+    private static boolean wantsCauses(Context request) {
+        return switch (Objects.requireNonNullElse(request.queryParam("explain"), "false")) {
+            case "true" -> true;
+            case "false" -> false;
+            default -> throw new HttpError(HttpStatus.BAD_REQUEST, "explain must be true or false");
+        };
+    }
+
+    private List<Verdict> validate(List<ParsedSubmission> submissions, long deadline) throws InterruptedException {
+        List<Verdict> verdicts = new ArrayList<>();
+        while (verdicts.size() < submissions.size()) {
+            var batch = submissions.subList(verdicts.size(), Math.min(submissions.size(), verdicts.size() + BATCH));
+            queue.run(deadline, () -> validator.validateStream(batch, ParsedSubmission::received, null,
+                    () -> System.nanoTime() - deadline > 0)).forEach(result -> verdicts.add(result.verdict()));
         }
-        try {
-            return validator.validateStream(submissions, ParsedSubmission::received, null,
-                    () -> System.nanoTime() - deadline > 0);
-        } finally {
-            turn.release();
-        }
+        return verdicts;
     }
 }

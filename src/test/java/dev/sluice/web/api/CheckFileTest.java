@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.chain.Chains;
 import dev.sluice.config.Settings;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.diagnosis.Advisor;
 import dev.sluice.testing.FormSamples;
 import dev.sluice.validation.BatchValidator;
 import dev.sluice.web.WebServer;
@@ -25,7 +26,8 @@ class CheckFileTest {
         try (var validator = new BatchValidator(Chains.ALL, Chains.policy(Map.of()), Crypto.reference(), 1);
                 var server = new WebServer(settings);
                 HttpClient client = HttpClient.newHttpClient()) {
-            server.serve(List.of(new CheckEndpoint(settings, new RequestLimiter(settings), validator)));
+            server.serve(List.of(new CheckEndpoint(settings, new RequestLimiter(settings), validator,
+                    new Advisor(Chains.ALL, Chains.policy(Map.of()), Crypto.reference()))));
             URI check = URI.create(server.url()).resolve("/v1/check");
             assertThat(post(client, check + "?chain=&network=", FormSamples.text("bitcoin-finalised.psbt.txt")))
                     .startsWith("[{").contains("\"accepted\"", "bc1db6de");

@@ -1,0 +1,76 @@
+package dev.sluice.cli.command;
+
+import dev.sluice.cli.option.FileOptions;
+import dev.sluice.config.Setting;
+import dev.sluice.diagnosis.Advisor;
+import dev.sluice.diagnosis.Repair;
+import dev.sluice.record.files.FileEntry;
+import dev.sluice.record.json.SubmissionJson;
+import dev.sluice.service.Context;
+import dev.sluice.service.ExitCode;
+import dev.sluice.terminal.RepairText;
+import dev.sluice.terminal.Terminal;
+import dev.sluice.terminal.Text;
+import dev.sluice.validation.ValidatorSettings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "repair",
+        description = "Drop, reorder and re-encode signatures so that transactions are accepted. Needs no secret key.",
+        footer = "%nPrints each accepted transaction as a submission in JSON, and on standard error what was changed or is"
+                + " still needed. Exits with 0 if all are accepted, 1 if any is not, and 2 if it could not run.")
+public final class RepairCommand implements Subcommand {
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = FileOptions.FILES)
+    List<String> names = new ArrayList<>();
+
+    @Mixin
+    FileOptions files;
+
+    private long unchanged;
+    private long repaired;
+    private long unrepaired;
+
+    private record Result(String place, Repair repair) {}
+
+    @Override
+    public List<Setting<?>> flags() {
+        return List.of(ValidatorSettings.THREADS, ValidatorSettings.CRYPTO);
+    }
+
+    @Override
+    public int run(Context context) throws IOException {
+        Terminal terminal = context.terminal();
+        Advisor advisor = context.advisor(context.crypto());
+        files.process(names, context, null,
+                batch -> batch.stream().map(entry -> repair(entry, advisor)).toList(),
+                results -> results.forEach(result -> print(result, terminal)));
+        terminal.note(Text.number(repaired) + " repaired, " + Text.number(unchanged) + " already accepted, "
+                + Text.number(unrepaired) + " not repaired");
+        return unrepaired == 0 ? ExitCode.OK : ExitCode.SOME_REJECTED;
+    }
+
+    private static Result repair(FileEntry entry, Advisor advisor) {
+        Repair repair = advisor.repair(entry.read(), List.of());
+        return new Result(entry.place(), repair instanceof Repair.Rejected(var verdict, var explanation, var needs)
+                ? new Repair.Rejected(entry.withAdvice(verdict), explanation, needs)
+                : repair);
+    }
+
+    private void print(Result result, Terminal terminal) {
+        RepairText.lines(result.repair(), result.place(), terminal.text()).forEach(terminal::note);
+        if (!(result.repair() instanceof Repair.Accepted accepted)) {
+            unrepaired++;
+            return;
+        }
+        terminal.print(List.of(SubmissionJson.write(accepted.submission())));
+        if (accepted.changes().isEmpty()) {
+            unchanged++;
+        } else {
+            repaired++;
+        }
+    }
+}
