@@ -51,7 +51,11 @@ public enum Reason {
     DUPLICATE(Category.DUPLICATE, "Already accepted",
             "Nothing: the first copy went through. Repeats are normal with several relays."),
     INTERNAL_ERROR(Category.INTERNAL, "A fault of Sluice's own",
-            "The transaction was not judged: pass it to a node, and report the stack trace in Sluice's log.");
+            "The transaction was not judged: pass it to a node, and report the stack trace in Sluice's log."),
+    NON_STANDARD(Category.POLICY, "A node would not relay it, by a rule that needs no chain state",
+            "The message gives the rule and the figures. The wallet must build it anew, or hand it to a miner directly."),
+    FEE_TOO_LOW(Category.POLICY, "The fee rate is below the minimum for relay",
+            "Pay more, or send it to the node in a package with a child that pays for both.");
 
     private final Category category;
     private final String meaning;

@@ -1,12 +1,14 @@
 package dev.sluice.diagnosis;
 
 import dev.sluice.core.Bytes;
+import dev.sluice.core.Reason;
 import dev.sluice.core.Received;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.spi.Cause;
 import dev.sluice.spi.Chain;
 import dev.sluice.spi.Diagnoser;
 import dev.sluice.spi.Policy;
@@ -61,19 +63,24 @@ public final class Advisor {
      */
     public Explanation explain(Received received, Verdict verdict, List<Bytes> namedKeys) {
         Rejection rejection = verdict.rejection();
-        if (rejection == null || verdict.txId() == null || !(received instanceof Submission submission)) {
+        if (rejection == null || !(received instanceof Submission submission)) {
             return remark(received, verdict);
         }
-        return new Explanation(
-                attempt(() -> diagnoser(submission).diagnose(submission, rejection, trials(namedKeys))).orElse(null),
-                null);
+        Diagnoser diagnoser = diagnoser(submission);
+        Optional<Cause> cause = Optional.empty();
+        if (verdict.txId() != null) {
+            cause = attempt(() -> diagnoser.diagnose(submission, rejection, trials(namedKeys)));
+        } else if (rejection.reason() == Reason.MALFORMED_TRANSACTION) {
+            cause = attempt(() -> diagnoser.diagnoseUndecodable(submission, trials(namedKeys)));
+        }
+        return new Explanation(cause.orElse(null), null);
     }
 
     /** Returns a transaction only if it has been validated and accepted. */
     public Repair repair(Received received, List<Bytes> namedKeys) {
         Verdict verdict = validator.validate(List.of(received)).getFirst();
         if (!(received instanceof Submission submission) || verdict.txId() == null) {
-            return new Repair.Rejected(verdict, Explanation.NONE, List.of(remedy(verdict)));
+            return new Repair.Rejected(verdict, explain(received, verdict, namedKeys), List.of(remedy(verdict)));
         }
         if (verdict.isAccepted()) {
             return new Repair.Accepted(submission, verdict, remark(submission, verdict), List.of(), null);
@@ -83,7 +90,7 @@ public final class Advisor {
         Repairer.Draft draft = attempt(() -> Optional.of(repairer.repair(submission, trials)))
                 .orElse(Repairer.Draft.unchanged(submission));
         var repaired = new Submission(submission.id(), submission.chain(), submission.network(), draft.tx(),
-                submission.spent(), submission.relay());
+                Objects.requireNonNullElse(draft.spent(), submission.spent()), submission.relay());
         Verdict after = repaired.equals(submission) ? verdict : validator.validate(repaired);
         if (after.isAccepted()) {
             return new Repair.Accepted(repaired, after, remark(repaired, after), draft.changes(),

@@ -16,6 +16,11 @@ public interface Diagnoser {
      */
     Optional<Cause> diagnose(Submission submission, Rejection rejection, Trials trials);
 
+    /** The same for bytes that are no transaction of this chain, but may be one of a related chain. */
+    default Optional<Cause> diagnoseUndecodable(Submission submission, Trials trials) {
+        return Optional.empty();
+    }
+
     /** Why the chain's nodes would not relay a transaction that the policy has accepted. It verifies no signature. */
     default Optional<Rejection> relayRefusal(Submission accepted) {
         return Optional.empty();

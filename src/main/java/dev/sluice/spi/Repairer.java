@@ -1,8 +1,10 @@
 package dev.sluice.spi;
 
 import dev.sluice.core.Bytes;
+import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rewrites the unlocking data of a rejected transaction, without any secret key. It runs on request, and never in the
@@ -18,10 +20,15 @@ public interface Repairer {
      * should keep exactly those.
      *
      * @param changes one phrase each, such as "input 0: dropped the surplus signature of key 2"
+     * @param spent null to keep those of the submission
      */
-    record Draft(Bytes tx, List<String> changes) {
+    record Draft(Bytes tx, List<String> changes, @Nullable List<SpentOutput> spent) {
         public Draft {
             changes = List.copyOf(changes);
+        }
+
+        public Draft(Bytes tx, List<String> changes) {
+            this(tx, changes, null);
         }
 
         public static Draft unchanged(Submission submission) {

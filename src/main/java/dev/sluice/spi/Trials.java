@@ -41,6 +41,10 @@ public final class Trials {
         }
     }
 
+    public long left() {
+        return left;
+    }
+
     public boolean isExhausted() {
         return left < 0;
     }

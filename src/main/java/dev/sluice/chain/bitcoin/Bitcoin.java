@@ -1,36 +1,40 @@
 package dev.sluice.chain.bitcoin;
 
-import dev.sluice.chain.bitcoin.envelope.Unpacked;
+import dev.sluice.chain.bitcoin.diagnosis.ScriptDiagnoser;
+import dev.sluice.chain.bitcoin.diagnosis.ScriptRepairer;
 import dev.sluice.chain.bitcoin.importer.BitcoinImporter;
 import dev.sluice.chain.bitcoin.node.BitcoinLink;
+import dev.sluice.chain.bitcoin.relay.RelayRules;
+import dev.sluice.chain.bitcoin.rules.BitcoinDialect;
+import dev.sluice.chain.bitcoin.rules.BsvDialect;
 import dev.sluice.chain.bitcoin.rules.ChainSettings;
 import dev.sluice.chain.bitcoin.rules.Dialect;
 import dev.sluice.chain.bitcoin.rules.ScriptValidator;
+import dev.sluice.chain.bitcoin.rules.Strictness;
 import dev.sluice.chain.bitcoin.script.RuleSet;
 import dev.sluice.chain.bitcoin.traffic.BitcoinGenerator;
-import dev.sluice.chain.bitcoin.wire.Output;
 import dev.sluice.chain.bitcoin.wire.Transaction;
-import dev.sluice.chain.bitcoin.wire.TransactionRules;
 import dev.sluice.config.Setting;
-import dev.sluice.core.Submission;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.spi.Chain;
 import dev.sluice.spi.ChainValidator;
+import dev.sluice.spi.Diagnoser;
 import dev.sluice.spi.Importer;
 import dev.sluice.spi.NodeLink;
 import dev.sluice.spi.Outpoints;
 import dev.sluice.spi.Policy;
+import dev.sluice.spi.Repairer;
 import dev.sluice.spi.TrafficGenerator;
+import dev.sluice.validation.SignerRules;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
-
-/** Bitcoin, as Bitcoin Core judges it. */
+import java.util.stream.Stream;
+/** Bitcoin, as Bitcoin Core validates it. */
 public final class Bitcoin implements Chain {
-    public static final String NAME = "bitcoin";
+    public static final String NAME = BitcoinDialect.CHAIN;
 
-    private static final ChainSettings SETTINGS = ChainSettings.of(NAME, "4MB");
+    private static final ChainSettings SETTINGS = ChainSettings.of(NAME, "4MB", List.of(Strictness.values()));
 
     @Override
     public String name() {
@@ -64,32 +68,31 @@ public final class Bitcoin implements Chain {
 
     @Override
     public List<Setting<?>> settings() {
-        return SETTINGS.all();
+        return Stream.concat(SETTINGS.all().stream(), RelayRules.SETTINGS.stream()).toList();
     }
 
     @Override
     public ChainValidator validator(Policy policy, Crypto crypto) {
-        RuleSet rules = switch (policy.get(SETTINGS.rules())) {
-            case MEMPOOL -> RuleSet.BITCOIN_MEMPOOL;
-            case CONSENSUS -> RuleSet.BITCOIN_CONSENSUS;
-        };
-        return new ScriptValidator(new BitcoinDialect(rules), SETTINGS, policy, crypto);
+        return new ScriptValidator(dialect(policy), SETTINGS, policy, crypto);
     }
 
-    private record BitcoinDialect(RuleSet rules) implements Dialect {
-        @Override
-        public Unpacked unpack(Submission submission) {
-            return new Unpacked(Transaction.decode(submission.tx(), Transaction.Encoding.WITNESS), submission::spent);
-        }
+    @Override
+    public Diagnoser diagnoser(Policy policy, Crypto crypto) {
+        boolean remarks = policy.get(SETTINGS.rules()) == Strictness.MEMPOOL;
+        return new ScriptDiagnoser(dialect(policy), new BsvDialect(Strictness.MEMPOOL),
+                remarks ? new RelayRules(policy) : null, SETTINGS.costLimits(policy), crypto);
+    }
 
-        @Override
-        public TransactionRules transactionRules() {
-            return TransactionRules.BITCOIN;
-        }
+    @Override
+    public Repairer repairer(Policy policy, Crypto crypto) {
+        return new ScriptRepairer(dialect(policy), SETTINGS.costLimits(policy), new SignerRules(policy), crypto);
+    }
 
-        @Override
-        public RuleSet scriptRules(String network, Transaction tx, Output spent, @Nullable Long height) {
-            return rules;
-        }
+    private static Dialect dialect(Policy policy) {
+        return switch (policy.get(SETTINGS.rules())) {
+            case RELAY -> new BitcoinDialect(RuleSet.BITCOIN_MEMPOOL, new RelayRules(policy));
+            case MEMPOOL -> new BitcoinDialect(RuleSet.BITCOIN_MEMPOOL, null);
+            case CONSENSUS -> new BitcoinDialect(RuleSet.BITCOIN_CONSENSUS, null);
+        };
     }
 }

@@ -1,39 +1,37 @@
 package dev.sluice.chain.bitcoin;
 
+import dev.sluice.chain.bitcoin.diagnosis.ScriptDiagnoser;
+import dev.sluice.chain.bitcoin.diagnosis.ScriptRepairer;
 import dev.sluice.chain.bitcoin.envelope.Envelopes;
-import dev.sluice.chain.bitcoin.envelope.Unpacked;
 import dev.sluice.chain.bitcoin.importer.BsvImporter;
 import dev.sluice.chain.bitcoin.node.BitcoinLink;
+import dev.sluice.chain.bitcoin.rules.BitcoinDialect;
+import dev.sluice.chain.bitcoin.rules.BsvDialect;
 import dev.sluice.chain.bitcoin.rules.ChainSettings;
-import dev.sluice.chain.bitcoin.rules.Dialect;
 import dev.sluice.chain.bitcoin.rules.ScriptValidator;
 import dev.sluice.chain.bitcoin.rules.Strictness;
-import dev.sluice.chain.bitcoin.rules.Upgrades;
-import dev.sluice.chain.bitcoin.script.Era;
 import dev.sluice.chain.bitcoin.script.RuleSet;
 import dev.sluice.chain.bitcoin.traffic.BitcoinGenerator;
-import dev.sluice.chain.bitcoin.wire.Output;
-import dev.sluice.chain.bitcoin.wire.Transaction;
-import dev.sluice.chain.bitcoin.wire.TransactionRules;
 import dev.sluice.config.Setting;
-import dev.sluice.core.Submission;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.spi.Chain;
 import dev.sluice.spi.ChainValidator;
+import dev.sluice.spi.Diagnoser;
 import dev.sluice.spi.Importer;
 import dev.sluice.spi.NodeLink;
 import dev.sluice.spi.Outpoints;
 import dev.sluice.spi.Policy;
+import dev.sluice.spi.Repairer;
 import dev.sluice.spi.TrafficGenerator;
+import dev.sluice.validation.SignerRules;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-
-/** BSV, as Bitcoin SV judges it since the Chronicle upgrade. */
+/** BSV, as Bitcoin SV validates it since the Chronicle upgrade. */
 public final class Bsv implements Chain {
-    public static final String NAME = "bsv";
+    public static final String NAME = BsvDialect.CHAIN;
 
-    private static final ChainSettings SETTINGS = ChainSettings.of(NAME, "10MiB");
+    private static final ChainSettings SETTINGS = ChainSettings.of(NAME, "10MiB",
+            List.of(Strictness.MEMPOOL, Strictness.CONSENSUS));
 
     @Override
     public String name() {
@@ -75,23 +73,15 @@ public final class Bsv implements Chain {
         return new ScriptValidator(new BsvDialect(policy.get(SETTINGS.rules())), SETTINGS, policy, crypto);
     }
 
-    private record BsvDialect(Strictness strictness) implements Dialect {
-        @Override
-        public Unpacked unpack(Submission submission) {
-            return Envelopes.unpack(submission.tx(), submission.spent());
-        }
+    @Override
+    public Diagnoser diagnoser(Policy policy, Crypto crypto) {
+        return new ScriptDiagnoser(new BsvDialect(policy.get(SETTINGS.rules())),
+                new BitcoinDialect(RuleSet.BITCOIN_MEMPOOL, null), null, SETTINGS.costLimits(policy), crypto);
+    }
 
-        @Override
-        public TransactionRules transactionRules() {
-            return strictness == Strictness.MEMPOOL ? TransactionRules.BSV_MEMPOOL : TransactionRules.BSV_CONSENSUS;
-        }
-
-        @Override
-        public RuleSet scriptRules(String network, Transaction tx, Output spent, @Nullable Long height) {
-            Era era = Upgrades.of(network).eraOf(spent, height);
-            return strictness == Strictness.MEMPOOL
-                    ? RuleSet.bsvMempool(era, tx.version())
-                    : RuleSet.bsvConsensus(era, tx.version());
-        }
+    @Override
+    public Repairer repairer(Policy policy, Crypto crypto) {
+        return new ScriptRepairer(new BsvDialect(policy.get(SETTINGS.rules())), SETTINGS.costLimits(policy),
+                new SignerRules(policy), crypto);
     }
 }

@@ -47,7 +47,7 @@ public final class EcdsaSignature {
     }
 
     /** The equally valid signature whose s is low. Both numbers must be in range. */
-    EcdsaSignature withLowS() {
+    public EcdsaSignature withLowS() {
         if (!hasHighS()) {
             return this;
         }

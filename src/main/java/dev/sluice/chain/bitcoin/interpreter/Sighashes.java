@@ -68,6 +68,11 @@ public final class Sighashes {
 
     /** The digest of witness version 0. */
     public byte[] bip143(int index, Bytes scriptCode, int hashType) {
+        return bip143(index, scriptCode, hashType, true);
+    }
+
+    /** Only a diagnosis of signers' mistakes leaves out the script code's length. */
+    public byte[] bip143(int index, Bytes scriptCode, int hashType, boolean withLength) {
         int size = 165 + scriptCode.length();
         budget.hash(size);
         budget.copy(size);
@@ -78,7 +83,10 @@ public final class Sighashes {
                 .bytes(allInputs ? outPoints.doubleSha256() : ZERO_HASH)
                 .bytes(allInputs && allOutputs ? sequences.doubleSha256() : ZERO_HASH);
         input.outPoint().writeTo(message);
-        message.sizedBytes(scriptCode).int64(spent(index).value()).int32(input.sequence());
+        if (withLength) {
+            message.compactSize(scriptCode.length());
+        }
+        message.bytes(scriptCode).int64(spent(index).value()).int32(input.sequence());
         if (allOutputs) {
             message.bytes(outputs.doubleSha256());
         } else if (HashType.base(hashType) == HashType.SINGLE && index < tx.outputs().size()) {

@@ -16,7 +16,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a script's failure its reason, and words that fit the lock. The mapping is model-labelled. */
+/** Maps a script's failure to a reason, with a message that fits the lock. The mapping is model-labelled. */
 record FailureReason(ScriptFailure failure, Lock lock, Output spent, RuleSet rules) {
     private static final Set<ScriptError> VAGUE_IN_MULTISIG = Set.of(ScriptError.SIG_NULLFAIL,
             ScriptError.SIG_NULLDUMMY, ScriptError.SCHNORR_SIG, ScriptError.EVAL_FALSE, ScriptError.CLEANSTACK,
@@ -25,6 +25,10 @@ record FailureReason(ScriptFailure failure, Lock lock, Output spent, RuleSet rul
     /** Whether the error, in an M-of-N lock, leaves open what is wrong. */
     boolean isVague() {
         return VAGUE_IN_MULTISIG.contains(failure.error()) && isInnermost();
+    }
+
+    boolean isBadlyEncodedSignature() {
+        return reason() == Reason.MALFORMED_SIGNATURE && isInnermost();
     }
 
     /** Whether the redeem script is not the one that a P2SH output commits to. */
@@ -94,7 +98,7 @@ record FailureReason(ScriptFailure failure, Lock lock, Output spent, RuleSet rul
         }
         if (isInSingleKey() && items != null) {
             if (reason() == Reason.INVALID_SIGNATURE) {
-                return "the signature is not one of this transaction by the lock's key" + hintAtAmount();
+                return "the signature does not verify against the lock's key" + hintAtAmount();
             }
             if (failure.error() == ScriptError.INVALID_STACK_OPERATION || failure.error() == ScriptError.CLEANSTACK) {
                 return MessageParts.count(items.size(), "item") + " supplied, the lock takes "
@@ -112,7 +116,7 @@ record FailureReason(ScriptFailure failure, Lock lock, Output spent, RuleSet rul
         return failure.message() + place();
     }
 
-    /** A wrong amount in the spent output is the one cause of a bad signature that a relay can mend. */
+    /** A wrong amount in the spent output is the one cause of a bad signature that a relay can fix. */
     private String hintAtAmount() {
         return rules.isBsv() || lock.wrapping().sigVersion() != SigVersion.BASE
                 ? ", spending " + MessageParts.count(spent.value(), "satoshi")

@@ -11,9 +11,10 @@ import dev.sluice.core.Bytes;
 import dev.sluice.core.KeyStatus;
 import dev.sluice.core.LockReport;
 import dev.sluice.core.Rejection;
+import dev.sluice.crypto.Scheme;
 import java.util.List;
 
-/** Says what became of each input of one transaction. */
+/** Builds the lock report for each input of one transaction, and the rejection for one that fails. */
 public final class InputExplainer {
     /** Why an input failed, and its lock key by key. */
     public record Explanation(Rejection rejection, LockReport report) {}
@@ -49,8 +50,18 @@ public final class InputExplainer {
         LockReports reports = new LockReports(input, lock, addresses);
         List<Bytes> items = lock.items();
         if (fault.isVague() && lock.template() instanceof Template.Multisig multisig && items != null) {
-            MultisigAnalysis diagnosis = new MultisigAnalysis(multisig, items, trial(input, rules, lock));
-            return explanation(input, fault, diagnosis.rejection(), reports.of(multisig, diagnosis.statuses()));
+            MultisigAnalysis analysis = new MultisigAnalysis(multisig, items, trial(input, rules, lock));
+            return explanation(input, fault, analysis.rejection(), reports.of(multisig, analysis.statuses(_ -> true)));
+        }
+        if (fault.isBadlyEncodedSignature() && lock.template() instanceof Template.Multisig multisig && items != null) {
+            Scheme scheme = lock.wrapping().scheme();
+            MultisigAnalysis.Trial trial = trial(input, rules, lock);
+            var analysis = new MultisigAnalysis(multisig, items, (signature, key) -> {
+                SignatureForms.Form form = SignatureForms.of(signature, scheme, rules);
+                return form == null ? KeyStatus.INVALID : trial.of(form.signature(), key);
+            });
+            return explanation(input, fault, fault.rejection(), reports.of(multisig,
+                    analysis.statuses(signature -> SignatureForms.isAllowed(signature, scheme, rules))));
         }
         if (fault.isWrongRedeemScript() || fault.isWrongWitnessScript()) {
             return explanation(input, fault, fault.rejection(),

@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param script the innermost script; empty where there is none
  * @param items the stack that it starts with, bottom first; null if the unlocking script does more than push
  */
-record Lock(Wrapping wrapping, Bytes script, Template template, @Nullable List<Bytes> items,
+public record Lock(Wrapping wrapping, Bytes script, Template template, @Nullable List<Bytes> items,
         @Nullable String address) {
     private static final int SHA256_BYTES = 32;
 
-    static Lock of(Input input, Output spent, RuleSet rules, Addresses addresses) {
+    public static Lock of(Input input, Output spent, RuleSet rules, Addresses addresses) {
         Bytes locking = spent.script();
         WitnessProgram program = programIn(locking, rules);
         if (program != null) {

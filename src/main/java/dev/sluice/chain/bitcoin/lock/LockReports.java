@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Draws up a lock's report from the signature checks that its scripts made. */
+/** Builds a lock's report from the signature checks that its scripts made. */
 final class LockReports {
     private final int input;
     private final Lock lock;

@@ -11,6 +11,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -87,8 +88,8 @@ final class MultisigAnalysis {
         return repeat != null ? repeat : Rejection.of(Reason.SIGNATURE_OUT_OF_ORDER, disorder());
     }
 
-    /** One for each key. */
-    List<KeyStatus> statuses() {
+    /** One for each key. A key whose signature verifies but is badly encoded is invalid. */
+    List<KeyStatus> statuses(Predicate<Bytes> isWellEncoded) {
         KeyStatus[] statuses = new KeyStatus[lock.keys().size()];
         Arrays.fill(statuses, firstSignedBy(UNTRIED) >= 0 ? KeyStatus.UNCHECKED : KeyStatus.ABSENT);
         for (int i = 0; i < signers.length; i++) {
@@ -97,7 +98,11 @@ final class MultisigAnalysis {
                 statuses[meant] = KeyStatus.INVALID;
             }
         }
-        Arrays.stream(signers).filter(key -> key >= 0).forEach(key -> statuses[key] = KeyStatus.VALID);
+        for (int i = 0; i < signers.length; i++) {
+            if (signers[i] >= 0) {
+                statuses[signers[i]] = isWellEncoded.test(signatures.get(i)) ? KeyStatus.VALID : KeyStatus.INVALID;
+            }
+        }
         return List.of(statuses);
     }
 

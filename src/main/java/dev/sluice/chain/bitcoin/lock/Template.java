@@ -3,7 +3,7 @@ package dev.sluice.chain.bitcoin.lock;
 import dev.sluice.core.Bytes;
 import java.util.List;
 /** The shape of a script, where it is a common one. */
-sealed interface Template {
+public sealed interface Template {
     Template OTHER = new Other();
 
     record Key(Bytes key) implements Template {}
@@ -17,7 +17,7 @@ sealed interface Template {
         }
 
         /** Whether the witness has a place for each key, as in tapscript. */
-        boolean hasSlots() {
+        public boolean hasSlots() {
             return counting != Counting.CHECKMULTISIG;
         }
     }

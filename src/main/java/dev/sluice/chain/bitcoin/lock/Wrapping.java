@@ -4,7 +4,7 @@ import dev.sluice.chain.bitcoin.script.SigVersion;
 import dev.sluice.chain.bitcoin.script.Stage;
 import dev.sluice.crypto.Scheme;
 /** How an output commits to the script that guards it. */
-enum Wrapping {
+public enum Wrapping {
     BARE("bare", Stage.LOCKING_SCRIPT, SigVersion.BASE),
     P2SH("p2sh", Stage.REDEEM_SCRIPT, SigVersion.BASE),
     P2WSH("p2wsh", Stage.WITNESS_SCRIPT, SigVersion.WITNESS_V0),
@@ -27,20 +27,20 @@ enum Wrapping {
     }
 
     /** The stage in which the innermost script runs. */
-    Stage stage() {
+    public Stage stage() {
         return stage;
     }
 
-    SigVersion sigVersion() {
+    public SigVersion sigVersion() {
         return sigVersion;
     }
 
-    Scheme scheme() {
+    public Scheme scheme() {
         return this == TAPROOT_KEY || this == TAPSCRIPT ? Scheme.SECP256K1_SCHNORR : Scheme.SECP256K1_ECDSA;
     }
 
     /** Whether the input brings the script, so that it can be any. */
-    boolean revealsScript() {
+    public boolean revealsScript() {
         return this == P2SH || this == P2WSH || this == P2SH_P2WSH || this == TAPSCRIPT;
     }
 

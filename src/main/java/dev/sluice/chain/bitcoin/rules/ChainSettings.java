@@ -7,6 +7,7 @@ import dev.sluice.config.ValueType;
 import dev.sluice.spi.Policy;
 import dev.sluice.validation.PolicySettings;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The settings that Bitcoin and BSV each have, under their own names. */
@@ -14,11 +15,15 @@ public record ChainSettings(Setting<Strictness> rules, Setting<Integer> txBytes,
         Setting<Integer> hashedBytes, Setting<Integer> steps, Setting<Integer> memoryBytes) {
     private static final int MOST = 2_000_000_000;
 
-    public static ChainSettings of(String chain, String defaultTxBytes) {
+    public static ChainSettings of(String chain, String defaultTxBytes, List<Strictness> choices) {
         CostLimits cost = CostLimits.DEFAULT;
         return new ChainSettings(
-                new Setting<>(chain + ".rules", ValueType.oneOf(Strictness.class), "mempool",
-                        "Judge as a node does for relay (mempool), or for a block (consensus)."),
+                new Setting<>(chain + ".rules", ValueType.oneOf(choices, each -> each.name().toLowerCase(Locale.ROOT)),
+                        "mempool",
+                        "Validate scripts as a node does for its mempool (mempool), or for a block (consensus)."
+                                + (choices.contains(Strictness.RELAY)
+                                        ? " With relay, also apply its other relay rules."
+                                        : "")),
                 new Setting<>(chain + ".limits.tx-bytes", ValueType.size(1, PolicySettings.LARGEST_TX_BYTES),
                         defaultTxBytes, "The largest transaction, as submitted."),
                 new Setting<>(chain + ".limits.signature-checks", ValueType.integer(1, 1_000_000),
@@ -38,7 +43,7 @@ public record ChainSettings(Setting<Strictness> rules, Setting<Integer> txBytes,
         return List.of(rules, txBytes, signatureChecks, hashedBytes, steps, memoryBytes);
     }
 
-    CostLimits costLimits(Policy policy) {
+    public CostLimits costLimits(Policy policy) {
         return new CostLimits(policy.get(signatureChecks), policy.get(hashedBytes), policy.get(steps),
                 policy.get(memoryBytes));
     }

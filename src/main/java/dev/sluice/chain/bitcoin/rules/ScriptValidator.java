@@ -5,6 +5,7 @@ import dev.sluice.chain.bitcoin.interpreter.InputResult;
 import dev.sluice.chain.bitcoin.interpreter.ScriptVerifier;
 import dev.sluice.chain.bitcoin.lock.Addresses;
 import dev.sluice.chain.bitcoin.lock.InputExplainer;
+import dev.sluice.chain.bitcoin.relay.RelayRules;
 import dev.sluice.chain.bitcoin.script.CostLimits;
 import dev.sluice.chain.bitcoin.script.RuleSet;
 import dev.sluice.chain.bitcoin.script.ScriptError;
@@ -18,7 +19,6 @@ import dev.sluice.core.Bytes;
 import dev.sluice.core.LockReport;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
-import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.crypto.secp256k1.Secp256k1;
@@ -33,8 +33,6 @@ import dev.sluice.validation.SignerRules;
 import dev.sluice.validation.VerdictBounds;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
-
 /** Decodes a transaction, applies the node's rules, and runs its inputs first to last. The first failure decides. */
 public final class ScriptValidator implements ChainValidator {
     private final Dialect dialect;
@@ -90,32 +88,36 @@ public final class ScriptValidator implements ChainValidator {
 
     private ChainResult examine(Unpacked unpacked, String txId, String network) {
         Transaction tx = unpacked.tx();
-        List<SpentOutput> supplied;
-        List<Output> spent;
+        RelayRules relayRules = dialect.relayRules();
+        ResolvedTransaction resolved;
         try {
             dialect.transactionRules().check(tx);
-            supplied = unpacked.spent().get();
-            spent = SpentOutputs.decode(tx, supplied);
-            TransactionRules.checkAmounts(tx, spent);
+            if (relayRules != null) {
+                relayRules.check(tx);
+            }
+            resolved = ResolvedTransaction.of(unpacked, network, dialect);
+            TransactionRules.checkAmounts(tx, resolved.spent());
+            if (relayRules != null) {
+                relayRules.check(tx, resolved.spent());
+            }
         } catch (RejectedException e) {
             return Decision.rejected(txId, e.rejection());
         }
-        IntFunction<RuleSet> rulesOf = input -> dialect.scriptRules(network, tx, spent.get(input),
-                supplied.get(input).height());
-        return SpeculativeVerification.examine(crypto,
-                curve -> runInputs(tx, txId, spent, Addresses.of(network), rulesOf, curve));
+        return SpeculativeVerification.examine(crypto, curve -> runInputs(resolved, txId, curve));
     }
 
-    private Decision runInputs(Transaction tx, String txId, List<Output> spent, Addresses addresses,
-            IntFunction<RuleSet> rulesOf, Secp256k1 curve) {
+    private Decision runInputs(ResolvedTransaction resolved, String txId, Secp256k1 curve) {
+        Transaction tx = resolved.tx();
+        List<Output> spent = resolved.spent();
         ScriptVerifier verifier = new ScriptVerifier(tx, spent, curve, costLimits);
-        InputExplainer explainer = new InputExplainer(tx, spent, addresses, verifier, costLimits);
+        InputExplainer explainer = new InputExplainer(tx, spent, Addresses.of(resolved.network()), verifier,
+                costLimits);
         int reported = Math.min(spent.size(), VerdictBounds.LOCKS + 1);
         List<LockReport> locks = new ArrayList<>(reported);
         Rejection rejection = null;
         int input = 0;
         for (; input < spent.size() && rejection == null; input++) {
-            RuleSet rules = rulesOf.apply(input);
+            RuleSet rules = resolved.rules(input);
             InputResult result = verifier.verify(input, rules);
             ScriptFailure failure = result.failure();
             if (failure != null) {
@@ -131,7 +133,7 @@ public final class ScriptValidator implements ChainValidator {
             }
         }
         for (; input < reported; input++) {
-            locks.add(explainer.notRun(input, rulesOf.apply(input)));
+            locks.add(explainer.notRun(input, resolved.rules(input)));
         }
         return new Decision(txId, rejection, locks);
     }

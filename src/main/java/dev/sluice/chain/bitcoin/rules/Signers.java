@@ -10,12 +10,11 @@ import dev.sluice.validation.SignerRules;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Puts the keys that signed an input through the operator's rules. */
-record Signers(SignerRules rules) {
+/** Checks the keys that signed an input against the operator's rules. */
+public record Signers(SignerRules rules) {
     private static final int X_BYTES = 32;
 
-    @Nullable
-    Rejection checkSigner(List<CheckedSignature> checks) {
+    public @Nullable Rejection checkSigner(List<CheckedSignature> checks) {
         for (CheckedSignature check : checks) {
             Rejection objection = check.valid() ? checkSigner(check.scheme(), check.key()) : null;
             if (objection != null) {
@@ -26,7 +25,7 @@ record Signers(SignerRules rules) {
     }
 
     /** The hash of a compressed key denies that key in its other encodings too. */
-    private @Nullable Rejection checkSigner(Scheme scheme, Bytes key) {
+    public @Nullable Rejection checkSigner(Scheme scheme, Bytes key) {
         if (!rules.deniesAnyKey()) {
             return rules.checkSigner(scheme);
         }
