@@ -27,6 +27,11 @@
     <!-- Failsafe takes no notice of -DskipTests. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
+    <!-- Left out of `mvn test`. They run with the integration tests. -->
+    <slow.tags>slow</slow.tags>
+    <!-- Test JVMs that run at once. Many of the integration tests mostly wait. -->
+    <test.forks>2</test.forks>
+    <coverage.agent/>
     <!-- The export is for VectorModuleLoader. -->
     <test.jvm.args>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</test.jvm.args>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
@@ -365,11 +370,31 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>${test.jvm.args}</argLine>
+          <argLine>@{coverage.agent} ${test.jvm.args}</argLine>
           <systemPropertyVariables>
             <java.util.logging.config.file>${project.build.testOutputDirectory}/logging.properties</java.util.logging.config.file>
           </systemPropertyVariables>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>${slow.tags}</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>slow-tests</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>slow</groups>
+              <forkCount>${test.forks}</forkCount>
+              <reportNameSuffix>slow</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -429,7 +454,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>${test.jvm.args}</argLine>
+          <argLine>@{coverage.agent} ${test.jvm.args}</argLine>
+          <forkCount>${test.forks}</forkCount>
           <systemPropertyVariables>
             <java.util.logging.config.file>${project.build.testOutputDirectory}/logging.properties</java.util.logging.config.file>
             <sluice.version>${project.version}</sluice.version>
@@ -484,6 +510,58 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- A test that is named with -Dtest runs even if it is slow. -->
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <slow.tags/>
+      </properties>
+    </profile>
+    <profile>
+      <!-- Writes target/site/jacoco. It sees the test JVMs, and not the processes that they start. -->
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <configuration>
+              <includes>
+                <include>dev/sluice/**</include>
+              </includes>
+              <!-- Generated code, and vector kernels, which the JIT must compile as they are. -->
+              <excludes>
+                <exclude>dev/sluice/avro/**</exclude>
+                <exclude>dev/sluice/crypto/lanes/**</exclude>
+              </excludes>
+            </configuration>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <goals>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- Compiles without the linter and the type checker, as the launcher does. -->
       <id>quick</id>

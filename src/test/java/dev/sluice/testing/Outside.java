@@ -26,6 +26,8 @@ public final class Outside {
     /** A file or folder under {@code ../shared}. */
     public static Path shared(String name) {
         Path path = SHARED.resolve(name);
+        // A hosted CI runner can install every tool, but has no copy of this folder.
+        assumeTrue(!Boolean.getBoolean("sluice.test.without-shared"), "this run is without " + SHARED);
         require(Files.exists(path), path + " is missing");
         return path;
     }
