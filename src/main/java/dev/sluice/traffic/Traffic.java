@@ -11,10 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An endless, numbered sequence of signed transactions. Faulty ones are spread evenly and cycle through the faults, so
- * that even a short run shows them all.
- */
+/** An endless, numbered sequence of signed transactions. Faults are spread evenly, and each kind comes in turn. */
 public final class Traffic {
     private static final List<String> RELAYS = List.of("fra-1", "fra-2", "iad-1", "sin-1", "gru-1");
     private static final List<Reason> FIRST_FAULTS = List.of(Reason.SURPLUS_SIGNATURES, Reason.MISSING_REQUIRED_KEY);

@@ -10,10 +10,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/**
- * Verifies one by one until the vector code has proved correct and faster. After that, only the operations that don't
- * fill a vector go one by one.
- */
+/** Uses vectors once they have proved correct and faster. Operations that don't fill a vector go one by one. */
 final class AdaptiveVerifier implements OperationVerifier {
     /** libsecp256k1 is quick, so only a long run repays the seconds that compiling takes. */
     static final int FIRST_TRIAL_AFTER = 1 << 15;

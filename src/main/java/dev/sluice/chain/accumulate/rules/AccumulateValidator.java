@@ -75,8 +75,9 @@ public final class AccumulateValidator implements ChainValidator {
                         + " signatures, " + MAX_SIGNATURES.key() + " allows " + maxSignatures);
             }
             var pages = new KeyPages(submission.spent());
-            List<SignedTransaction> claims = envelope.claims();
-            return new EnvelopeValidation(Objects.requireNonNull(txId), pages, requireThreshold).examine(claims, proofs,
+            List<SignedTransaction> signedTxs = envelope.signedTxs();
+            return new EnvelopeValidation(Objects.requireNonNull(txId), pages, requireThreshold).examine(signedTxs,
+                    proofs,
                     signerRules);
         } catch (RejectedException e) {
             return Decision.rejected(txId, e.rejection());

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * signatures up to the first broken rule are verified, and an invalid one among them is reported first.
  */
 final class EnvelopeValidation {
-    private record Heard(SignedTransaction claim, KeySignature proof) {}
+    private record Heard(SignedTransaction signedTx, KeySignature proof) {}
 
     private final String txId;
     private final KeyPages pages;
@@ -40,20 +40,20 @@ final class EnvelopeValidation {
         this.requireThreshold = requireThreshold;
     }
 
-    ChainResult examine(List<SignedTransaction> claims, KeySignatureReader proofs, SignerRules signerRules) {
-        for (SignedTransaction claim : claims) {
-            ballot.tallyOf(claim);
+    ChainResult examine(List<SignedTransaction> signedTxs, KeySignatureReader proofs, SignerRules signerRules) {
+        for (SignedTransaction signedTx : signedTxs) {
+            ballot.tallyOf(signedTx);
             try {
-                KeySignature proof = proofs.read(claim.signature());
-                heard.add(new Heard(claim, proof));
+                KeySignature proof = proofs.read(signedTx.signature());
+                heard.add(new Heard(signedTx, proof));
                 if (brokenRule == null) {
-                    checkPolicy(claim.signature(), proof.keyHash(), signerRules);
-                    checks.add(proof.overDigest().apply(claim.likelyDigest()));
-                    SignerAuthorization.check(claim, proof.keyHash(), pages);
+                    checkPolicy(signedTx.signature(), proof.keyHash(), signerRules);
+                    checks.add(proof.overDigest().apply(signedTx.likelyDigest()));
+                    SignerAuthorization.check(signedTx, proof.keyHash(), pages);
                 }
             } catch (RejectedException e) {
                 if (brokenRule == null) {
-                    brokenRule = claim.blamedFor(e.rejection());
+                    brokenRule = signedTx.blamedFor(e.rejection());
                 }
             }
         }
@@ -78,13 +78,13 @@ final class EnvelopeValidation {
             if (i < valid.length && valid[i]) {
                 status = KeyStatus.VALID;
             } else if (i < valid.length && rejection == null) {
-                Bytes other = each.claim().otherDigest();
+                Bytes other = each.signedTx().otherDigest();
                 status = other != null && each.proof().holdsFor(other) ? KeyStatus.VALID : KeyStatus.INVALID;
             }
             if (status == KeyStatus.INVALID) {
-                rejection = each.claim().blamedFor(failure(each.claim().signature()));
+                rejection = each.signedTx().blamedFor(failure(each.signedTx().signature()));
             }
-            ballot.add(each.claim(), each.proof().keyHash(), status);
+            ballot.add(each.signedTx(), each.proof().keyHash(), status);
         }
         if (rejection == null) {
             rejection = brokenRule;

@@ -30,20 +30,20 @@ final class EnvelopeVotes {
     }
 
     /** The tally that a signature belongs to. */
-    SignerVotes tallyOf(SignedTransaction claim) {
-        List<Url> path = new ArrayList<>(claim.signature().delegators().reversed());
-        path.add(claim.signature().signer());
+    SignerVotes tallyOf(SignedTransaction signedTx) {
+        List<Url> path = new ArrayList<>(signedTx.signature().delegators().reversed());
+        path.add(signedTx.signature().signer());
         Url outermost = path.removeFirst();
-        SignerVotes tally = byTransaction.computeIfAbsent(claim.target(), _ -> new LinkedHashMap<>())
-                .computeIfAbsent(SignerVotes.nameOf(outermost), _ -> new SignerVotes(outermost, null, claim, pages));
+        SignerVotes tally = byTransaction.computeIfAbsent(signedTx.target(), _ -> new LinkedHashMap<>())
+                .computeIfAbsent(SignerVotes.nameOf(outermost), _ -> new SignerVotes(outermost, null, signedTx, pages));
         for (Url delegate : path) {
-            tally = tally.delegate(delegate, claim, pages);
+            tally = tally.delegate(delegate, signedTx, pages);
         }
         return tally;
     }
 
-    void add(SignedTransaction claim, Bytes keyHash, KeyStatus status) {
-        enqueue(tallyOf(claim).add(claim, keyHash, status));
+    void add(SignedTransaction signedTx, Bytes keyHash, KeyStatus status) {
+        enqueue(tallyOf(signedTx).add(signedTx, keyHash, status));
     }
 
     /**

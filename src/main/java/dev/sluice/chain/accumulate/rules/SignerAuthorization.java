@@ -13,29 +13,26 @@ import dev.sluice.core.Rejection;
 import dev.sluice.spi.RejectedException;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A node's rules on who may sign what, from the {@code Validate} step of its signature executors. Each signature is
- * checked alone, against the pages as supplied.
- */
+/** Who may sign what, given the supplied pages. Follows the node's {@code UserSignature.Validate}. */
 final class SignerAuthorization {
     private static final int MAX_SIGNATURE_BYTES = 1_024;
     private static final int MAX_TRANSACTION_BYTES = 20_480;
 
-    private final SignedTransaction claim;
+    private final SignedTransaction signedTx;
     private final Signature signature;
     private final Url signer;
     private final Bytes keyHash;
 
-    private SignerAuthorization(SignedTransaction claim, Bytes keyHash) {
-        this.claim = claim;
-        this.signature = claim.signature();
+    private SignerAuthorization(SignedTransaction signedTx, Bytes keyHash) {
+        this.signedTx = signedTx;
+        this.signature = signedTx.signature();
         this.signer = signature.signer();
         this.keyHash = keyHash;
     }
 
     /** Throws {@link RejectedException} for the first rule broken, in a node's order. */
-    static void check(SignedTransaction claim, Bytes keyHash, KeyPages pages) {
-        new SignerAuthorization(claim, keyHash).check(claim.transaction(), pages);
+    static void check(SignedTransaction signedTx, Bytes keyHash, KeyPages pages) {
+        new SignerAuthorization(signedTx, keyHash).check(signedTx.transaction(), pages);
     }
 
     private void check(@Nullable Transaction transaction, KeyPages pages) {
@@ -51,20 +48,20 @@ final class SignerAuthorization {
         if (!signer.isOfTheNetwork()) {
             checkSizes(transaction);
         }
-        if (lite && transaction != null && claim.initiates() && transaction.hasAuthorities()) {
+        if (lite && transaction != null && signedTx.initiates() && transaction.hasAuthorities()) {
             throw new RejectedException(Reason.INVALID_TRANSACTION,
                     "a lite identity can't start a transaction that asks for further authorities");
         }
     }
 
     private void checkVote() {
-        if (claim.initiates() && signature.timestamp() == 0) {
+        if (signedTx.initiates() && signature.timestamp() == 0) {
             throw new RejectedException(Reason.INVALID_TRANSACTION, "the initiator has no timestamp");
         }
-        if (claim.initiates() && (signature.vote() == Vote.REJECT || signature.vote() == Vote.ABSTAIN)) {
+        if (signedTx.initiates() && (signature.vote() == Vote.REJECT || signature.vote() == Vote.ABSTAIN)) {
             throw new RejectedException(Reason.INVALID_TRANSACTION, "the initiator must vote to accept, or suggest");
         }
-        if (signature.vote() == Vote.SUGGEST && claim.role() != SignedTransaction.Role.INITIATOR) {
+        if (signature.vote() == Vote.SUGGEST && signedTx.role() != SignedTransaction.Role.INITIATOR) {
             throw new RejectedException(Reason.INVALID_TRANSACTION,
                     "only the initiator may suggest, and not by the older Merkle hash");
         }
@@ -124,7 +121,7 @@ final class SignerAuthorization {
             throw new RejectedException(Reason.LIMIT_EXCEEDED,
                     "it has " + signature.size() + " bytes, a node allows " + MAX_SIGNATURE_BYTES);
         }
-        if (transaction != null && claim.initiates() && transaction.size() > MAX_TRANSACTION_BYTES
+        if (transaction != null && signedTx.initiates() && transaction.size() > MAX_TRANSACTION_BYTES
                 && !transaction.account().isOfTheNetwork()) {
             throw new RejectedException(Reason.LIMIT_EXCEEDED, "it starts a transaction of " + transaction.size()
                     + " bytes, a node allows " + MAX_TRANSACTION_BYTES);

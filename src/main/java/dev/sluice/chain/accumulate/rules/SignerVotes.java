@@ -46,11 +46,11 @@ final class SignerVotes {
     private @Nullable Vote outcome;
 
     /** Takes any one of the transaction's signatures. */
-    SignerVotes(Url url, @Nullable SignerVotes delegator, SignedTransaction claim, KeyPages pages) {
+    SignerVotes(Url url, @Nullable SignerVotes delegator, SignedTransaction signedTx, KeyPages pages) {
         this.url = url;
         this.delegator = delegator;
-        this.target = claim.target();
-        this.transaction = claim.transaction();
+        this.target = signedTx.target();
+        this.transaction = signedTx.transaction();
         this.lite = LiteIdentity.owns(url);
         this.page = lite ? null : pages.find(url);
     }
@@ -69,14 +69,14 @@ final class SignerVotes {
         return delegator != null;
     }
 
-    SignerVotes delegate(Url delegate, SignedTransaction claim, KeyPages pages) {
-        return delegates.computeIfAbsent(nameOf(delegate), _ -> new SignerVotes(delegate, this, claim, pages));
+    SignerVotes delegate(Url delegate, SignedTransaction signedTx, KeyPages pages) {
+        return delegates.computeIfAbsent(nameOf(delegate), _ -> new SignerVotes(delegate, this, signedTx, pages));
     }
 
     /** Records a signature by one of its own keys, and returns its vote. A suggestion has none. */
     @Nullable
-    Cast add(SignedTransaction claim, Bytes keyHash, KeyStatus status) {
-        Signature signature = claim.signature();
+    Cast add(SignedTransaction signedTx, Bytes keyHash, KeyStatus status) {
+        Signature signature = signedTx.signature();
         KeyPage.Entry entry = page == null ? null : page.entryOf(keyHash);
         if (entry == null && !(lite && LiteIdentity.isNamedAfter(url, keyHash))) {
             return null;
@@ -84,7 +84,7 @@ final class SignerVotes {
         int index = entry == null ? 0 : entry.index();
         var key = new KeyReport(lite ? signature.publicKey() : keyHash, signature.type().scheme().label(), status);
         signers.merge(index, key, (earlier, later) -> status == KeyStatus.INVALID ? later : earlier);
-        return signature.vote() == Vote.SUGGEST ? null : new Cast(this, index, signature.vote(), claim.initiates());
+        return signature.vote() == Vote.SUGGEST ? null : new Cast(this, index, signature.vote(), signedTx.initiates());
     }
 
     /** Its vote after one more entry has voted, given all votes so far. Null if it needs more. */

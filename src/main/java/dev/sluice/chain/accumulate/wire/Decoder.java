@@ -12,10 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads one record by its schema, and brings each value to its canonical form. Follows the node's {@code
- * encoding.Reader}.
- */
+/** Reads one record by its schema, as the node's {@code encoding.Reader} does, and makes its values canonical. */
 public final class Decoder {
     private static final int MAX_DELEGATIONS = 20;
     private static final int MAX_FIELD_NUMBER = 32;

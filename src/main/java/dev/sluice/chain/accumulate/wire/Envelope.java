@@ -11,10 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Transactions and signatures, which may be unrelated. Those sent as messages come first. Follows the node's {@code
- * Envelope.Normalize}.
- */
+/** Transactions and signatures, in the order of the node's {@code Envelope.Normalize}. They may be unrelated. */
 public final class Envelope {
     private static final int SIGNATURES = 1;
     private static final int TRANSACTION_HASH = 2;
@@ -68,7 +65,7 @@ public final class Envelope {
     }
 
     /** Pairs each signature with its transaction. Throws {@link RejectedException} if the envelope is invalid. */
-    public List<SignedTransaction> claims() {
+    public List<SignedTransaction> signedTxs() {
         if (transactions.isEmpty() && signatures.isEmpty()) {
             throw invalid("the envelope holds no transaction and no signature");
         }
@@ -78,9 +75,9 @@ public final class Envelope {
         Map<Bytes, Transaction> byHash = transactionsByHash();
         List<Signature> whole = wholeSignatures();
         Set<Bytes> unsigned = new LinkedHashSet<>(byHash.keySet());
-        List<SignedTransaction> claims = new ArrayList<>();
+        List<SignedTransaction> signedTxs = new ArrayList<>();
         for (Signature signature : whole) {
-            int index = claims.size();
+            int index = signedTxs.size();
             Bytes target = namedTarget(signatures.get(index), signature);
             if (target == null) {
                 if (byHash.size() != 1) {
@@ -89,7 +86,7 @@ public final class Envelope {
                 target = byHash.keySet().iterator().next();
             }
             Transaction signed = byHash.get(target);
-            claims.add(SignedTransaction.of(index, signature, target,
+            signedTxs.add(SignedTransaction.of(index, signature, target,
                     signed == null || signed.isPlaceholder() ? null : signed));
             unsigned.remove(target);
         }
@@ -103,7 +100,7 @@ public final class Envelope {
                 throw invalid("transaction " + i + " " + each.flaw());
             }
         }
-        return claims;
+        return signedTxs;
     }
 
     private Map<Bytes, Transaction> transactionsByHash() {

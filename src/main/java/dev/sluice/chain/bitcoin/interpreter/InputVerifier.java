@@ -11,10 +11,7 @@ import dev.sluice.chain.bitcoin.script.WitnessProgram;
 import dev.sluice.core.Bytes;
 import java.util.List;
 
-/**
- * Runs one input's scripts in the nodes' order: unlocking, locking, any redeem script (BIP-16), any witness. Follows
- * the nodes' {@code VerifyScript}.
- */
+/** Runs an input's unlocking, locking, redeem (BIP-16) and witness scripts, as {@code VerifyScript} does. */
 final class InputVerifier {
     private final InputContext spend;
     private final SignatureChecker checker;

@@ -12,10 +12,7 @@ import dev.sluice.chain.bitcoin.wire.WireWriter;
 import dev.sluice.core.Bytes;
 import java.util.stream.LongStream;
 
-/**
- * Runs one script, as the nodes' {@code EvalScript} does. This class handles control flow and limits, and passes each
- * other opcode to the class for its kind.
- */
+/** Runs one script, as {@code EvalScript} does. Opcodes other than control flow go to the {@code *Ops} classes. */
 final class Interpreter {
     private static final Bytes[] SMALL_NUMBERS = LongStream.rangeClosed(-1, 16)
             .mapToObj(Numbers::encode)

@@ -13,10 +13,7 @@ import dev.sluice.chain.bitcoin.wire.WireWriter;
 import dev.sluice.core.Bytes;
 import java.util.List;
 
-/**
- * Checks an input's witness against its program: version 0 (BIP-141) and taproot (BIP-341 and BIP-342). Follows Bitcoin
- * Core's {@code VerifyWitnessProgram}.
- */
+/** Follows {@code VerifyWitnessProgram}, for version 0 (BIP-141) and taproot (BIP-341 and BIP-342). */
 final class WitnessVerifier {
     private static final int KEY_HASH_BYTES = 20;
     private static final int SCRIPT_HASH_BYTES = 32;

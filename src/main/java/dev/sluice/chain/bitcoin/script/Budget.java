@@ -1,9 +1,6 @@
 package dev.sluice.chain.bitcoin.script;
 
-/**
- * Counts one transaction's cost against its {@link CostLimits}. Work is charged before it is done, in steps that each
- * take about as long as one simple opcode.
- */
+/** Charges a transaction's work to its {@link CostLimits} in advance. A step takes about one simple opcode's time. */
 public final class Budget {
     private static final int HASH_BLOCK_BYTES = 64;
     private static final int BYTES_COPIED_IN_A_STEP = 64;

@@ -3,10 +3,7 @@ package dev.sluice.chain.bitcoin.script;
 import dev.sluice.core.Bytes;
 import dev.sluice.crypto.secp256k1.EcdsaSignature;
 import java.util.HexFormat;
-/**
- * The encodings that the flags require of ECDSA signatures and keys (BIP-66 and BIP-146). Follows Bitcoin Core's {@code
- * CheckSignatureEncoding} and {@code CheckPubKeyEncoding}.
- */
+/** Follows the nodes' {@code CheckSignatureEncoding} and {@code CheckPubKeyEncoding} (BIP-66 and BIP-146). */
 public final class EncodingRules {
     private EncodingRules() {}
 

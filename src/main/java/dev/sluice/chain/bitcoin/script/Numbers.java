@@ -5,10 +5,7 @@ import static org.bouncycastle.util.Arrays.reverseInPlace;
 import dev.sluice.core.Bytes;
 import java.math.BigInteger;
 
-/**
- * Script numbers: little-endian, with the sign in the top bit of the last byte, and zero as no bytes at all. Follows
- * the nodes' {@code CScriptNum}.
- */
+/** Script numbers ({@code CScriptNum}): little-endian, with the sign in the last byte's top bit. Zero is empty. */
 public final class Numbers {
     private static final int SIGN = 0x80;
 

@@ -29,10 +29,7 @@ import static dev.sluice.chain.bitcoin.script.ScriptFlag.WITNESS_PUBKEYTYPE;
 
 import java.util.Set;
 
-/**
- * The rules under which an input's scripts run: a chain, its flags and its limits. Immutable. The flags follow the
- * nodes' {@code SCRIPT_VERIFY_} constants.
- */
+/** The rules for an input's scripts: a chain, its {@code SCRIPT_VERIFY_} flags and its limits. Immutable. */
 public final class RuleSet {
     private static final int BITCOIN_BLOCKS = bits(P2SH, DERSIG, NULLDUMMY, CHECKLOCKTIMEVERIFY, CHECKSEQUENCEVERIFY,
             WITNESS, TAPROOT);

@@ -54,17 +54,9 @@ final class Scripts {
         return op(value == 0 ? Op.OP_0 : Op.OP_1 + value - 1);
     }
 
-    /** The shortest push of up to 65,535 bytes, unless they are one of the numbers that have an opcode. */
+    /** The shortest push of the bytes, unless they are one of the numbers that have an opcode. */
     Scripts push(Bytes item) {
-        int length = item.length();
-        if (length > 0xff) {
-            writer.uint8(Op.PUSHDATA2).uint8(length).uint8(length >> 8);
-        } else if (length >= Op.PUSHDATA1) {
-            writer.uint8(Op.PUSHDATA1).uint8(length);
-        } else {
-            writer.uint8(length);
-        }
-        writer.bytes(item);
+        writer.bytes(Op.push(item));
         return this;
     }
 

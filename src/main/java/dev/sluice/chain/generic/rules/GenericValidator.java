@@ -26,10 +26,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Validates a generic transaction by the rules in {@code docs/chains/generic.md}. It makes the cheap checks on all
- * inputs first, and verifies signatures only if they pass.
- */
+/** Applies the rules in {@code docs/chains/generic.md}. Signatures are verified after all other checks pass. */
 public final class GenericValidator implements ChainValidator {
     public static final Setting<Integer> MAX_SIGNATURES = new Setting<>("generic.limits.signatures",
             ValueType.integer(1, 10_000), "1000", "The most signatures in one transaction, needed or not.");

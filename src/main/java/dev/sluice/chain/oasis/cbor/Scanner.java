@@ -4,10 +4,7 @@ import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
 import dev.sluice.spi.RejectedException;
 
-/**
- * Steps through CBOR items (RFC 8949), and rejects those that a node rejects in any position. It never allocates memory
- * for a declared length.
- */
+/** Steps through CBOR items (RFC 8949), rejecting any that no node takes. It never allocates a declared length. */
 final class Scanner {
     private static final int MAX_DEPTH = 32;
     private static final int LOW_BITS = 31;

@@ -11,10 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/**
- * The body of {@code registry.RegisterEntity}: a descriptor that its own entity signs and sends. Follows oasis-core's
- * {@code VerifyRegisterEntityArgs}.
- */
+/** A descriptor that its own entity signs and sends. Follows oasis-core's {@code VerifyRegisterEntityArgs}. */
 final class EntityRegistration implements Body {
     private static final String KIND = "entity";
 

@@ -12,10 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
 
-/**
- * The body of {@code registry.RegisterNode}: a descriptor that its five keys sign, and no other. Follows oasis-core's
- * {@code VerifyRegisterNodeArgs}.
- */
+/** A descriptor that exactly the node's five keys sign. Follows oasis-core's {@code VerifyRegisterNodeArgs}. */
 final class NodeRegistration implements Body {
     private static final String KIND = "node";
     private static final String NOTE = "keys 0 to 4 are " + String.join(", ", KEY_NAMES);

@@ -5,10 +5,7 @@ import dev.sluice.crypto.hashes.Hashes;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 
-/**
- * The domain separator that binds a signature to one kind of object and, for a transaction, to one chain. Follows
- * oasis-core's {@code PrepareSignerMessage}.
- */
+/** Binds a signature to a kind of object, and a transaction's to its chain ({@code PrepareSignerMessage}). */
 public final class SigningContext {
     public static final SigningContext ENTITY = new SigningContext("oasis-core/registry: register entity");
     public static final SigningContext NODE = new SigningContext("oasis-core/registry: register node");

@@ -14,10 +14,7 @@ import dev.sluice.crypto.ecvrf.VrfProof;
 import dev.sluice.spi.RejectedException;
 import java.util.List;
 
-/**
- * The body of {@code beacon.VRFProve}. The proof's key and input are chain state, which a relay may supply. The proof
- * follows RFC 9381.
- */
+/** The body of {@code beacon.VRFProve} (RFC 9381). Its key and input are chain state, which a relay may supply. */
 final class VrfProve implements Body {
     static final String METHOD = "beacon.VRFProve";
 

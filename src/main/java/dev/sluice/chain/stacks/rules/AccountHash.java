@@ -5,10 +5,7 @@ import dev.sluice.crypto.hashes.Hashes;
 import java.nio.ByteBuffer;
 import java.util.List;
 
-/**
- * The hash in an account's address, which is that of a Bitcoin key or script. Follows the node's {@code
- * public_keys_to_address_hash} (SIP-005).
- */
+/** The hash in an address, that of a Bitcoin key or script (SIP-005, {@code public_keys_to_address_hash}). */
 final class AccountHash {
     private static final int OP_0 = 0x00;
     private static final int OP_1 = 0x51;

@@ -82,10 +82,7 @@ record ClarityType(Kind kind, int length, List<ClarityType> inner, List<Bytes> n
         return compound(Kind.TUPLE, 0, fields, names, size + typeSize, typeSize);
     }
 
-    /**
-     * Widens a list's item type to admit one more item, as the node's {@code least_supertype} does. It takes time in
-     * proportion to the later type.
-     */
+    /** Widens a list's item type for one more item ({@code least_supertype}), in time linear in the later type. */
     ClarityType join(ClarityType later) {
         if (kind == Kind.UNKNOWN || later.kind == Kind.UNKNOWN) {
             return kind == Kind.UNKNOWN ? later : this;

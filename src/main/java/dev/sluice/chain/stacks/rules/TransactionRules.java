@@ -7,10 +7,7 @@ import dev.sluice.spi.Policy;
 import dev.sluice.spi.RejectedException;
 import java.util.HexFormat;
 
-/**
- * The rules on a decoded transaction that need neither its signatures nor chain state. Follows the node's {@code
- * process_transaction_precheck} and {@code will_admit_mempool_tx}.
- */
+/** The stateless rules of the node's {@code process_transaction_precheck} and {@code will_admit_mempool_tx}. */
 public final class TransactionRules {
     public static final Setting<Boolean> REFUSE_MINER_PAYLOADS = new Setting<>("stacks.refuse-miner-payloads",
             ValueType.flag(), "false",

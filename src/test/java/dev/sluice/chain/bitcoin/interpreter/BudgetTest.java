@@ -17,6 +17,7 @@ import java.lang.management.ManagementFactory;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,6 +77,7 @@ class BudgetTest {
             0 1000000 NUM2BIN                               | DUP RIPEMD160 DROP | 40      | BUDGET_HASHED_BYTES
             1                                               | DEPTH 1SUB ROLL 1  | 20000   | BUDGET_STEPS
             """)
+    @Tag("slow")
     void theDefaultLimitsStopAHostileScript(String start, String body, int times, String error) {
         WireWriter script = new WireWriter().bytes(Scripts.bsv(start));
         Collections.nCopies(times, Scripts.bsv(body)).forEach(script::bytes);
