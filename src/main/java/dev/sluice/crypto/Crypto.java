@@ -3,6 +3,7 @@ package dev.sluice.crypto;
 import dev.sluice.crypto.ed25519.Ed25519Message;
 import dev.sluice.crypto.ed25519.Ed25519Rules;
 import dev.sluice.crypto.ed25519.Ed25519Verifier;
+import dev.sluice.crypto.p256.P256Signature;
 import dev.sluice.crypto.secp256k1.OperationVerifier;
 import dev.sluice.crypto.secp256k1.Secp256k1;
 import dev.sluice.crypto.secp256k1.Secp256k1Operation;
@@ -22,12 +23,14 @@ public final class Crypto {
     private static final byte[] NO_CONTEXT = {};
     private static final int FULL_SLH_DSA_BATCH = 8;
     private static final int FULL_ED25519_BATCH = 256;
+    private static final int FULL_P256_BATCH = 16;
 
     private final SlhDsaVerifier slhDsa;
     private final OperationVerifier secp256k1;
     private final BatchVerifier<Secp256k1Operation> secp256k1Batch;
     private final Ed25519Verifier ed25519;
     private final BatchVerifier<Ed25519Message> ed25519Batch;
+    private final BatchVerifier<P256Signature> p256Batch = new Batch<>(P256Signature::verifyEach, FULL_P256_BATCH);
     // A batch for each set, as only signatures of one set can share vector lanes.
     private final Map<ParameterSet, BatchVerifier<SignedMessage>> slhDsaBatches = new EnumMap<>(ParameterSet.class);
 
@@ -64,6 +67,10 @@ public final class Crypto {
     /** A check of a pure Ed25519 signature, which fails if a length is wrong. It keeps the arrays. */
     public SignatureCheck<?> ed25519Check(Ed25519Rules rules, byte[] publicKey, byte[] message, byte[] signature) {
         return new SignatureCheck<>(ed25519Batch, new Ed25519Message(rules, publicKey, message, signature));
+    }
+
+    public SignatureCheck<?> p256Check(P256Signature signature) {
+        return new SignatureCheck<>(p256Batch, signature);
     }
 
     public SignatureCheck<?> secp256k1Check(Secp256k1Operation call) {

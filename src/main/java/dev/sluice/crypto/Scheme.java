@@ -20,7 +20,8 @@ public enum Scheme {
     SLH_DSA_SHAKE_192S(ParameterSet.SHAKE_192S),
     SLH_DSA_SHAKE_192F(ParameterSet.SHAKE_192F),
     SLH_DSA_SHAKE_256S(ParameterSet.SHAKE_256S),
-    SLH_DSA_SHAKE_256F(ParameterSet.SHAKE_256F);
+    SLH_DSA_SHAKE_256F(ParameterSet.SHAKE_256F),
+    P256_ECDSA("P-256-ECDSA");
 
     private static final Scheme[] ALL = values();
 

@@ -3,13 +3,14 @@ package dev.sluice.chain.ckb.rules;
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
 import dev.sluice.core.Reason;
+import dev.sluice.core.Rejection;
 import dev.sluice.spi.Policy;
-import dev.sluice.spi.RejectedException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds the work that one transaction can ask for, by counts and never by time. The size limit does not: every lock
- * hashes all the witnesses beyond the inputs, and spent cells are no part of the transaction's size.
+ * Limits the work for one transaction, by counts so that verdicts are repeatable. The size limit is not enough: every lock
+ * hashes all the witnesses beyond the inputs, and spent cells are not part of the transaction's size.
  */
 public record Budget(int signatures, int hashedBytes) {
     public static final Setting<Integer> MAX_SIGNATURES = new Setting<>("ckb.limits.signatures",
@@ -23,21 +24,23 @@ public record Budget(int signatures, int hashedBytes) {
         return new Budget(policy.get(MAX_SIGNATURES), policy.get(MAX_HASHED_BYTES));
     }
 
-    /** Throws {@link RejectedException} if the locks, which have been read, would cost too much to verify. */
-    void admit(ResolvedTransaction spend, List<Lock> locks) {
-        long wanted = 0;
-        long hashed = locks.stream().anyMatch(QuantumLock.class::isInstance) ? spend.spentBytes() : 0;
+    /** The rejection if these locks, which have been read, would cost too much to verify; otherwise null. */
+    @Nullable
+    Rejection check(ResolvedTransaction resolved, List<Lock> locks) {
+        long needed = 0;
+        long hashed = locks.stream().anyMatch(QuantumLock.class::isInstance) ? resolved.spentBytes() : 0;
         for (Lock lock : locks) {
-            wanted += lock.signatureCount();
+            needed += lock.signatureCount();
             hashed += lock.signatureCount() == 0 ? 0 : lock.group().witnessBytes();
         }
-        if (wanted > signatures) {
-            throw new RejectedException(Reason.LIMIT_EXCEEDED,
-                    "the locks take " + wanted + " signatures, " + MAX_SIGNATURES.key() + " allows " + signatures);
+        if (needed > signatures) {
+            return Rejection.of(Reason.LIMIT_EXCEEDED,
+                    "the locks take " + needed + " signatures, " + MAX_SIGNATURES.key() + " allows " + signatures);
         }
         if (hashed > hashedBytes) {
-            throw new RejectedException(Reason.LIMIT_EXCEEDED,
+            return Rejection.of(Reason.LIMIT_EXCEEDED,
                     "the locks hash " + hashed + " bytes, " + MAX_HASHED_BYTES.key() + " allows " + hashedBytes);
         }
+        return null;
     }
 }

@@ -75,33 +75,35 @@ public final class CkbValidator implements ChainValidator {
     }
 
     private ChainResult examine(Transaction tx, Submission submission) {
-        ResolvedTransaction spend;
+        ResolvedTransaction resolved;
         try {
-            spend = new ResolvedTransaction(tx, TransactionRules.check(tx, submission.spent()));
+            resolved = new ResolvedTransaction(tx, TransactionRules.check(tx, submission.spent()));
         } catch (RejectedException e) {
             return Decision.rejected(tx.id().toHex(), e.rejection());
         }
         String network = submission.network();
-        if (spend.groups().stream().anyMatch(group -> isQuantum(group, network))) {
-            return runLocks(spend, network, crypto.secp256k1());
+        if (resolved.groups().stream().anyMatch(group -> returnsChecks(group, network))) {
+            return runLocks(resolved, network, crypto.secp256k1());
         }
-        // Only a quantum-resistant lock leaves checks pending.
-        return SpeculativeVerification.examine(crypto, curve -> (Decision) runLocks(spend, network, curve));
+        // The other locks only recover secp256k1 keys, so they always give a decision.
+        return SpeculativeVerification.examine(crypto, curve -> (Decision) runLocks(resolved, network, curve));
     }
 
-    private boolean isQuantum(ScriptGroup group, String network) {
-        return knownLocks.kindOf(network, group.lock().code()).orElse(null) == LockKind.QUANTUM;
+    private boolean returnsChecks(ScriptGroup group, String network) {
+        return knownLocks.kindOf(network, group.lock().code()).filter(LockKind::returnsChecks).isPresent();
     }
 
-    private ChainResult runLocks(ResolvedTransaction spend, String network, Secp256k1 curve) {
-        List<Lock> locks = spend.groups().stream().map(group -> lockOf(group, network, curve)).toList();
-        return new LockRunner(spend, locks).examine(budget);
+    private ChainResult runLocks(ResolvedTransaction resolved, String network, Secp256k1 curve) {
+        List<Lock> locks = resolved.groups().stream().map(group -> lockOf(group, network, curve)).toList();
+        return new LockRunner(resolved, locks).run(budget);
     }
 
     private Lock lockOf(ScriptGroup group, String network, Secp256k1 curve) {
         return knownLocks.kindOf(network, group.lock().code()).<Lock>map(kind -> switch (kind) {
             case QUANTUM -> new QuantumLock(group, crypto, signerRules);
-            case SIGHASH -> new SighashLock(group, curve, signerRules);
+            case SIGHASH, ANYONE_CAN_PAY -> new SighashLock(kind, group, curve, signerRules);
+            case OMNILOCK -> new Omnilock(group, network, curve, signerRules);
+            case JOYID -> new JoyIdLock(group, crypto, signerRules);
             case MULTISIG_LEGACY, MULTISIG_INTERIM, MULTISIG_V2 ->
                 new MultisigLock(kind, group, curve, signerRules);
         }).orElseGet(() -> new UnknownLock(group, network));

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Which code is which lock on each network, as the policy has it. */
+/** The policy's table of deployments: which lock a code hash and hash type stand for on each network. */
 public final class KnownLocks {
     private static final List<String> NETWORKS = List.of(Submission.MAINNET, Submission.TESTNET);
 
@@ -21,7 +21,7 @@ public final class KnownLocks {
 
     private final Map<Deployment, LockKind> kinds = new HashMap<>();
 
-    KnownLocks(Policy policy) {
+    public KnownLocks(Policy policy) {
         for (String network : NETWORKS) {
             for (LockKind kind : LockKind.values()) {
                 policy.get(setting(network, kind)).forEach(code -> add(network, code, kind));
@@ -35,21 +35,23 @@ public final class KnownLocks {
                 .toList();
     }
 
-    Optional<LockKind> kindOf(String network, CodeId code) {
+    public Optional<LockKind> kindOf(String network, CodeId code) {
         return Optional.ofNullable(kinds.get(new Deployment(network, code)));
     }
 
     private void add(String network, CodeId code, LockKind kind) {
-        LockKind other = kinds.put(new Deployment(network, code), kind);
-        if (other != null) {
-            throw new SettingException(code + " stands in both " + setting(network, other).key() + " and "
-                    + setting(network, kind).key() + "; take it out of one");
+        LockKind other = kinds.putIfAbsent(new Deployment(network, code), kind);
+        // A policy written for 1.0.0 may list a wallet lock's code under an older kind, and must keep its meaning.
+        if (other != null && !(kind.isWalletLock() && !other.isWalletLock() && code.equals(kind.defaultCode(network)))) {
+            throw new SettingException(code + " is in both " + setting(network, other).key() + " and "
+                    + setting(network, kind).key() + "; remove it from one");
         }
     }
 
     private static Setting<Set<CodeId>> setting(String network, LockKind kind) {
-        return new Setting<>("ckb." + network + "." + kind.label(),
+        Setting<Set<CodeId>> setting = new Setting<>("ckb." + network + "." + kind.label(),
                 new ValueType<CodeId>(CodeId::parse, CodeId::toString).set(), kind.defaultCode(network).toString(),
                 "The deployments of this lock, each as code-hash:hash-type.");
+        return kind.isWalletLock() ? setting.asAddition() : setting;
     }
 }

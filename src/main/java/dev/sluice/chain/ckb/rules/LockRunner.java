@@ -13,68 +13,73 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes all of one transaction's locks through their steps together, so that no signature is verified while a cheap
- * check fails. A lock that Sluice can't judge stops nothing: a definite fault in another is the more useful answer.
+ * Runs all of a transaction's locks one step at a time, so that no signature is verified if a cheap check fails in any
+ * lock. An unsupported lock does not stop the others, because a definite failure is the more useful answer.
  */
 final class LockRunner {
-    private final ResolvedTransaction spend;
+    private final ResolvedTransaction resolved;
     private final List<Lock> locks;
-    private @Nullable Rejection fault;
-    private @Nullable Rejection doubt;
+    private @Nullable Rejection failure;
+    private @Nullable Rejection unsupported;
 
-    LockRunner(ResolvedTransaction spend, List<Lock> locks) {
-        this.spend = spend;
+    /** A lock whose signatures are the pending checks in this range. */
+    private record Waiting(Lock lock, int from, int to) {}
+
+    LockRunner(ResolvedTransaction resolved, List<Lock> locks) {
+        this.resolved = resolved;
         this.locks = locks;
     }
 
-    ChainResult examine(Budget budget) {
-        // Every lock is read, even after a fault, so that each has its report.
-        locks.forEach(lock -> attempt(lock, lock::read));
-        if (fault != null) {
-            return decision();
+    ChainResult run(Budget budget) {
+        // Every lock is read, even after a failure, so that each has its report.
+        List<Lock> readable = new ArrayList<>(locks.size());
+        for (Lock lock : locks) {
+            if (passes(lock, lock::read)) {
+                readable.add(lock);
+            }
         }
-        try {
-            budget.admit(spend, locks);
-        } catch (RejectedException e) {
-            fault = e.rejection();
+        if (failure == null) {
+            failure = budget.check(resolved, readable);
         }
         List<SignatureCheck<?>> checks = new ArrayList<>();
-        int[] checksBefore = new int[locks.size() + 1];
-        for (int i = 0; i < locks.size() && fault == null; i++) {
-            Lock lock = locks.get(i);
-            attempt(lock, () -> checks.addAll(lock.verify()));
-            checksBefore[i + 1] = checks.size();
+        List<Waiting> waiting = new ArrayList<>();
+        for (Lock lock : readable) {
+            int from = checks.size();
+            if (failure == null && passes(lock, () -> checks.addAll(lock.verify())) && checks.size() > from) {
+                waiting.add(new Waiting(lock, from, checks.size()));
+            }
         }
-        if (fault != null || checks.isEmpty()) {
+        if (failure != null || checks.isEmpty()) {
             return decision();
         }
-        return new ChainResult.Pending(checks, valid -> conclude(valid, checksBefore));
+        return new ChainResult.Pending(checks, valid -> conclude(waiting, valid));
     }
 
-    private Decision conclude(boolean[] valid, int[] checksBefore) {
-        for (int i = 0; i < locks.size(); i++) {
-            Lock lock = locks.get(i);
-            boolean[] own = Arrays.copyOfRange(valid, checksBefore[i], checksBefore[i + 1]);
-            attempt(lock, () -> lock.conclude(own));
+    private Decision conclude(List<Waiting> waiting, boolean[] valid) {
+        for (Waiting each : waiting) {
+            passes(each.lock(), () -> each.lock().conclude(Arrays.copyOfRange(valid, each.from(), each.to())));
         }
         return decision();
     }
 
-    private void attempt(Lock lock, Runnable step) {
+    /** Runs one step of a lock, and keeps the first rejection of each kind. */
+    private boolean passes(Lock lock, Runnable step) {
         try {
             step.run();
+            return true;
         } catch (RejectedException e) {
             Rejection rejection = e.rejection().atInput(lock.group().inputs().getFirst());
             if (rejection.reason() == Reason.UNSUPPORTED_LOCK) {
-                doubt = Objects.requireNonNullElse(doubt, rejection);
+                unsupported = Objects.requireNonNullElse(unsupported, rejection);
             } else {
-                fault = Objects.requireNonNullElse(fault, rejection);
+                failure = Objects.requireNonNullElse(failure, rejection);
             }
+            return false;
         }
     }
 
     private Decision decision() {
-        return new Decision(spend.tx().id().toHex(), fault != null ? fault : doubt,
+        return new Decision(resolved.tx().id().toHex(), failure != null ? failure : unsupported,
                 locks.stream().map(Lock::report).toList());
     }
 }

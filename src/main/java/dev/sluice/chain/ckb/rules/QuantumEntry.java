@@ -1,5 +1,6 @@
 package dev.sluice.chain.ckb.rules;
 
+import dev.sluice.chain.ckb.wire.Encoding;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
 import dev.sluice.crypto.slhdsa.ParameterSet;
@@ -11,26 +12,27 @@ import java.util.List;
  * @param signature empty if the key did not sign
  */
 public record QuantumEntry(ParameterSet set, Bytes key, Bytes signature) {
+    private static final int EXIT_SHORT_SIGNATURE = 8;
     private static final int FIRST_ID = 48;
-    // By the lock's ids, which put f before s.
+    // In the order of the lock's ids, which put f before s, unlike FIPS 205.
     private static final List<ParameterSet> SETS = List.of(
             ParameterSet.SHA2_128F, ParameterSet.SHA2_128S, ParameterSet.SHA2_192F, ParameterSet.SHA2_192S,
             ParameterSet.SHA2_256F, ParameterSet.SHA2_256S, ParameterSet.SHAKE_128F, ParameterSet.SHAKE_128S,
             ParameterSet.SHAKE_192F, ParameterSet.SHAKE_192S, ParameterSet.SHAKE_256F, ParameterSet.SHAKE_256S);
 
     /** Reads the entry at the start of {@code rest}, which is the lock's key number {@code index}. */
-    static QuantumEntry read(Bytes rest, int index) {
+    public static QuantumEntry read(Bytes rest, int index) {
         if (rest.isEmpty()) {
-            throw Lock.failure(Reason.MALFORMED_WITNESS, 7, "the lock field ends before key " + index);
+            throw Lock.failure(Reason.MALFORMED_WITNESS, QuantumLock.EXIT_SHORT_READ, "the lock field ends before key " + index);
         }
         int id = rest.at(0) >>> 1;
         if (id < FIRST_ID || id >= FIRST_ID + SETS.size()) {
-            throw Lock.failure(Reason.MALFORMED_LOCK, 106,
+            throw Lock.failure(Reason.MALFORMED_LOCK, QuantumLock.EXIT_WITNESS,
                     "key " + index + " has the parameter set id " + id + ", not from 48 to 59");
         }
         ParameterSet set = SETS.get(id - FIRST_ID);
-        Bytes key = take(rest.slice(1), set.publicKeyBytes(), 7, "key " + index);
-        Bytes signature = take(rest.slice(1 + key.length()), (rest.at(0) & 1) == 0 ? 0 : set.signatureBytes(), 8,
+        Bytes key = take(rest.slice(1), set.publicKeyBytes(), QuantumLock.EXIT_SHORT_READ, "key " + index);
+        Bytes signature = take(rest.slice(1 + key.length()), (rest.at(0) & 1) == 0 ? 0 : set.signatureBytes(), EXIT_SHORT_SIGNATURE,
                 "the signature of key " + index);
         return new QuantumEntry(set, key, signature);
     }
@@ -40,11 +42,15 @@ public record QuantumEntry(ParameterSet set, Bytes key, Bytes signature) {
         return (FIRST_ID + SETS.indexOf(set)) << 1;
     }
 
-    boolean isSigned() {
+    public boolean isSigned() {
         return !signature.isEmpty();
     }
 
-    int length() {
+    public Bytes encode() {
+        return Encoding.join(Encoding.octets(unsignedFlag(set) + (isSigned() ? 1 : 0)), key, signature);
+    }
+
+    public int length() {
         return 1 + key.length() + signature.length();
     }
 

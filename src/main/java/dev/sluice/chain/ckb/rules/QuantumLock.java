@@ -19,15 +19,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The quantum-resistant lock: N SLH-DSA keys, of which exactly M sign, the first R among them. The order of checks and
- * the exit codes are those of the deployed C script.
+ * the exit codes are those of the deployed C build of {@code quantum-resistant-lock-script}.
  */
 final class QuantumLock implements Lock {
     private static final int RESERVED = 0x80;
-    private static final int EXIT_SHORT_READ = 7;
+    static final int EXIT_SHORT_READ = 7;
     private static final int EXIT_HEADER = 103;
     private static final int EXIT_ARGS = 104;
     private static final int EXIT_MISMATCH = 105;
-    private static final int EXIT_WITNESS = 106;
+    static final int EXIT_WITNESS = 106;
     private static final int EXIT_SIGNATURE = 107;
     private static final int EXIT_CHILD_PROCESS = 111;
 
@@ -36,7 +36,7 @@ final class QuantumLock implements Lock {
     private final SignerRules signerRules;
     private final List<QuantumEntry> entries = new ArrayList<>();
     private final List<KeyReport> keys = new ArrayList<>();
-    private MultisigHeader quorum = MultisigHeader.UNKNOWN;
+    private MultisigHeader header = MultisigHeader.UNKNOWN;
     private @Nullable WitnessArgs witness;
 
     QuantumLock(ScriptGroup group, Crypto crypto, SignerRules signerRules) {
@@ -61,34 +61,29 @@ final class QuantumLock implements Lock {
         if (first == null) {
             throw Lock.failure(Reason.MALFORMED_WITNESS, EXIT_WITNESS, "it has no witness");
         }
-        witness = WitnessArgs.decode(first, EXIT_WITNESS);
+        witness = WitnessArgs.require(first, EXIT_WITNESS);
         Bytes field = witness.lock();
         readField(field);
         checkCommitment(field.slice(0, MultisigHeader.BYTES), args);
         if (mixesSets() && !group.lock().code().canSpawn()) {
-            throw new RejectedException(Reason.SCRIPT_FAILED, "the keys use several parameter sets, which takes "
-                    + "child processes, and this deployment's hash type pins a machine that has none");
+            throw new RejectedException(Reason.SCRIPT_FAILED, "the keys use several parameter sets, which needs "
+ + "child processes, and this deployment's hash type selects a VM version without them");
         }
         for (QuantumEntry entry : entries) {
             if (entry.isSigned()) {
-                Lock.admitSigner(signerRules, Scheme.of(entry.set()), entry.key(), CkbHash.blake160(entry.key()));
+                Lock.checkSigner(signerRules, Scheme.of(entry.set()), entry.key(), CkbHash.blake160(entry.key()));
             }
         }
     }
 
     @Override
     public int signatureCount() {
-        return quorum.threshold();
+        return header.threshold();
     }
 
     @Override
     public List<SignatureCheck<?>> verify() {
-        WitnessArgs first = Objects.requireNonNull(witness);
-        CkbHash hash = group.spend().startQuantumMessage()
-                .addSized32(first.inputTypeSlice())
-                .addSized32(first.outputTypeSlice());
-        group.otherWitnesses().forEach(hash::addSized32);
-        byte[] message = hash.finish().toArray();
+        byte[] message = group.resolved().quantumMessage(Objects.requireNonNull(witness), group.otherWitnesses()).toArray();
         List<SignatureCheck<?>> checks = new ArrayList<>();
         for (QuantumEntry entry : entries) {
             if (entry.isSigned()) {
@@ -117,41 +112,41 @@ final class QuantumLock implements Lock {
 
     @Override
     public LockReport report() {
-        return new LockReport(LockKind.QUANTUM.label(), group.inputs(), quorum.required(), quorum.threshold(), keys);
+        return new LockReport(LockKind.QUANTUM.label(), group.inputs(), header.required(), header.threshold(), keys);
     }
 
-    /** The script stops at its first fault. This reads all it can first, for the report, and then finds that fault. */
+    /** Reads as many entries as it can, for the report, and then fails where the script would have failed first. */
     private void readField(Bytes field) {
-        quorum = MultisigHeader.read(field, EXIT_SHORT_READ);
+        header = MultisigHeader.read(field, EXIT_SHORT_READ);
         Bytes rest = field.slice(MultisigHeader.BYTES);
         RejectedException unreadable = null;
         try {
-            while (entries.size() < quorum.keys()) {
+            while (entries.size() < header.keys()) {
                 QuantumEntry entry = QuantumEntry.read(rest, entries.size());
                 entries.add(entry);
-                keys.add(new KeyReport(Bytes.wrap(entry.key().toArray()), Scheme.of(entry.set()).label(),
+                keys.add(Lock.keyReport(entry.key(), Scheme.of(entry.set()),
                         entry.isSigned() ? KeyStatus.UNCHECKED : KeyStatus.ABSENT));
                 rest = rest.slice(entry.length());
             }
         } catch (RejectedException e) {
             unreadable = e;
         }
-        quorum.check(RESERVED, EXIT_HEADER, EXIT_HEADER, EXIT_HEADER, EXIT_HEADER);
+        header.check(RESERVED, EXIT_HEADER, EXIT_HEADER, EXIT_HEADER, EXIT_HEADER);
         // A required key comes before any surplus signature, as R is at most M.
-        quorum.checkRequired(key -> key >= entries.size() || entries.get(key).isSigned(), EXIT_WITNESS);
+        header.checkRequired(key -> key >= entries.size() || entries.get(key).isSigned(), EXIT_WITNESS);
         int signed = (int) entries.stream().filter(QuantumEntry::isSigned).count();
-        if (unreadable != null && signed <= quorum.threshold()) {
+        if (unreadable != null && signed <= header.threshold()) {
             throw unreadable;
         }
-        quorum.checkCount(signed, EXIT_WITNESS);
+        header.checkCount(signed, EXIT_WITNESS);
         if (!rest.isEmpty()) {
             throw Lock.failure(Reason.MALFORMED_WITNESS, EXIT_WITNESS, "the lock field has " + field.length()
                     + " bytes, and its last entry ends at " + (field.length() - rest.length()));
         }
     }
 
-    private void checkCommitment(Bytes header, Bytes args) {
-        CkbHash hash = CkbHash.forQuantumConfig().add(header);
+    private void checkCommitment(Bytes headerBytes, Bytes args) {
+        CkbHash hash = CkbHash.forQuantumConfig().add(headerBytes);
         entries.forEach(entry -> hash.addInteger(QuantumEntry.unsignedFlag(entry.set()), 1).add(entry.key()));
         Bytes shown = hash.finish();
         if (!shown.equals(args)) {

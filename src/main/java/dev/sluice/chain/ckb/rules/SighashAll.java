@@ -3,34 +3,46 @@ package dev.sluice.chain.ckb.rules;
 import dev.sluice.chain.ckb.wire.CkbHash;
 import dev.sluice.chain.ckb.wire.Script;
 import dev.sluice.core.Bytes;
-import dev.sluice.core.KeyReport;
-import dev.sluice.core.KeyStatus;
 import dev.sluice.core.Reason;
-import dev.sluice.crypto.Scheme;
-import dev.sluice.crypto.secp256k1.EcdsaSignature;
-import dev.sluice.crypto.secp256k1.Secp256k1;
-import java.util.Arrays;
+import java.util.List;
 
-/** What the secp256k1 locks share: their size limits, their message, and the recovery of a signer. */
-final class SighashAll {
-    static final int SIGNATURE_BYTES = 65;
+/**
+ * The sighash-all message of RFC 24, and the 32 KiB buffers of the system scripts that compute it. Follows
+ * {@code secp256k1_blake160_sighash_all.c}.
+ */
+public final class SighashAll {
+    static final int BUFFER_BYTES = 32_768;
     static final int EXIT_ARGUMENTS = -1;
-    static final int EXIT_RECOVERY = -11;
+    static final int EXIT_ENCODING = -2;
+    static final int EXIT_SYSCALL = -3;
+    static final int EXIT_SCRIPT_TOO_LONG = -21;
     static final int EXIT_WITNESS_SIZE = -22;
-
-    private static final int BUFFER_BYTES = 32_768;
-    private static final int EXIT_ENCODING = -2;
-    private static final int EXIT_SYSCALL = -3;
-    private static final int EXIT_PARSE_SIGNATURE = -14;
-    private static final int EXIT_SCRIPT_TOO_LONG = -21;
-    private static final int EXIT_ILLEGAL_CALLBACK = -102;
 
     private SighashAll() {}
 
-    static void checkScriptSize(Script lock) {
+    /** The hash of the transaction id, the first witness with a placeholder for a lock field, and the other witnesses. */
+    public static Bytes message(Bytes txId, Bytes firstWitness, List<Bytes> otherWitnesses) {
+        CkbHash hash = CkbHash.standard().add(txId).addSized64(firstWitness);
+        otherWitnesses.forEach(hash::addSized64);
+        return hash.finish();
+    }
+
+    /** For a lock that reads witnesses of any size. */
+    public static Bytes message(ScriptGroup group, Bytes firstWitness) {
+        return message(group.resolved().tx().id(), firstWitness, group.otherWitnesses());
+    }
+
+    /** For a lock that fails if a witness does not fit its buffer. */
+    static Bytes bufferedMessage(ScriptGroup group, Bytes firstWitness) {
+        List<Bytes> others = group.otherWitnesses();
+        others.forEach(SighashAll::checkWitnessSize);
+        return message(group.resolved().tx().id(), firstWitness, others);
+    }
+
+    static void checkScriptSize(Script lock, int exit) {
         if (lock.encoded().length() > BUFFER_BYTES) {
-            throw Lock.failure(Reason.MALFORMED_LOCK, EXIT_SCRIPT_TOO_LONG,
-                    "the lock script has " + lock.encoded().length() + " bytes, and can read " + BUFFER_BYTES);
+            throw Lock.failure(Reason.MALFORMED_LOCK, exit,
+                    "the lock script has " + lock.encoded().length() + " bytes, and can read only " + BUFFER_BYTES);
         }
     }
 
@@ -39,51 +51,14 @@ final class SighashAll {
         if (first == null) {
             throw Lock.failure(Reason.MALFORMED_WITNESS, EXIT_SYSCALL, "it has no witness");
         }
-        return WitnessArgs.decode(withinBuffer(first), EXIT_ENCODING);
+        checkWitnessSize(first);
+        return WitnessArgs.require(first, EXIT_ENCODING);
     }
 
-    /** The digest that is signed. The lock field counts as zeros from {@code signaturesFrom} to its end. */
-    static byte[] message(ScriptGroup group, WitnessArgs first, int signaturesFrom) {
-        byte[] blanked = first.encoded().toArray();
-        Arrays.fill(blanked, WitnessArgs.LOCK_OFFSET + signaturesFrom, WitnessArgs.LOCK_OFFSET + first.lock().length(),
-                (byte) 0);
-        CkbHash hash = CkbHash.standard().add(group.spend().tx().id()).addSized64(Bytes.wrap(blanked));
-        group.otherWitnesses().forEach(witness -> hash.addSized64(withinBuffer(witness)));
-        return hash.finish().toArray();
-    }
-
-    /** The compressed key that made a 65-byte signature, which error messages call {@code name}. */
-    static Bytes signer(Secp256k1 curve, byte[] message, Bytes signature, String name) {
-        int recoveryId = signature.at(EcdsaSignature.COMPACT_BYTES);
-        if (recoveryId > 3) {
-            throw Lock.failure(Reason.MALFORMED_SIGNATURE, EXIT_ILLEGAL_CALLBACK,
-                    name + " has the recovery id " + recoveryId + ", not from 0 to 3");
-        }
-        var numbers = EcdsaSignature.fromCompact(signature.slice(0, EcdsaSignature.COMPACT_BYTES).toArray());
-        if (numbers.overflows()) {
-            throw Lock.failure(Reason.MALFORMED_SIGNATURE, EXIT_PARSE_SIGNATURE,
-                    name + " has an r or s that is not below the curve's order");
-        }
-        if (numbers.hasZero()) {
-            throw Lock.failure(Reason.MALFORMED_SIGNATURE, EXIT_RECOVERY, name + " has an r or s of zero");
-        }
-        byte[] key = curve.recover(message, numbers, recoveryId);
-        if (key == null) {
-            throw Lock.failure(Reason.INVALID_SIGNATURE, EXIT_RECOVERY, "no key can be recovered from " + name);
-        }
-        return Bytes.wrap(key);
-    }
-
-    static KeyReport keyReport(Bytes keyHash, KeyStatus status) {
-        // A copy, so that a verdict does not keep its whole transaction in memory.
-        return new KeyReport(Bytes.wrap(keyHash.toArray()), Scheme.SECP256K1_ECDSA.label(), status);
-    }
-
-    private static Bytes withinBuffer(Bytes witness) {
+    private static void checkWitnessSize(Bytes witness) {
         if (witness.length() > BUFFER_BYTES) {
             throw Lock.failure(Reason.LIMIT_EXCEEDED, EXIT_WITNESS_SIZE,
-                    "a witness has " + witness.length() + " bytes, and the lock can read " + BUFFER_BYTES);
+                    "a witness has " + witness.length() + " bytes, and the lock can read only " + BUFFER_BYTES);
         }
-        return witness;
     }
 }

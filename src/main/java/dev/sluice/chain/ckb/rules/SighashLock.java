@@ -1,5 +1,6 @@
 package dev.sluice.chain.ckb.rules;
 
+import dev.sluice.chain.ckb.omnilock.SingleKeyAuth;
 import dev.sluice.chain.ckb.wire.CkbHash;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.KeyStatus;
@@ -10,20 +11,26 @@ import dev.sluice.crypto.SignatureCheck;
 import dev.sluice.crypto.secp256k1.Secp256k1;
 import dev.sluice.validation.SignerRules;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** secp256k1_blake160_sighash_all: one key, known by its hash. */
+/**
+ * The two locks whose args start with one key's hash. The default lock (RFC 24,
+ * {@code secp256k1_blake160_sighash_all.c}) always takes that key's signature. Anyone-can-pay (RFC 26,
+ * {@code anyone_can_pay.c}) applies the {@link PaymentRule} instead whenever the witness holds no signature.
+ */
 final class SighashLock implements Lock {
-    private static final int EXIT_WRONG_KEY = -31;
+    private static final int HASH_BYTES = CkbHash.BLAKE160_BYTES;
 
+    private final LockKind kind;
     private final ScriptGroup group;
     private final Secp256k1 curve;
     private final SignerRules signerRules;
     private KeyStatus status = KeyStatus.UNCHECKED;
     private @Nullable WitnessArgs witness;
+    private @Nullable PaymentRule payment;
 
-    SighashLock(ScriptGroup group, Secp256k1 curve, SignerRules signerRules) {
+    SighashLock(LockKind kind, ScriptGroup group, Secp256k1 curve, SignerRules signerRules) {
+        this.kind = kind;
         this.group = group;
         this.curve = curve;
         this.signerRules = signerRules;
@@ -36,13 +43,20 @@ final class SighashLock implements Lock {
 
     @Override
     public void read() {
-        SighashAll.checkScriptSize(group.lock());
-        if (!hasKeyHash()) {
-            throw Lock.failure(Reason.MALFORMED_LOCK, SighashAll.EXIT_ARGUMENTS,
-                    "the lock's args have " + group.lock().args().length() + " bytes, not 20");
+        SighashAll.checkScriptSize(group.lock(), SighashAll.EXIT_SCRIPT_TOO_LONG);
+        Bytes args = group.lock().args();
+        if (!hasWellFormedArgs()) {
+            throw Lock.failure(Reason.MALFORMED_LOCK, SighashAll.EXIT_ARGUMENTS, "the lock's args have " + args.length()
+                    + " bytes, not " + (kind == LockKind.ANYONE_CAN_PAY ? "20 to 22" : "20"));
+        }
+        if (kind == LockKind.ANYONE_CAN_PAY && !holdsSignature()) {
+            status = KeyStatus.ABSENT;
+            payment = PaymentRule.ofAnyoneCanPay(args.slice(HASH_BYTES));
+            payment.check(group);
+            return;
         }
         witness = SighashAll.firstWitness(group);
-        if (witness.lock().length() != SighashAll.SIGNATURE_BYTES) {
+        if (witness.lock().length() != KeyRecovery.SIGNATURE_BYTES) {
             throw Lock.failure(Reason.MALFORMED_WITNESS, SighashAll.EXIT_ARGUMENTS,
                     "the lock field has " + witness.lock().length() + " bytes, not the 65 of a signature");
         }
@@ -50,32 +64,40 @@ final class SighashLock implements Lock {
 
     @Override
     public int signatureCount() {
-        return 1;
+        return payment == null ? 1 : 0;
     }
 
     @Override
     public List<SignatureCheck<?>> verify() {
-        WitnessArgs first = Objects.requireNonNull(witness);
-        byte[] message = SighashAll.message(group, first, 0);
-        status = KeyStatus.INVALID;
-        Bytes key = SighashAll.signer(curve, message, first.lock(), "the signature");
-        Bytes keyHash = CkbHash.blake160(key);
-        if (!keyHash.equals(group.lock().args())) {
-            throw Lock.failure(Reason.INVALID_SIGNATURE, EXIT_WRONG_KEY,
-                    "the signature is not one of this transaction by the key " + group.lock().args());
+        if (witness != null) {
+            Bytes message = SighashAll.bufferedMessage(group, witness.zeroedFrom(0));
+            status = KeyStatus.INVALID;
+            Bytes key = KeyRecovery.requireSigner(curve, SingleKeyAuth.CKB, message, witness.lock(), keyHash());
+            status = KeyStatus.VALID;
+            Lock.checkSecp256k1Signer(signerRules, key, keyHash());
         }
-        status = KeyStatus.VALID;
-        Lock.admitSigner(signerRules, Scheme.SECP256K1_ECDSA, key, keyHash);
         return List.of();
     }
 
     @Override
     public LockReport report() {
-        return new LockReport(LockKind.SIGHASH.label(), group.inputs(), 0, 1,
-                hasKeyHash() ? List.of(SighashAll.keyReport(group.lock().args(), status)) : List.of());
+        return new LockReport(kind.label(), group.inputs(), 0, signatureCount(),
+                hasWellFormedArgs() ? List.of(Lock.keyReport(keyHash(), Scheme.SECP256K1_ECDSA, status)) : List.of(),
+                null, payment == null ? null : payment.description());
     }
 
-    private boolean hasKeyHash() {
-        return group.lock().args().length() == CkbHash.BLAKE160_BYTES;
+    private boolean holdsSignature() {
+        WitnessArgs first = WitnessArgs.orNull(group.firstWitness());
+        return first != null && first.encoded().length() <= SighashAll.BUFFER_BYTES
+                && first.lock().length() == KeyRecovery.SIGNATURE_BYTES;
+    }
+
+    private boolean hasWellFormedArgs() {
+        int extra = group.lock().args().length() - HASH_BYTES;
+        return extra >= 0 && extra <= (kind == LockKind.ANYONE_CAN_PAY ? 2 : 0);
+    }
+
+    private Bytes keyHash() {
+        return group.lock().args().slice(0, HASH_BYTES);
     }
 }

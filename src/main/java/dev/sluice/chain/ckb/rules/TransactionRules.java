@@ -19,13 +19,16 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The node's rules that need no chain state, in the node's order. Native codes are those of its RPC. */
+/**
+ * The node's rules that need no chain state, in the node's order: {@code NonContextualTransactionVerifier},
+ * {@code resolve_transaction}, {@code SinceVerifier} (RFC 17) and {@code CapacityVerifier}. Native codes are its RPC's.
+ */
 final class TransactionRules {
     static final String FAILED_TO_VERIFY = "-302";
 
     private static final String FAILED_TO_RESOLVE = "-301";
     private static final String MALFORMED_FOR_POOL = "-1108";
-    /** A node counts the cells that the deps stand for, and each stands for one at least. */
+    /** The node counts cells after expanding dep groups, and each dep gives at least one. */
     private static final int MAX_CELL_DEPS = 2048;
     private static final Bytes NULL_OUT_POINT = Bytes.fromHex("00".repeat(32) + "ffffffff");
     private static final CodeId DAO = CodeId
@@ -147,7 +150,7 @@ final class TransactionRules {
         }
     }
 
-    /** A DAO deposit first becomes a withdrawing cell, which is paid interest that takes block headers to work out. */
+    /** Whether it is a withdrawing DAO cell (RFC 23). Its interest can't be computed without block headers. */
     private static boolean earnsInterest(Cell cell) {
         return cell.type() != null && cell.type().code().equals(DAO) && !cell.data().equals(DEPOSIT_DATA);
     }

@@ -1,9 +1,7 @@
 package dev.sluice.chain.ckb.rules;
 
 import dev.sluice.core.LockReport;
-import dev.sluice.core.Reason;
 import dev.sluice.crypto.SignatureCheck;
-import dev.sluice.spi.RejectedException;
 import java.util.List;
 
 /** A lock whose code Sluice does not know. */
@@ -18,8 +16,7 @@ record UnknownLock(ScriptGroup group, String network) implements Lock {
 
     @Override
     public List<SignatureCheck<?>> verify() {
-        throw new RejectedException(Reason.UNSUPPORTED_LOCK,
-                "the lock " + group.lock().code() + " is none that Sluice knows on " + network);
+        throw Lock.unsupported("Sluice does not know the lock " + group.lock().code() + " on " + network);
     }
 
     @Override

@@ -1,37 +1,65 @@
 package dev.sluice.chain.ckb.rules;
 
+import dev.sluice.chain.ckb.wire.Encoding;
 import dev.sluice.chain.ckb.wire.Molecule;
 import dev.sluice.chain.ckb.wire.MoleculeException;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A group's first witness.
+ * A group's first witness, with a lock field. The type is defined in the node's {@code blockchain.mol}.
  *
  * @param lock the content of the lock field
- * @param inputTypeSlice the option as it lies in the table: empty if absent, else with its own length
+ * @param inputTypeSlice the encoded option: empty if absent, else the content after its length
  * @param outputTypeSlice likewise
  */
-record WitnessArgs(Bytes encoded, Bytes lock, Bytes inputTypeSlice, Bytes outputTypeSlice) {
+public record WitnessArgs(Bytes encoded, Bytes lock, Bytes inputTypeSlice, Bytes outputTypeSlice) {
     /** Where the lock field's content starts: after the table's size, three offsets, and the field's own length. */
     static final int LOCK_OFFSET = 20;
 
-    /** Decodes one that has a lock field; {@code exit} is the lock's code for any other bytes. */
-    static WitnessArgs decode(Bytes witness, int exit) {
+    /** Returns null if the witness is well formed and has no lock field. */
+    static @Nullable WitnessArgs decode(Bytes witness) throws MoleculeException {
+        List<Bytes> fields = Molecule.table(witness, 3, "it");
+        Bytes lock = Molecule.optionalBytes(fields.get(0), "its lock field");
+        Molecule.optionalBytes(fields.get(1), "its input_type");
+        Molecule.optionalBytes(fields.get(2), "its output_type");
+        return lock == null ? null : new WitnessArgs(witness, lock, fields.get(1), fields.get(2));
+    }
+
+    /** Returns null for anything but a {@code WitnessArgs} with a lock field. */
+    public static @Nullable WitnessArgs orNull(@Nullable Bytes witness) {
         try {
-            List<Bytes> fields = Molecule.table(witness, 3, "it");
-            for (Bytes field : fields) {
-                if (!field.isEmpty()) {
-                    Molecule.bytes(field, "a field");
-                }
-            }
-            if (fields.getFirst().isEmpty()) {
+            return witness == null ? null : decode(witness);
+        } catch (MoleculeException _) {
+            return null;
+        }
+    }
+
+    /** Fails with the lock's code {@code exit} for anything but a {@code WitnessArgs} with a lock field. */
+    static WitnessArgs require(Bytes witness, int exit) {
+        try {
+            WitnessArgs decoded = decode(witness);
+            if (decoded == null) {
                 throw Lock.failure(Reason.MALFORMED_WITNESS, exit, "the witness has no lock field");
             }
-            return new WitnessArgs(witness, fields.get(0).slice(Integer.BYTES), fields.get(1), fields.get(2));
+            return decoded;
         } catch (MoleculeException e) {
             throw Lock.failure(Reason.MALFORMED_WITNESS, exit, "the witness is not a WitnessArgs: " + e.getMessage());
         }
+    }
+
+    /** The encoded witness with another lock field, which may have another length. */
+    public Bytes withLock(Bytes newLock) {
+        return Encoding.table(List.of(Encoding.sized(newLock), inputTypeSlice, outputTypeSlice));
+    }
+
+    /** The encoded witness with its lock field zeroed from an offset to the end. */
+    Bytes zeroedFrom(int offset) {
+        byte[] zeroed = encoded.toArray();
+        Arrays.fill(zeroed, LOCK_OFFSET + offset, LOCK_OFFSET + lock.length(), (byte) 0);
+        return Bytes.wrap(zeroed);
     }
 }

@@ -14,7 +14,7 @@ public final class CkbJsonWriter {
         this.json = json;
     }
 
-    /** Throws {@link IllegalArgumentException} if the bytes are no transaction. */
+    /** Throws {@link IllegalArgumentException} if the bytes are not a transaction. */
     public static void write(JsonGenerator json, Bytes encoded) throws IOException {
         try {
             new CkbJsonWriter(json).transaction(Transaction.decode(encoded));

@@ -4,7 +4,7 @@ import dev.sluice.core.Bytes;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.spi.Outpoints;
 
-/** Reads what links a CKB transaction to its parents and its children. */
+/** Reads the out points that a CKB transaction spends, and the cells that it creates. */
 public final class CkbOutpoints {
     private CkbOutpoints() {}
 

@@ -22,12 +22,12 @@ public record CodeId(Bytes codeHash, int hashType) {
                 "expected a code hash of 64 hex digits, a colon, and data, type, data1 or data2");
     }
 
-    /** Even hash types above 4 decode, but name machines that don't exist yet. */
+    /** Even hash types above 4 decode, but select VM versions that don't exist yet. */
     public boolean isUsable() {
         return HASH_TYPES.containsKey(hashType);
     }
 
-    /** Child processes came with VM 2, and {@code data} and {@code data1} pin older machines. */
+    /** Child processes came with VM 2, and {@code data} and {@code data1} select older versions. */
     public boolean canSpawn() {
         return hashType == TYPE || hashType == DATA2;
     }

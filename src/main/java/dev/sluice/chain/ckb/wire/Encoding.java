@@ -3,11 +3,13 @@ package dev.sluice.chain.ckb.wire;
 import dev.sluice.core.Bytes;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Writes molecule values. */
+/** Writes molecule values (RFC 8). */
 public final class Encoding {
     private Encoding() {}
 
@@ -26,6 +28,10 @@ public final class Encoding {
         return join(Arrays.stream(values).mapToObj(value -> u64(value).slice(0, 1)).toList());
     }
 
+    public static Bytes ascii(String text) {
+        return Bytes.wrap(text.getBytes(StandardCharsets.US_ASCII));
+    }
+
     public static Bytes zeros(int length) {
         return Bytes.wrap(new byte[length]);
     }
@@ -41,6 +47,16 @@ public final class Encoding {
     /** A fixvec of bytes. */
     public static Bytes sized(Bytes content) {
         return join(u32(content.length()), content);
+    }
+
+    /** An option of a fixvec of bytes, which is absent for null. */
+    public static Bytes optionalBytes(@Nullable Bytes content) {
+        return content == null ? Bytes.EMPTY : sized(content);
+    }
+
+    /** A dynvec of fixvecs of bytes, such as the witnesses. */
+    public static Bytes bytesVec(List<Bytes> contents) {
+        return table(contents.stream().map(Encoding::sized).toList());
     }
 
     public static Bytes fixvec(List<Bytes> items) {

@@ -1,11 +1,13 @@
 package dev.sluice.chain.ckb.wire;
 
 import dev.sluice.core.Bytes;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Splits molecule values into slices of themselves. It is strict, so that a value has exactly one encoding and a hash
+ * Splits molecule values (RFC 8) into slices of themselves. It is strict, so that a value has exactly one encoding and a hash
  * of a slice is the hash of the value. Each {@code what} names the value for an error message.
  */
 public final class Molecule {
@@ -13,13 +15,18 @@ public final class Molecule {
 
     private Molecule() {}
 
-    static long u32(Bytes bytes, int at) {
+    public static long u32(Bytes bytes, int at) {
         return bytes.at(at) | bytes.at(at + 1) << 8 | bytes.at(at + 2) << 16 | (long) bytes.at(at + 3) << 24;
     }
 
     /** Unsigned, in a long's 64 bits. */
     public static long u64(Bytes bytes, int at) {
         return u32(bytes, at) | u32(bytes, at + WORD) << 32;
+    }
+
+    /** A little-endian number of any length, such as a token's u128. */
+    public static BigInteger unsigned(Bytes bytes) {
+        return new BigInteger(1, org.bouncycastle.util.Arrays.reverseInPlace(bytes.toArray()));
     }
 
     static Bytes fixed(Bytes value, int size, String what) throws MoleculeException {
@@ -32,6 +39,11 @@ public final class Molecule {
     /** The content of a fixvec of bytes. */
     public static Bytes bytes(Bytes value, String what) throws MoleculeException {
         return fixvecBody(value, 1, what);
+    }
+
+    /** The content of an option of a fixvec of bytes, or null if it is absent. */
+    public static @Nullable Bytes optionalBytes(Bytes value, String what) throws MoleculeException {
+        return value.isEmpty() ? null : bytes(value, what);
     }
 
     static List<Bytes> fixvec(Bytes value, int itemSize, String what) throws MoleculeException {

@@ -15,6 +15,10 @@ public record Script(Bytes encoded, CodeId code, Bytes args) {
         return new Script(encoded, new CodeId(codeHash, hashType), Molecule.bytes(fields.get(2), "a script's args"));
     }
 
+    public Bytes hash() {
+        return CkbHash.of(encoded);
+    }
+
     /** The bytes that a cell pays for: code hash, hash type and args. */
     int occupiedBytes() {
         return 33 + args.length();

@@ -22,7 +22,7 @@ public record Since(long bits) {
         return metric != EPOCH || epochIndex() < epochLength() || (epochIndex() == 0 && epochLength() == 0);
     }
 
-    /** As the multisig locks compare equal flags: absolute epochs by their fractions, and all else as integers. */
+    /** Compares two with equal flags as the locks do: absolute epochs as fractions, and all others as integers. */
     public boolean isBefore(Since bound) {
         if (flags() != EPOCH) {
             return value() < bound.value();

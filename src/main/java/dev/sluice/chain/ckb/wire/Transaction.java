@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A decoded transaction, whether or not it keeps the rules.
+ * A decoded transaction, which may still be invalid.
  *
  * @param outputs with empty data where {@code outputs_data} is too short
  * @param dataCount the entries in {@code outputs_data}
@@ -26,7 +26,7 @@ public record Transaction(Bytes id, long version, List<Bytes> cellDeps, List<Byt
                 .toList();
     }
 
-    /** The id alone, without a look inside the two outermost fields. */
+    /** Computes the id without decoding the raw transaction or the witnesses. */
     public static Bytes idOf(Bytes encoded) throws MoleculeException {
         return CkbHash.of(rawAndWitnesses(encoded).getFirst());
     }
