@@ -120,11 +120,11 @@ public class Secp256k1ChainsBenchmark {
         }
     }
 
-    /** Leaves out CKB's quantum-resistant locks. */
+    /** Leaves out CKB's quantum-resistant and JoyID locks. */
     private boolean isAllSecp256k1(Submission submission) {
         return !chain.equals(Ckb.NAME) || validator.validate(submission).locks().stream()
                 .flatMap(lock -> lock.keys().stream())
-                .noneMatch(key -> key.scheme().startsWith("SLH-DSA"));
+                .allMatch(key -> key.scheme().startsWith("secp256k1"));
     }
 
     private static Validator validator(OperationVerifier secp256k1) {

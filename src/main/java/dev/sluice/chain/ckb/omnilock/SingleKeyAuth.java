@@ -109,7 +109,8 @@ public enum SingleKeyAuth {
 
     /** EIP-191's personal message, and Tron's copy of it. */
     private static Bytes ethereumStyle(String chain, Bytes text) {
-        return keccak256(Encoding.join(Encoding.octets(0x19), ascii(chain + " Signed Message:\n" + text.length()), text));
+        return keccak256(
+                Encoding.join(Encoding.octets(0x19), ascii(chain + " Signed Message:\n" + text.length()), text));
     }
 
     private static Bytes bitcoinStyle(String chain, Bytes text) {

@@ -51,7 +51,8 @@ final class JoyIdLock implements Lock {
         witness = WitnessArgs.orNull(group.firstWitness());
         assertion = witness == null ? null : WebAuthnAssertion.decode(witness.lock());
         if (assertion == null) {
-            throw Lock.unsupported("Sluice knows JoyID only with a witness that holds the main key's WebAuthn assertion");
+            throw Lock
+                    .unsupported("Sluice knows JoyID only with a witness that holds the main key's WebAuthn assertion");
         }
         Bytes shown = CkbHash.blake160(assertion.key());
         if (!shown.equals(keyHash())) {
@@ -68,7 +69,8 @@ final class JoyIdLock implements Lock {
     @Override
     public List<SignatureCheck<?>> verify() {
         WebAuthnAssertion signed = Objects.requireNonNull(assertion);
-        Bytes placeholder = Objects.requireNonNull(witness).withLock(Encoding.zeros(WebAuthnAssertion.PLACEHOLDER_BYTES));
+        Bytes placeholder = Objects.requireNonNull(witness)
+                .withLock(Encoding.zeros(WebAuthnAssertion.PLACEHOLDER_BYTES));
         Bytes challenge = WebAuthnAssertion.challengeFor(SighashAll.message(group, placeholder));
         if (!signed.hasChallenge(challenge)) {
             if (signed.mentions(challenge)) {

@@ -42,7 +42,8 @@ public final class KnownLocks {
     private void add(String network, CodeId code, LockKind kind) {
         LockKind other = kinds.putIfAbsent(new Deployment(network, code), kind);
         // A policy written for 1.0.0 may list a wallet lock's code under an older kind, and must keep its meaning.
-        if (other != null && !(kind.isWalletLock() && !other.isWalletLock() && code.equals(kind.defaultCode(network)))) {
+        if (other != null
+                && !(kind.isWalletLock() && !other.isWalletLock() && code.equals(kind.defaultCode(network)))) {
             throw new SettingException(code + " is in both " + setting(network, other).key() + " and "
                     + setting(network, kind).key() + "; remove it from one");
         }

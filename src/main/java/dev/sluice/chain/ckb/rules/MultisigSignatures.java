@@ -59,7 +59,8 @@ final class MultisigSignatures {
     void read(Bytes field, Bytes configHash) {
         header = MultisigHeader.read(field, SighashAll.EXIT_WITNESS_SIZE);
         int configBytes = header.secp256k1ConfigBytes();
-        for (int at = MultisigHeader.BYTES; at + HASH_BYTES <= Math.min(configBytes, field.length()); at += HASH_BYTES) {
+        for (int at = MultisigHeader.BYTES; at + HASH_BYTES <= Math.min(configBytes,
+                field.length()); at += HASH_BYTES) {
             keys.add(Lock.keyReport(field.slice(at, at + HASH_BYTES), Scheme.SECP256K1_ECDSA, KeyStatus.UNCHECKED));
         }
         header.check(0, EXIT_RESERVED, EXIT_KEY_COUNT, EXIT_THRESHOLD, EXIT_REQUIRED);

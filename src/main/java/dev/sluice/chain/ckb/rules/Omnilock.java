@@ -70,7 +70,8 @@ final class Omnilock implements Lock {
         checkArgs();
         if (field.identity() != null) {
             throw args.has(Mode.ADMINISTRATOR)
-                    ? Lock.unsupported("an administrator unlocks this Omnilock, and the list of them is in another cell")
+                    ? Lock.unsupported(
+                            "an administrator unlocks this Omnilock, and the list of them is in another cell")
                     : Lock.failure(Reason.MALFORMED_WITNESS, EXIT_MOLECULE_FORMAT,
                             "the witness names an administrator, and the lock has no administrator mode");
         }
@@ -159,8 +160,9 @@ final class Omnilock implements Lock {
         }
         int largest = Math.max(signature().length(), field.preimage() == null ? 0 : field.preimage().length());
         if (largest > BUFFER_BYTES) {
-            throw Lock.unsupported("the signature or preimage has " + largest + " bytes, and overruns Omnilock's buffer of "
-                    + BUFFER_BYTES);
+            throw Lock.unsupported(
+                    "the signature or preimage has " + largest + " bytes, and overruns Omnilock's buffer of "
+                            + BUFFER_BYTES);
         }
     }
 

@@ -23,7 +23,8 @@ public record QuantumEntry(ParameterSet set, Bytes key, Bytes signature) {
     /** Reads the entry at the start of {@code rest}, which is the lock's key number {@code index}. */
     public static QuantumEntry read(Bytes rest, int index) {
         if (rest.isEmpty()) {
-            throw Lock.failure(Reason.MALFORMED_WITNESS, QuantumLock.EXIT_SHORT_READ, "the lock field ends before key " + index);
+            throw Lock.failure(Reason.MALFORMED_WITNESS, QuantumLock.EXIT_SHORT_READ,
+                    "the lock field ends before key " + index);
         }
         int id = rest.at(0) >>> 1;
         if (id < FIRST_ID || id >= FIRST_ID + SETS.size()) {
@@ -32,7 +33,8 @@ public record QuantumEntry(ParameterSet set, Bytes key, Bytes signature) {
         }
         ParameterSet set = SETS.get(id - FIRST_ID);
         Bytes key = take(rest.slice(1), set.publicKeyBytes(), QuantumLock.EXIT_SHORT_READ, "key " + index);
-        Bytes signature = take(rest.slice(1 + key.length()), (rest.at(0) & 1) == 0 ? 0 : set.signatureBytes(), EXIT_SHORT_SIGNATURE,
+        Bytes signature = take(rest.slice(1 + key.length()), (rest.at(0) & 1) == 0 ? 0 : set.signatureBytes(),
+                EXIT_SHORT_SIGNATURE,
                 "the signature of key " + index);
         return new QuantumEntry(set, key, signature);
     }

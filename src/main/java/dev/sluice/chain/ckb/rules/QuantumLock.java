@@ -67,7 +67,7 @@ final class QuantumLock implements Lock {
         checkCommitment(field.slice(0, MultisigHeader.BYTES), args);
         if (mixesSets() && !group.lock().code().canSpawn()) {
             throw new RejectedException(Reason.SCRIPT_FAILED, "the keys use several parameter sets, which needs "
- + "child processes, and this deployment's hash type selects a VM version without them");
+                    + "child processes, and this deployment's hash type selects a VM version without them");
         }
         for (QuantumEntry entry : entries) {
             if (entry.isSigned()) {
@@ -83,7 +83,8 @@ final class QuantumLock implements Lock {
 
     @Override
     public List<SignatureCheck<?>> verify() {
-        byte[] message = group.resolved().quantumMessage(Objects.requireNonNull(witness), group.otherWitnesses()).toArray();
+        byte[] message = group.resolved().quantumMessage(Objects.requireNonNull(witness), group.otherWitnesses())
+                .toArray();
         List<SignatureCheck<?>> checks = new ArrayList<>();
         for (QuantumEntry entry : entries) {
             if (entry.isSigned()) {

@@ -83,7 +83,8 @@ final class SupplyRule {
         if (!before.slice(MAXIMUM_OFFSET).equals(after.slice(MAXIMUM_OFFSET))) {
             throw failure(EXIT_INVALID_DATA, "the info cell changes in more than its current supply");
         }
-        checkIssue(Molecule.unsigned(before.slice(1, MAXIMUM_OFFSET)), Molecule.unsigned(after.slice(1, MAXIMUM_OFFSET)),
+        checkIssue(Molecule.unsigned(before.slice(1, MAXIMUM_OFFSET)),
+                Molecule.unsigned(after.slice(1, MAXIMUM_OFFSET)),
                 Molecule.unsigned(before.slice(MAXIMUM_OFFSET, TOKEN_OFFSET)),
                 before.slice(TOKEN_OFFSET, MIN_INFO_BYTES));
     }
@@ -99,7 +100,8 @@ final class SupplyRule {
         }
         if (!before.add(issued).equals(after)) {
             throw failure(EXIT_AMOUNT,
-                    "the transaction issues " + issued + " tokens, and the info cell records " + after.subtract(before));
+                    "the transaction issues " + issued + " tokens, and the info cell records "
+                            + after.subtract(before));
         }
     }
 

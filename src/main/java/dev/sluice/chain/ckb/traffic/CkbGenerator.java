@@ -7,7 +7,7 @@ import dev.sluice.spi.TrafficGenerator;
 import java.util.Map;
 import java.util.function.Function;
 
-/** CKB transfers under the quantum-resistant lock and the secp256k1 locks. */
+/** CKB transfers under every supported lock. */
 public final class CkbGenerator extends TrafficGenerator<Transfers> {
     private static final Map<Reason, Function<Transfers, Submission>> FAULTS = Map.ofEntries(
             Map.entry(Reason.SURPLUS_SIGNATURES, Transfers::surplusSignature),
@@ -15,7 +15,7 @@ public final class CkbGenerator extends TrafficGenerator<Transfers> {
             Map.entry(Reason.INSUFFICIENT_SIGNATURES, Transfers::tooFewSignatures),
             Map.entry(Reason.DUPLICATE_SIGNER, Transfers::signedTwiceByOneKey),
             Map.entry(Reason.MALFORMED_LOCK, Transfers::moreRequiredThanThreshold),
-            Map.entry(Reason.SCRIPT_FAILED, Transfers::beforeItsTimeLock),
+            Map.entry(Reason.SCRIPT_FAILED, Transfers::earlyOrUnderpaid),
             Map.entry(Reason.UNSUPPORTED_LOCK, Transfers::underUnknownLock),
             Map.entry(Reason.INVALID_SIGNATURE, Transfers::flippedSignatureBit),
             Map.entry(Reason.LOCK_MISMATCH, Transfers::otherKeyShown),

@@ -12,7 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A CKB transaction in the making: inputs and outputs first, then signatures. It enforces no rule. */
+/** Builds a CKB transaction: add inputs and outputs first, then sign. It enforces no rule. */
 public final class Draft {
     private final List<Bytes> cellDeps = new ArrayList<>();
     private final List<Bytes> inputs = new ArrayList<>();
@@ -61,13 +61,13 @@ public final class Draft {
 
     /** As a mainnet submission. */
     public Submission submission() {
-        return Submission.of(Ckb.NAME, Encoding.table(List.of(raw(), bytesVec(witnesses))),
+        return Submission.of(Ckb.NAME, Encoding.table(List.of(raw(), Encoding.bytesVec(witnesses))),
                 spent.stream().map(cell -> new SpentOutput(cell.output(), cell.data(), null)).toList());
     }
 
-    /** What a secp256k1 lock signs, given its lock field with the signatures zeroed. */
-    Bytes sighashMessage(Bytes lock, Bytes blankField) {
-        CkbHash hash = CkbHash.standard().add(CkbHash.of(raw())).addSized64(Encoding.witnessArgs(blankField));
+    /** The sighash-all message, given what stands in for the lock field. */
+    public Bytes sighashMessage(Bytes lock, Bytes placeholder) {
+        CkbHash hash = CkbHash.standard().add(CkbHash.of(raw())).addSized64(Encoding.witnessArgs(placeholder));
         otherWitnesses(lock).forEach(hash::addSized64);
         return hash.finish();
     }
@@ -94,10 +94,7 @@ public final class Draft {
     private Bytes raw() {
         return Encoding.table(List.of(Encoding.u32(0), Encoding.fixvec(cellDeps), Encoding.fixvec(List.of()),
                 Encoding.fixvec(inputs), Encoding.table(outputs.stream().map(DraftCell::output).toList()),
-                bytesVec(outputs.stream().map(DraftCell::data).toList())));
+                Encoding.bytesVec(outputs.stream().map(DraftCell::data).toList())));
     }
 
-    private static Bytes bytesVec(List<Bytes> contents) {
-        return Encoding.table(contents.stream().map(Encoding::sized).toList());
-    }
 }

@@ -23,8 +23,16 @@ public record MultisigWallet(CodeId code, List<Secp256k1Key> keys, Signing signi
 
     @Override
     public Bytes lockField(Draft draft) {
-        Bytes blank = Encoding.zeros(signing.signers().size() * Secp256k1Key.SIGNATURE_BYTES);
-        Bytes message = draft.sighashMessage(lock(), Encoding.join(config(), blank));
+        return signed(draft.sighashMessage(lock(), placeholder()));
+    }
+
+    /** Cosigners sign for the threshold's number of slots, however many signatures are then put in. */
+    public Bytes placeholder() {
+        return Encoding.join(config(), Encoding.zeros(signing.threshold() * Secp256k1Key.SIGNATURE_BYTES));
+    }
+
+    /** The configuration, and each signer's signature of the message. */
+    public Bytes signed(Bytes message) {
         return Encoding.join(config(),
                 Encoding.join(signing.signers().stream().map(signer -> keys.get(signer).sign(message)).toList()));
     }

@@ -6,7 +6,7 @@ import dev.sluice.chain.ckb.wire.Encoding;
 import dev.sluice.chain.common.traffic.Secp256k1Key;
 import dev.sluice.core.Bytes;
 
-/** One secp256k1 key. */
+/** One secp256k1 key, under the default lock or anyone-can-pay. */
 public record SighashWallet(CodeId code, Secp256k1Key key) implements Wallet {
     @Override
     public Bytes args() {

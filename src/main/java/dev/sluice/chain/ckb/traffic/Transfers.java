@@ -8,7 +8,7 @@ import dev.sluice.spi.SeededRandom;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** One sample's payment with change, made right or with one fault. */
+/** Makes one sample: a payment with change that is valid, or has exactly one fault. */
 final class Transfers {
     private static final long FEE = 100_000;
     private static final Signing TWO_OF_THREE = Signing.by(1, 2, 0, 2);
@@ -22,7 +22,7 @@ final class Transfers {
     }
 
     Submission good() {
-        return signed(wallets.good());
+        return random.below(20) == 0 ? topUp(1 + random.below(1_000)) : signed(wallets.good());
     }
 
     Submission surplusSignature() {
@@ -45,8 +45,8 @@ final class Transfers {
         return signed(wallets.multisig(Signing.by(3, 2, 0, 1), null));
     }
 
-    Submission beforeItsTimeLock() {
-        return signed(wallets.multisig(TWO_OF_THREE, 20_000_000L));
+    Submission earlyOrUnderpaid() {
+        return random.below(2) == 0 ? topUp(-1) : signed(wallets.multisig(TWO_OF_THREE, 20_000_000L));
     }
 
     Submission underUnknownLock() {
@@ -54,7 +54,9 @@ final class Transfers {
     }
 
     Submission flippedSignatureBit() {
-        return damaged(wallets.eitherMultisig(TWO_OF_THREE), field -> flip(field, field.length() - 10, 1));
+        Wallet wallet = random.below(3) == 0 ? wallets.walletLock() : wallets.eitherMultisig(TWO_OF_THREE);
+        // JoyID's field ends in its client data, which is signed.
+        return damaged(wallet, field -> flip(field, field.length() - 10, 1));
     }
 
     Submission otherKeyShown() {
@@ -83,6 +85,27 @@ final class Transfers {
         return Submission.of(Ckb.NAME, whole.tx().slice(0, whole.tx().length() - 1 - random.below(60)), whole.spent());
     }
 
+    /** Adds to another's anyone-can-pay cell, which needs no signature of its owner. */
+    private Submission topUp(long ckb) {
+        List<Wallet> parties = wallets.payerAndAnyoneCanPay();
+        Wallet payer = parties.getFirst();
+        Wallet payee = parties.getLast();
+        long held = 10_000 * DraftCell.SHANNONS_PER_CKB;
+        long amount = ckb * DraftCell.SHANNONS_PER_CKB;
+        Draft draft = new Draft();
+        for (Wallet party : parties) {
+            Wallets.usualDeps(party).forEach(draft::dependOn);
+            draft.spend(outPoint(), 0, DraftCell.plain(held, party.lock()));
+        }
+        return draft.pay(DraftCell.plain(held + amount, payee.lock()))
+                .pay(DraftCell.plain(held - amount - FEE, payer.lock()))
+                .sign(payer).submission();
+    }
+
+    private Bytes outPoint() {
+        return Encoding.join(random.unique(32), Encoding.u32(random.below(4)));
+    }
+
     private Submission signed(Wallet wallet) {
         return damaged(wallet, UnaryOperator.identity());
     }
@@ -93,11 +116,11 @@ final class Transfers {
 
     private Draft unsigned(Wallet wallet, long fee) {
         Draft draft = new Draft();
-        Wallets.usualDep(wallet).ifPresent(draft::dependOn);
+        Wallets.usualDeps(wallet).forEach(draft::dependOn);
         long total = 0;
         for (int inputs = 1 + random.below(3); inputs > 0; inputs--) {
             long capacity = (1_000 + random.below(100_000)) * DraftCell.SHANNONS_PER_CKB;
-            draft.spend(Encoding.join(random.unique(32), Encoding.u32(random.below(4))), 0,
+            draft.spend(outPoint(), 0,
                     DraftCell.plain(capacity, wallet.lock()));
             total += capacity;
         }

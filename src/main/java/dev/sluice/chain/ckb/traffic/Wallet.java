@@ -4,7 +4,7 @@ import dev.sluice.chain.ckb.wire.CodeId;
 import dev.sluice.chain.ckb.wire.Encoding;
 import dev.sluice.core.Bytes;
 
-/** A lock, and the keys that will sign for it, whether or not those are the right ones. */
+/** A lock, and the keys that will sign for it, which may be the wrong ones. */
 public interface Wallet {
     CodeId code();
 

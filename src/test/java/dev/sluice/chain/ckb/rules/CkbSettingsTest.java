@@ -13,7 +13,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.chain.Chains;
+import dev.sluice.chain.ckb.omnilock.SingleKeyAuth;
 import dev.sluice.chain.ckb.traffic.MultisigWallet;
+import dev.sluice.chain.ckb.traffic.OmnilockWallet;
 import dev.sluice.chain.ckb.traffic.SighashWallet;
 import dev.sluice.chain.ckb.traffic.Signing;
 import dev.sluice.chain.ckb.traffic.Wallet;
@@ -23,9 +25,11 @@ import dev.sluice.config.SettingException;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.Submission;
+import dev.sluice.core.Verdict;
 import dev.sluice.testing.Validators;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class CkbSettingsTest {
@@ -90,6 +94,28 @@ class CkbSettingsTest {
         assertThatThrownBy(() -> Validators.verdict(TWO_GROUPS, Map.of(key, ALICE.code().toString())))
                 .isInstanceOf(SettingException.class)
                 .hasMessageContainingAll(key, "ckb.mainnet.secp256k1-sighash");
+    }
+
+    @Test
+    void aPolicyThatListsAWalletLockUnderAnOlderKindKeepsItsMeaning() {
+        Wallet owner = new SighashWallet(code(LockKind.ANYONE_CAN_PAY), KEYS.getFirst());
+        Verdict verdict = Validators.verdict(signed(owner),
+                Map.of("ckb.mainnet.secp256k1-sighash", owner.code().toString()));
+
+        assertThat(verdict.rejection()).isNull();
+        assertThat(verdict.locks().getFirst().kind()).isEqualTo("secp256k1-sighash");
+    }
+
+    @Test
+    void aWalletLockCanBeMoved() {
+        CodeId own = CodeId.parse("11".repeat(32) + ":type");
+        List<Submission> submissions = Stream.of(own, code(LockKind.OMNILOCK))
+                .map(code -> signed(
+                        new OmnilockWallet(code, SingleKeyAuth.TRON, KEYS.getFirst(), OmnilockWallet.NO_MODE)))
+                .toList();
+
+        assertThat(Validators.verdicts(submissions, Map.of("ckb.mainnet.omnilock", own.toString())))
+                .extracting(Validators::reason).containsExactly(null, Reason.UNSUPPORTED_LOCK);
     }
 
     @Test

@@ -27,30 +27,30 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Signed transactions, and ways to damage them. */
-final class Fixtures {
-    static final long CKB = DraftCell.SHANNONS_PER_CKB;
-    static final List<Secp256k1Key> KEYS = IntStream.range(0, 20)
+public final class Fixtures {
+    public static final long CKB = DraftCell.SHANNONS_PER_CKB;
+    public static final List<Secp256k1Key> KEYS = IntStream.range(0, 20)
             .mapToObj(i -> new Secp256k1Key(new SeededRandom(0, 0).secret(i, Secp256k1Key.SECRET_BYTES)))
             .toList();
-    static final Wallet ALICE = sighash(0);
-    static final Wallet BOB = sighash(1);
+    public static final Wallet ALICE = sighash(0);
+    public static final Wallet BOB = sighash(1);
 
     private Fixtures() {}
 
-    static CodeId code(LockKind kind) {
+    public static CodeId code(LockKind kind) {
         return kind.defaultCode(Submission.MAINNET);
     }
 
-    static Wallet sighash(int key) {
+    public static Wallet sighash(int key) {
         return new SighashWallet(code(LockKind.SIGHASH), KEYS.get(key));
     }
 
-    static Bytes outPoint(int index) {
+    public static Bytes outPoint(int index) {
         return Encoding.join(Bytes.fromHex("ab".repeat(32)), Encoding.u32(index));
     }
 
     /** An unsigned payment of 500 CKB from one cell of 1,000 CKB for each owner. */
-    static Draft payment(Wallet... owners) {
+    public static Draft payment(Wallet... owners) {
         Draft draft = new Draft().pay(DraftCell.plain(500 * CKB, BOB.lock()));
         for (int i = 0; i < owners.length; i++) {
             draft.spend(outPoint(i), 0, DraftCell.plain(1_000 * CKB, owners[i].lock()));
@@ -58,58 +58,58 @@ final class Fixtures {
         return draft;
     }
 
-    static Submission signed(Wallet owner) {
+    public static Submission signed(Wallet owner) {
         return payment(owner).sign(owner).submission();
     }
 
-    static Submission withTx(Submission original, Bytes tx) {
+    public static Submission withTx(Submission original, Bytes tx) {
         return Submission.of(Ckb.NAME, tx, original.spent());
     }
 
-    static Submission withSpent(Submission original, SpentOutput... spent) {
+    public static Submission withSpent(Submission original, SpentOutput... spent) {
         return Submission.of(Ckb.NAME, original.tx(), List.of(spent));
     }
 
-    static Submission underLock(Submission original, CodeId code, Bytes args) {
+    public static Submission underLock(Submission original, CodeId code, Bytes args) {
         return withSpent(original, SpentOutput.of(DraftCell.plain(1_000 * CKB, Encoding.script(code, args)).output()));
     }
 
-    static Submission onTestnet(Submission original) {
+    public static Submission onTestnet(Submission original) {
         return new Submission(null, Ckb.NAME, Submission.TESTNET, original.tx(), original.spent(), null);
     }
 
-    static Submission withRawField(Submission original, int index, Bytes value) {
+    public static Submission withRawField(Submission original, int index, Bytes value) {
         List<Bytes> parts = fields(original.tx());
         List<Bytes> raw = fields(parts.getFirst());
         raw.set(index, value);
         return withTx(original, Encoding.table(List.of(Encoding.table(raw), parts.getLast())));
     }
 
-    static Submission withWitnesses(Submission original, Bytes... witnesses) {
+    public static Submission withWitnesses(Submission original, Bytes... witnesses) {
         return withTx(original, Encoding.table(List.of(fields(original.tx()).getFirst(),
                 Encoding.table(Stream.of(witnesses).map(Encoding::sized).toList()))));
     }
 
-    static Bytes firstWitness(Submission submission) {
+    public static Bytes firstWitness(Submission submission) {
         return fields(fields(submission.tx()).getLast()).getFirst().slice(Integer.BYTES);
     }
 
-    static Submission withLockField(Submission original, UnaryOperator<Bytes> change) {
+    public static Submission withLockField(Submission original, UnaryOperator<Bytes> change) {
         Bytes field = firstWitness(original).slice(WitnessArgs.LOCK_OFFSET);
         return withWitnesses(original, Encoding.witnessArgs(change.apply(field)));
     }
 
     /** Writes the values over the bytes from an index on. */
-    static UnaryOperator<Bytes> overwrite(int index, int... values) {
+    public static UnaryOperator<Bytes> overwrite(int index, int... values) {
         return bytes -> Encoding.join(bytes.slice(0, index), Encoding.octets(values),
                 bytes.slice(index + values.length));
     }
 
-    static UnaryOperator<Bytes> flip(int index) {
+    public static UnaryOperator<Bytes> flip(int index) {
         return bytes -> overwrite(index, bytes.at(index) ^ 1).apply(bytes);
     }
 
-    static List<Bytes> fields(Bytes table) {
+    public static List<Bytes> fields(Bytes table) {
         try {
             return Molecule.dynvec(table, "a fixture");
         } catch (MoleculeException e) {
@@ -117,21 +117,34 @@ final class Fixtures {
         }
     }
 
-    static Verdict assertAccepted(Submission submission) {
+    public static Verdict assertAccepted(Submission submission) {
         Verdict verdict = Validators.verdict(submission);
         assertThat(verdict.rejection()).isNull();
         return verdict;
     }
 
-    static Verdict assertRejected(Submission submission, Reason reason, Integer nativeCode) {
+    public static Verdict assertRejected(Submission submission, Reason reason, Integer nativeCode) {
         Verdict verdict = Validators.verdict(submission);
         assertThat(Validators.reason(verdict)).as("%s", verdict.rejection()).isEqualTo(reason);
         assertThat(verdict.rejection().nativeCode()).isEqualTo(Objects.toString(nativeCode, null));
         return verdict;
     }
 
+    /** Accepted if the exit code is null, and otherwise {@code SCRIPT_FAILED} with that code. */
+    public static void assertExit(Submission submission, Integer exit) {
+        if (exit == null) {
+            assertAccepted(submission);
+        } else {
+            assertRejected(submission, Reason.SCRIPT_FAILED, exit);
+        }
+    }
+
+    public static Bytes u128(long value) {
+        return Encoding.join(Encoding.u64(value), Encoding.u64(0));
+    }
+
     /** The status of each key of the first lock, such as "valid absent valid". */
-    static String statuses(Verdict verdict) {
+    public static String statuses(Verdict verdict) {
         return verdict.locks().getFirst().keys().stream().map(key -> key.status().label())
                 .collect(Collectors.joining(" "));
     }

@@ -67,6 +67,16 @@ record MultisigLockTest(LockKind kind) {
     }
 
     @Test
+    void aBadRecoveryIdMarksItsCosigner() {
+        Submission badId = withLockField(ofThree(GOOD), overwrite(FIRST_SIGNATURE + 129, 27));
+
+        assertThat(statuses(assertRejected(badId, Reason.MALFORMED_SIGNATURE, -102))).isEqualTo("valid absent invalid");
+        assertThat(statuses(
+                assertRejected(withLockField(badId, flip(FIRST_SIGNATURE + 100)), Reason.MALFORMED_SIGNATURE, -102)))
+                .isEqualTo("valid absent absent");
+    }
+
+    @Test
     void aSignatureByNoListedKeyIsInvalid() {
         assertRejected(withLockField(ofThree(GOOD), flip(FIRST_SIGNATURE + 40)), Reason.INVALID_SIGNATURE, -52);
     }
@@ -135,7 +145,7 @@ record MultisigLockTest(LockKind kind) {
     }
 
     @Test
-    void onlyLegacyStumblesOverKeysFarDownItsList() {
+    void onlyLegacyFailsOnKeysFarDownItsList() {
         Submission eleventh = signed(wallet(KEYS, Signing.by(0, 1, 10), null));
         Submission seventeenth = signed(wallet(KEYS, Signing.by(0, 1, 16), null));
 
