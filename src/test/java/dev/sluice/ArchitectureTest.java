@@ -44,8 +44,8 @@ class ArchitectureTest {
                     dedup      : spi validation record
                     root       : avro config validation chain record
                     kafka      : config record
-                    pipeline   : config spi validation record dedup kafka
-                    node       : config json spi chain record kafka
+                    pipeline   : config spi validation chain record dedup kafka node
+                    node       : config json spi validation chain record kafka
                     history    : config json spi chain record kafka
                     replay     : avro json validation record dedup kafka
                     embed      : config validation chain kafka pipeline
@@ -87,15 +87,14 @@ class ArchitectureTest {
     }
 
     @Test
-    void validationNeedsNeitherKafkaNorHttp() {
+    void validationNeedsNeitherKafkaNorTheHttpServer() {
         noClasses().that()
                 .resideInAnyPackage("dev.sluice", "dev.sluice.core..", "dev.sluice.spi..", "dev.sluice.validation..",
                         "dev.sluice.chain..", "dev.sluice.crypto..", "dev.sluice.generic..", "dev.sluice.config..",
                         "dev.sluice.record..", "dev.sluice.traffic..")
-                .and().resideOutsideOfPackage("dev.sluice.record.registry..")
+                
                 .should().dependOnClassesThat()
-                .resideInAnyPackage("org.apache.kafka..", "kafka..", "io.javalin..", "org.eclipse.jetty..",
-                        "java.net.http..")
+                .resideInAnyPackage("org.apache.kafka..", "kafka..", "io.javalin..", "org.eclipse.jetty..")
                 .check(PRODUCT);
     }
 

@@ -6,6 +6,7 @@ import dev.sluice.cli.command.DashboardCommand;
 import dev.sluice.cli.command.DemoCommand;
 import dev.sluice.cli.command.ForwardCommand;
 import dev.sluice.cli.command.GenerateCommand;
+import dev.sluice.cli.command.IngestCommand;
 import dev.sluice.cli.command.RepairCommand;
 import dev.sluice.cli.command.ReplayCommand;
 import dev.sluice.cli.command.RunCommand;
@@ -50,7 +51,8 @@ public final class Cli {
     private static List<Subcommand> commands() {
         return List.of(new DemoCommand(), new RunCommand(), new BrokerCommand(), new VerifyCommand(),
                 new RepairCommand(),
-                new SubmitCommand(), new TailCommand(), new DashboardCommand(), new ForwardCommand(),
+                new SubmitCommand(), new TailCommand(), new DashboardCommand(), new IngestCommand(),
+                new ForwardCommand(),
                 new GenerateCommand(), new ArchiveCommand(), new ReplayCommand());
     }
 

@@ -50,9 +50,13 @@ public final class Clients {
         return consumer(null, Map.of());
     }
 
-    /** A reader that starts from the offsets last committed under the name, or else from the oldest. */
-    public KafkaConsumer<byte[], byte[]> resumingConsumer(String name) {
-        return consumer(Topic.group(settings) + "-" + name, Map.of());
+    /** A member of the group with this name. The user's settings override {@code defaults}, but not {@code required}. */
+    public KafkaConsumer<byte[], byte[]> groupConsumer(String name, Map<String, Object> defaults,
+            Map<String, Object> required) {
+        Map<String, Object> overrides = new HashMap<>(defaults);
+        overrides.keySet().removeAll(config("consumer.").keySet());
+        overrides.putAll(required);
+        return consumer(Topic.group(settings) + "-" + name, overrides);
     }
 
     /** A reader that skips nothing silently, and whose seeks don't wait behind a fetch at the topic's end. */

@@ -67,7 +67,7 @@ public final class KafkaRecords {
         return new RecordHeaders().add(CHAIN_HEADER, conflict.chain().getBytes(UTF_8));
     }
 
-    static byte @Nullable [] array(@Nullable Bytes bytes) {
+    public static byte @Nullable [] array(@Nullable Bytes bytes) {
         return bytes == null ? null : bytes.toArray();
     }
 

@@ -21,7 +21,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Writes records to the raw topic and hands back their committed verdicts, whichever instance judges them. Each record
+ * Writes records to the raw topic or the inbox, and returns their committed verdicts, whichever instance validates them. Each record
  * carries a random header, which its verdict inherits. Thread-safe.
  */
 public final class RequestReplyClient implements AutoCloseable {
@@ -36,6 +36,8 @@ public final class RequestReplyClient implements AutoCloseable {
     public record Ticket(CompletableFuture<Source> written, CompletableFuture<PublishedVerdict> answer) {}
 
     private final Cluster cluster;
+    private final Topic target;
+    private final Map<String, String> headers;
     private final Map<String, CompletableFuture<PublishedVerdict>> waiting = new ConcurrentHashMap<>();
     private @Nullable KafkaProducer<byte[], byte[]> producer;
     /** Completes once the reader of verdicts has its place. Null while there is no reader. */
@@ -44,15 +46,23 @@ public final class RequestReplyClient implements AutoCloseable {
     private boolean closed;
 
     public RequestReplyClient(Cluster cluster) {
+        this(cluster, Topic.RAW, Map.of());
+    }
+
+    /** Each record goes to the target, with these headers too. */
+    public RequestReplyClient(Cluster cluster, Topic target, Map<String, String> headers) {
         this.cluster = cluster;
+        this.target = target;
+        this.headers = headers;
     }
 
     /** Throws {@link PipelineException} if nothing was written, because Kafka is out of reach or this is closed. */
     public Ticket send(@Nullable String key, byte[] value) {
         String token = UUID.randomUUID().toString();
         var ticket = new Ticket(new CompletableFuture<>(), new CompletableFuture<>());
-        var record = new ProducerRecord<>(cluster.name(Topic.RAW), key == null ? null : key.getBytes(UTF_8), value);
+        var record = new ProducerRecord<>(cluster.name(target), key == null ? null : key.getBytes(UTF_8), value);
         record.headers().add(HEADER, token.getBytes(UTF_8));
+        headers.forEach((name, text) -> record.headers().add(name, text.getBytes(UTF_8)));
         waiting.put(token, ticket.answer());
         var _ = ticket.answer().whenComplete((_, _) -> waiting.remove(token));
         try {

@@ -15,7 +15,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 
-/** Writes submissions to the raw topic, as a relay does. Thread-safe. */
+/** Writes submissions to the raw topic or the inbox, as a relay does. Thread-safe. */
 public final class Submitter implements AutoCloseable {
     private final KafkaProducer<byte[], byte[]> producer;
     private final String topic;
@@ -25,10 +25,14 @@ public final class Submitter implements AutoCloseable {
 
     /** Keys each record by the txId that {@code txIds} finds, so that its repeats meet it in one partition. */
     public Submitter(Cluster cluster, Function<Submission, @Nullable String> txIds) {
+        this(cluster, Topic.RAW, txIds);
+    }
+
+    public Submitter(Cluster cluster, Topic target, Function<Submission, @Nullable String> txIds) {
         this.txIds = txIds;
-        cluster.topics().createMissing(Topic.RAW);
+        cluster.topics().createMissing(target);
         this.producer = cluster.clients().producer();
-        this.topic = cluster.name(Topic.RAW);
+        this.topic = cluster.name(target);
     }
 
     /**
@@ -53,6 +57,10 @@ public final class Submitter implements AutoCloseable {
                 failure = fault;
             }
         });
+    }
+
+    public String topic() {
+        return topic;
     }
 
     /** Writes a past record again, to the partition that matches its own, and stamped with the present. */

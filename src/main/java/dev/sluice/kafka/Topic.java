@@ -5,9 +5,9 @@ import java.util.Locale;
 
 /** The topics that users read and write. */
 public enum Topic {
-    RAW, ACCEPTED, REJECTED, CONFLICTS, REFUSED;
+    RAW, ACCEPTED, REJECTED, CONFLICTS, REFUSED, INBOX, FORWARDED;
 
-    /** All but the one that {@code forward} writes. */
+    /** Those that every pipeline uses. */
     public static Topic[] ofPipeline() {
         return new Topic[]{RAW, ACCEPTED, REJECTED, CONFLICTS};
     }

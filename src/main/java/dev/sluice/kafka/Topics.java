@@ -17,6 +17,7 @@ import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -88,15 +89,15 @@ public final class Topics {
         }
     }
 
-    /** Gives those of the topics that exist as many partitions as the raw one has come to have, as Streams demands. */
-    public void growWithRaw(List<String> names) {
-        int wanted = partitions(Topic.RAW).size();
+    /** Gives those of the topics that exist as many partitions as the source now has, as Streams demands. */
+    public void growWith(Topic source, List<String> names) {
+        int wanted = partitions(source).size();
         for (String name : names) {
             int count = partitions(name).size();
             if (count > 0 && count < wanted) {
                 change(admin.createPartitions(Map.of(name, NewPartitions.increaseTo(wanted))).all(),
                         InvalidPartitionsException.class,
-                        "can't give " + name + " the raw topic's " + wanted + " partitions");
+                        "can't give " + name + " the " + source.label() + " topic's " + wanted + " partitions");
                 awaitServed(name, wanted);
             }
         }
@@ -150,14 +151,24 @@ public final class Topics {
         return configs;
     }
 
+    /** The topics of which the pipeline's instances have partitions now. */
+    public Set<String> consumedByPipeline() {
+        return pipelineMembers().stream().flatMap(member -> member.assignment().topicPartitions().stream())
+                .map(TopicPartition::topic).collect(Collectors.toSet());
+    }
+
     /** Whether an instance of the pipeline runs on these topics. */
     public boolean hasPipeline() {
+        return !pipelineMembers().isEmpty();
+    }
+
+    private List<MemberDescription> pipelineMembers() {
         try {
             return await(admin.describeConsumerGroups(List.of(Topic.group(settings))).all(), "can't describe the group")
-                    .values().stream().anyMatch(group -> !group.members().isEmpty());
+                    .values().stream().flatMap(group -> group.members().stream()).toList();
         } catch (PipelineException e) {
             if (e.getCause() instanceof GroupIdNotFoundException) {
-                return false;
+                return List.of();
             }
             throw e;
         }

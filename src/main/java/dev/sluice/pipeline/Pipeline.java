@@ -5,6 +5,7 @@ import dev.sluice.kafka.DataDir;
 import dev.sluice.kafka.KafkaDefaults;
 import dev.sluice.kafka.PipelineException;
 import dev.sluice.kafka.Topic;
+import dev.sluice.node.resolve.InboxResolver;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.validation.BatchValidator;
 import java.nio.file.Path;
@@ -21,6 +22,7 @@ import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.MissingSourceTopicException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -63,6 +65,12 @@ public final class Pipeline implements AutoCloseable {
     /** Creates the missing topics, and starts in the background. */
     public static Pipeline start(Cluster cluster, DataDir data, BatchValidator validator,
             Consumer<List<PublishedVerdict>> observer) {
+        return start(cluster, data, validator, null, observer);
+    }
+
+    /** With a resolver, it also reads the inbox, which must exist. */
+    public static Pipeline start(Cluster cluster, DataDir data, BatchValidator validator,
+            @Nullable InboxResolver resolver, Consumer<List<PublishedVerdict>> observer) {
         DataDir.Claim claim = data.claimInstance();
         try {
             // With the same name after a crash, an instance gets its partitions back without waiting for its old self.
@@ -71,7 +79,10 @@ public final class Pipeline implements AutoCloseable {
             var validation = new ValidationContext(validator, TopicSetup.prepare(cluster.topics(), cluster.settings(),
                     TopologyNames.STANDALONE.rawChangelogs(config), validator.largestTx()), observer);
             var clients = PipelineClients.ofMember(config, member);
-            var streams = new KafkaStreams(SluiceTopology.build(cluster.settings(), validation), config, clients);
+            var streams = new KafkaStreams(
+                    SluiceTopology.build(cluster.settings(), validation,
+                            resolver == null ? null : InboxContext.prepare(cluster.topics(), config, resolver)),
+                    config, clients);
             var pipeline = new Pipeline(cluster.name(Topic.RAW), claim, clients, streams);
             streams.start();
             return pipeline;

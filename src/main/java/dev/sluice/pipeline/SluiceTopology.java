@@ -21,6 +21,7 @@ import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.processor.StreamPartitioner;
+import org.jspecify.annotations.Nullable;
 
 /** The wiring: raw records are judged and routed, and their claims compared. {@code topology/README.md} draws it. */
 final class SluiceTopology {
@@ -36,8 +37,16 @@ final class SluiceTopology {
     }
 
     static Topology build(Settings settings, ValidationContext validation) {
+        return build(settings, validation, null);
+    }
+
+    static Topology build(Settings settings, ValidationContext validation, @Nullable InboxContext inbox) {
         var builder = new StreamsBuilder();
         addTo(builder, settings, TopologyNames.STANDALONE, () -> validation);
+        if (inbox != null) {
+            // Added last, so that the other tasks have the same ids with and without it.
+            new SluiceTopology(settings, TopologyNames.STANDALONE).addInbox(builder, inbox);
+        }
         return builder.build();
     }
 
@@ -52,17 +61,28 @@ final class SluiceTopology {
         builder.addStateStore(PendingBatch.store(names, changelogs))
                 .addStateStore(StoredWindow.REPEATS.builder(names, changelogs))
                 .addStateStore(StoredWindow.CLAIMS.builder(names, changelogs));
-        Consumed<byte[], byte[]> raw = Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
-                .withName(names.of(Topic.RAW.label()))
-                .withOffsetResetPolicy(AutoOffsetReset.earliest())
-                .withTimestampExtractor((record, _) -> writableTimestamp(record));
-        builder.stream(Topic.RAW.in(settings), raw)
+
+        stream(builder, Topic.RAW)
                 .process(() -> new ValidationProcessor(settings, names, validation.get()), named("judge"),
                         names.of(PendingBatch.STORE), names.of(StoredWindow.REPEATS.store()))
                 .split(named("route"))
                 .branch((_, out) -> out.towards() == Topic.ACCEPTED, verdictsTo(Topic.ACCEPTED))
                 .branch((_, out) -> out.towards() == Topic.REJECTED, verdictsTo(Topic.REJECTED))
                 .defaultBranch(Branched.withConsumer(this::findConflicts, "-claims"));
+    }
+
+    private void addInbox(StreamsBuilder builder, InboxContext inbox) {
+        builder.addStateStore(WaitingRecords.store(KafkaDefaults.changelogs(settings)));
+        stream(builder, Topic.INBOX)
+                .process(() -> new InboxProcessor(settings, inbox), named("resolve"), WaitingRecords.STORE)
+                .to(Topic.RAW.in(settings), Produced.with(Serdes.ByteArray(), Serdes.ByteArray()).withName("resolved"));
+    }
+
+    private KStream<byte[], byte[]> stream(StreamsBuilder builder, Topic topic) {
+        return builder.stream(topic.in(settings), Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
+                .withName(names.of(topic.label()))
+                .withOffsetResetPolicy(AutoOffsetReset.earliest())
+                .withTimestampExtractor((record, _) -> writableTimestamp(record)));
     }
 
     private Branched<byte[], RoutedRecord> verdictsTo(Topic topic) {

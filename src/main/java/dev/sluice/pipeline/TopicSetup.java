@@ -12,7 +12,7 @@ final class TopicSetup {
     /** Creates and grows topics as needed, and returns the largest transaction that the accepted topic can take. */
     static int prepare(Topics topics, Settings settings, List<String> changelogs, int largestTx) {
         topics.createMissing(Topic.ofPipeline());
-        topics.growWithRaw(changelogs);
+        topics.growWith(Topic.RAW, changelogs);
         return TopicLimits.check(topics, settings, largestTx);
     }
 }

@@ -1,17 +1,21 @@
 package dev.sluice.pipeline;
 
+import dev.sluice.chain.Chains;
 import dev.sluice.config.Settings;
 import dev.sluice.core.Verdict;
 import dev.sluice.dedup.DuplicateFilter;
 import dev.sluice.kafka.KafkaRecords;
 import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.Topic;
+import dev.sluice.node.NodeSettings;
 import dev.sluice.record.Claimant;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.RawRecord;
 import dev.sluice.record.Source;
+import dev.sluice.record.Unresolved;
 import dev.sluice.record.avro.ClaimsBatch;
 import dev.sluice.record.codec.OutputFormat;
+import dev.sluice.spi.Chain;
 import dev.sluice.validation.ValidatedRecord;
 import java.time.Duration;
 import java.time.Instant;
@@ -128,7 +132,7 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
     }
 
     private PublishedVerdict forward(RawRecord raw, ValidatedRecord result, Instant judgedAt) {
-        Verdict verdict = result.verdict();
+        Verdict verdict = explained(result.verdict(), raw);
         var answer = new PublishedVerdict(verdict, raw.source(), Instant.ofEpochMilli(raw.timestamp()), judgedAt,
                 result.acceptance() == null ? null : result.acceptance().submission().tx());
         var value = new RoutedRecord(verdict.isAccepted() ? Topic.ACCEPTED : Topic.REJECTED, raw.source().partition(),
@@ -136,6 +140,16 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
         context.forward(new Record<>(KafkaRecords.verdictKey(raw, verdict), value, raw.timestamp(),
                 KafkaRecords.verdictHeaders(raw, verdict)));
         return answer;
+    }
+
+    /** Says why a spent output was not looked up, on chains that have nodes to ask. */
+    private Verdict explained(Verdict verdict, RawRecord raw) {
+        if (!Unresolved.lacksOutput(verdict)) {
+            return verdict;
+        }
+        return Unresolved.of(raw).or(() -> Chains.named(verdict.labels().chain()).flatMap(Chain::nodeLink)
+                .map(_ -> NodeSettings.namesNode(settings) ? Unresolved.NOT_LOOKED_UP : Unresolved.NO_NODE))
+                .map(cause -> cause.explain(verdict)).orElse(verdict);
     }
 
     private void remember(List<ValidatedRecord> results, long now) {

@@ -9,6 +9,8 @@ import dev.sluice.kafka.EmbeddedBroker;
 import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.Submitter;
 import dev.sluice.kafka.Topic;
+import dev.sluice.node.NodeSettings;
+import dev.sluice.node.Nodes;
 import dev.sluice.pipeline.Pipeline;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.terminal.Terminal;
@@ -42,8 +44,15 @@ public final class Service implements AutoCloseable {
     private final Cluster cluster;
     private final Pipeline pipeline;
     private final WebServer web;
+    private final NodeServices nodeServices;
+    private final boolean forwards;
 
     public Service(Context context) {
+        this(context, false);
+    }
+
+    public Service(Context context, boolean forwards) {
+        this.forwards = forwards;
         this.context = context;
         this.stopRequest = context.lifetime().stopRequest();
         this.crypto = context.crypto();
@@ -52,6 +61,12 @@ public final class Service implements AutoCloseable {
         try {
             this.validator = context.validator(crypto, threads);
             closers.push(validator::close);
+            var nodes = new Nodes(context.settings());
+            closers.push(nodes::close);
+            if (forwards) {
+                nodes.require("forward to", _ -> true);
+            }
+            var _ = NodeSettings.requiresInbox(context.settings());
             this.web = new WebServer(context.settings());
             closers.push(web::close);
             DataDir data = context.dataDir();
@@ -60,14 +75,17 @@ public final class Service implements AutoCloseable {
             var watch = ClusterWatch.ofPipeline(cluster);
             closers.push(watch::close);
             crypto.warmUp();
+            this.nodeServices = new NodeServices(cluster, nodes, validator);
+            closers.push(nodeServices::close);
             // Closed after the pipeline, so that the requests in hand get the verdicts of its last commit.
-            var routes = new ServiceRoutes(context, cluster, watch, crypto);
+            var routes = new ServiceRoutes(context, cluster, watch, nodeServices, crypto);
             closers.push(routes::close);
-            this.pipeline = Pipeline.start(cluster, data, validator, answers -> {
+            this.pipeline = Pipeline.start(cluster, data, validator, nodeServices.resolver(), answers -> {
                 tally.add(answers.stream().map(PublishedVerdict::verdict).toList());
                 routes.metrics().count(answers);
             });
             closers.push(pipeline::close);
+            nodeServices.start(forwards);
             watch.onRawTopicDeleted(pipeline::loseRawTopic);
             web.serve(routes.of(pipeline, validator));
         } catch (RuntimeException e) {
@@ -89,6 +107,10 @@ public final class Service implements AutoCloseable {
 
     public String url() {
         return web.url();
+    }
+
+    public NodeServices nodeServices() {
+        return nodeServices;
     }
 
     public Cluster cluster() {
@@ -117,6 +139,12 @@ public final class Service implements AutoCloseable {
                 cluster.name(Topic.RAW) + " → " + cluster.name(Topic.ACCEPTED) + ", " + cluster.name(Topic.REJECTED)
                         + ", " + cluster.name(Topic.CONFLICTS)
                         + " (" + context.settings().canonical(KafkaSettings.OUTPUT_FORMAT) + ")");
+        if (nodeServices.resolver() != null) {
+            row("Inbox", cluster.name(Topic.INBOX) + " → " + cluster.name(Topic.RAW) + " (spent-outputs="
+                    + context.settings().canonical(NodeSettings.SPENT_OUTPUTS) + ")");
+        }
+        nodeServices.nodes().all()
+                .forEach(node -> row("Node", node.chain().name() + " at " + node + (forwards ? ", forwarding" : "")));
         row("Dashboard", web.url());
         row("Policy", context.policy().fingerprint());
         row("Threads", String.valueOf(threads));
@@ -134,12 +162,13 @@ public final class Service implements AutoCloseable {
      * @throws PipelineException if the pipeline has died
      */
     public boolean runsFor(Duration time) {
-        CompletableFuture.anyOf(pipeline.failure(), stopRequest)
+        CompletableFuture.anyOf(pipeline.failure(), nodeServices.ended(), stopRequest)
                 .completeOnTimeout(true, time.toMillis(), TimeUnit.MILLISECONDS)
                 .join();
         if (pipeline.failure().isDone()) {
             throw pipeline.failure().join();
         }
+        nodeServices.rethrowFailure();
         return !stopRequest.isDone();
     }
 

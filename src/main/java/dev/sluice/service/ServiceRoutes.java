@@ -11,6 +11,7 @@ import dev.sluice.validation.BatchValidator;
 import dev.sluice.web.OpenApi;
 import dev.sluice.web.Probes;
 import dev.sluice.web.Routes;
+import dev.sluice.web.api.ApiSettings;
 import dev.sluice.web.api.ArcEndpoint;
 import dev.sluice.web.api.CheckEndpoint;
 import dev.sluice.web.api.RepairEndpoint;
@@ -33,13 +34,14 @@ public final class ServiceRoutes implements AutoCloseable {
     private final Metrics metrics;
     private final Advisor advisor;
 
-    public ServiceRoutes(Context context, Cluster cluster, ClusterWatch watch, Crypto crypto) {
+    public ServiceRoutes(Context context, Cluster cluster, ClusterWatch watch, NodeServices nodes, Crypto crypto) {
         this.context = context;
         this.watch = watch;
         this.advisor = context.advisor(crypto);
-        this.requests = new RequestReplyClient(cluster);
+        this.requests = nodes.requests(context.settings().get(ApiSettings.TIMEOUT));
         this.dashboard = new Dashboard(cluster, watch);
         this.metrics = new Metrics(crypto, context.policy(), watch);
+        nodes.nodes().meters().add(metrics.registry());
     }
 
     Metrics metrics() {

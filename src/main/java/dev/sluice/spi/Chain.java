@@ -3,6 +3,7 @@ package dev.sluice.spi;
 import dev.sluice.config.Setting;
 import dev.sluice.core.Submission;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.spi.node.NodeLink;
 import java.util.List;
 import java.util.Optional;
 

@@ -3,6 +3,7 @@ package dev.sluice.spi;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.SpentOutput;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,21 @@ public record Outpoints(String id, List<String> spends, List<SpentOutput> output
         } catch (RejectedException | IllegalArgumentException _) {
             return null;
         }
+    }
+
+    public boolean isCoinbase() {
+        return spends.size() == 1 && parentOf(spends.getFirst()).matches("0+");
+    }
+
+    /** The output that the outpoint names, if there is one. As a copy, it does not keep the transaction in memory. */
+    public Optional<SpentOutput> copyOfOutput(String outpoint) {
+        long index = indexOf(outpoint);
+        return index < outputs.size() ? Optional.of(copyOf(outputs.get((int) index))) : Optional.empty();
+    }
+
+    public static SpentOutput copyOf(SpentOutput output) {
+        return new SpentOutput(Bytes.wrap(output.output().toArray()),
+                output.data().isEmpty() ? Bytes.EMPTY : Bytes.wrap(output.data().toArray()), output.height());
     }
 
     /** The id of the transaction that an outpoint names. */

@@ -54,9 +54,14 @@ public final class BatchValidator implements Validator {
 
     /** The txId of the canonical form, without verifying anything. Null if the transaction does not decode. */
     public @Nullable String txIdOf(Submission submission) {
+        TransactionIdentity identity = identify(submission);
+        return identity == null ? null : identity.canonicalId();
+    }
+
+    /** Decodes without verifying anything. Null if the submission will be rejected whatever it spends. */
+    public @Nullable TransactionIdentity identify(Submission submission) {
         try {
-            TransactionIdentity identity = chains.identify(submission);
-            return identity == null ? null : identity.canonicalId();
+            return chains.identify(submission);
         } catch (RuntimeException | StackOverflowError _) {
             return null;
         }

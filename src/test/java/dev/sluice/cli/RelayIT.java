@@ -52,6 +52,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -107,7 +108,8 @@ class RelayIT {
     void theOpenApiFileIsServedAndNamesExactlyThePublicRoutes() throws Exception {
         List<String> registered = new ArrayList<>();
         try (var watch = ClusterWatch.ofPipeline(roomy.service.cluster());
-                var routes = new ServiceRoutes(roomy.context, roomy.service.cluster(), watch, roomy.context.crypto())) {
+                var routes = new ServiceRoutes(roomy.context, roomy.service.cluster(), watch,
+                        roomy.service.nodeServices(), roomy.context.crypto())) {
             Javalin.create(config -> {
                 config.events.handlerAdded(added -> registered.add(added.getHttpMethod() + " " + added.getPath()));
                 routes.of(null, null).forEach(part -> part.addTo(config.routes));
@@ -333,22 +335,25 @@ class RelayIT {
         var hangUps = new AtomicInteger(2);
         var downFrom = new AtomicInteger(40);
         List<Integer> settled = new CopyOnWriteArrayList<>();
-        Function<Call, Response> bitcoind = call -> {
-            int number = Integer.parseInt(call.text().replaceAll(".*\\[\"(\\w+)\"].*", "$1"), 16);
-            if (!password.get().equals(call.authorization())) {
-                return new Response(401, "");
+        BiFunction<String, JsonNode, Response> methods = (method, params) -> {
+            if (!method.equals("sendrawtransaction")) {
+                return Response.NO_SUCH_METHOD;
+            }
+            int number = Integer.parseInt(params.get(0).asText(), 16);
+            if (settled.contains(number)) {
+                // A batch that broke off is sent again.
+                return settledAs(number);
             } else if (number == 10 && hangUps.getAndDecrement() > 0) {
                 return Response.HANG_UP;
             } else if (number >= downFrom.get()) {
                 return Response.error(500, -28, "Loading block index");
             }
             settled.add(number);
-            return switch (number) {
-                case 5 -> Response.error(200, -27, "Transaction outputs already in utxo set");
-                case 7 -> Response.error(200, -26, "min relay fee not met");
-                default -> Response.RESULT;
-            };
+            return settledAs(number);
         };
+        Function<Call, Response> bitcoind = call -> password.get().equals(call.authorization())
+                ? StandInNode.answerEach(call, methods)
+                : new Response(401, "");
         try (var bitcoin = new StandInNode(bitcoind);
                 var stacks = new StandInNode(_ -> new Response(200, '"' + StandInNode.TX_ID + '"'))) {
             Map<String, String> environment = Map.of("SLUICE_BOOTSTRAP_SERVER", broker.address(), "SLUICE_TOPIC_PREFIX",
@@ -358,7 +363,7 @@ class RelayIT {
                     "SLUICE_KAFKA_MAX_POLL_RECORDS", "4");
             try (var first = new SluiceProcess(folder, environment, "forward", "--verbose")) {
                 first.awaitErr("check the user and password");
-                await(() -> stacks.calls().size() == 1);
+                await(() -> stacks.calls().stream().anyMatch(call -> !call.body().isEmpty()));
                 password.set("Basic dXNlcjpzM2NyZXQ=");
                 first.awaitErr("Loading block index");
                 assertThat(first.terminate()).isZero();
@@ -371,7 +376,7 @@ class RelayIT {
                 assertThat(second.terminate()).isZero();
             }
             assertThat(settled).isEqualTo(IntStream.range(0, total).boxed().toList());
-            assertThat(stacks.calls()).hasSize(1);
+            assertThat(stacks.calls()).filteredOn(call -> !call.body().isEmpty()).hasSize(1);
             assertThat(Run.of("tail", "refused", "--no-follow", "--bootstrap-server", broker.address(),
                     "--topic-prefix", "out").out().lines())
                     .singleElement().asString()
@@ -397,8 +402,16 @@ class RelayIT {
 
             assertThat(forward.exitCode()).isEqualTo(2);
             assertThat(forward.err()).contains("later.accepted/0@0 may be a later release's verdict");
-            assertThat(node.calls()).isEmpty();
+            assertThat(node.calls()).noneMatch(call -> call.text().contains("sendrawtransaction"));
         }
+    }
+
+    private static Response settledAs(int number) {
+        return switch (number) {
+            case 5 -> Response.error(200, -27, "Transaction outputs already in utxo set");
+            case 7 -> Response.error(200, -26, "min relay fee not met");
+            default -> Response.RESULT;
+        };
     }
 
     /** Numbered Bitcoin transactions, in order of time and spread over the partitions, among records to pass over. */

@@ -9,7 +9,8 @@ import dev.sluice.cli.Run;
 import dev.sluice.config.Settings;
 import dev.sluice.core.Bytes;
 import dev.sluice.json.Json;
-import dev.sluice.spi.NodeReply;
+import dev.sluice.spi.node.NodeReply;
+import dev.sluice.spi.node.NodeUnavailableException;
 import dev.sluice.testing.Cases;
 import dev.sluice.testing.Outside;
 import dev.sluice.testing.Samples;
@@ -20,6 +21,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.security.MessageDigest;
+import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -33,19 +35,23 @@ class NodeTest {
     private static final String RAW_CALL = "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"sendrawtransaction\",\"params\":[\"%s\"]}";
 
     private static Node node(String chain, String url) {
-        return ForwardSettings
-                .nodes(Settings.defaults(ForwardSettings.ALL).with(Map.of(chain + "-node", url), "a test")).getFirst();
+        return new Nodes(Settings.defaults(NodeSettings.ALL).with(Map.of(chain + "-node", url), "a test")).all()
+                .getFirst();
     }
 
-    private static NodeReply send(Node node, Bytes tx) throws InterruptedException {
-        return node.send(tx, new CompletableFuture<>());
+    private static NodeReply send(Node node, Bytes tx) {
+        try {
+            return node.session(Duration.ofMinutes(1)).call(api -> api.send(List.of(tx))).getFirst();
+        } catch (NodeUnavailableException e) {
+            return new NodeReply.Unavailable(e.reason());
+        }
     }
 
+    /** The last call, which follows those that check the node. */
     private static Call call(String chain, String url, Bytes tx) throws Exception {
         try (var standIn = new StandInNode(_ -> Response.RESULT)) {
             send(node(chain, url.replace("HOST", standIn.address())), tx);
-            assertThat(standIn.calls()).hasSize(1);
-            return standIn.calls().getFirst();
+            return standIn.calls().getLast();
         }
     }
 
@@ -101,9 +107,16 @@ class NodeTest {
     @CsvSource(delimiter = '|',
             textBlock = """
                     bitcoin | 200 | {"result":"TXID"}                                                      | taken
-                    bitcoin | 200 | {"error":{"code":-27,"message":"Transaction outputs already in utxo set"}} | known
-                    bitcoin | 200 | {"error":{"code":-25,"message":"bad-txns-inputs-missingorspent"}}      | refused -25
+                    bitcoin | 200 | {"error":{"code":-27,"message":"Transaction outputs already in utxo set"}} | mined
+                    bitcoin | 200 | {"error":{"code":-25,"message":"bad-txns-inputs-missingorspent"}}      | later -25
                     bitcoin | 500 | {"result":null,"error":{"code":-26,"message":"min relay fee not met"}} | refused -26
+                    bitcoin | 200 | {"error":{"code":-25,"message":"Fee exceeds maximum configured by user"}} | refused -25
+                    bitcoin | 200 | {"error":{"code":-26,"message":"mempool full"}} | later -26
+                    bitcoin | 200 | {"error":{"code":-26,"message":"mempool min fee not met, 1 < 2"}} | later -26
+                    bitcoin | 200 | {"error":{"code":-26,"message":"too-large-cluster"}} | later -26
+                    bitcoin | 200 | {"error":{"code":-26,"message":"non-BIP68-final"}} | later -26
+                    bitcoin | 200 | {"error":{"code":-26,"message":"insufficient fee"}} | refused -26
+                    bitcoin | 413 | '' | refused HTTP 413
                     bitcoin | 500 | {"result":null,"error":{"code":-28,"message":"Loading block index"}}   | out
                     bitcoin | 404 | {"result":null,"error":{"code":-32601,"message":"Method not found"}}   | out
                     bitcoin | 401 | ''                                                                     | out
@@ -112,13 +125,19 @@ class NodeTest {
                     bsv     | 200 | {"result":"TXID","error":null}                                         | taken
                     bsv     | 500 | {"result":null,"error":{"code":-27,"message":"already in the mempool"}} | known
                     bsv     | 500 | {"result":null,"error":{"code":-26,"message":"257: txn-already-known"}} | known
-                    bsv     | 500 | {"result":null,"error":{"code":-25,"message":"Missing inputs"}}        | refused -25
+                    bsv     | 500 | {"result":null,"error":{"code":-25,"message":"Missing inputs"}}        | later -25
                     ckb     | 200 | {"result":"0xTXID"}                                                    | taken
                     ckb     | 200 | {"error":{"code":-1107,"message":"PoolRejectedDuplicatedTransaction"}} | known
-                    ckb     | 200 | {"error":{"code":-301,"message":"TransactionFailedToResolve"}}         | refused -301
+                    ckb     | 200 | {"error":{"code":-301,"message":"TransactionFailedToResolve"}}         | later -301
+                    ckb     | 200 | {"error":{"code":-301,"message":"Resolve failed Dead(OutPoint(0x00))"}} | refused -301
+                    ckb     | 200 | {"error":{"code":-1106,"message":"PoolIsFull"}} | later -1106
+                    ckb     | 200 | {"error":{"code":-302,"message":"Transaction(Immature(Inputs[0]))"}} | later -302
+                    ckb     | 200 | {"error":{"code":-302,"message":"ValidationFailure"}} | refused -302
                     ckb     | 200 | {"error":{"code":-32603,"message":"Internal error"}}                   | out
                     stacks  | 200 | "TXID"                                                                 | taken
                     stacks  | 400 | {"error":"transaction rejected","reason":"BadNonce","reason_data":{}}  | refused BadNonce
+                    stacks  | 400 | {"reason":"BadNonce","reason_data":{"expected":1,"actual":2}} | later BadNonce
+                    stacks  | 400 | {"reason":"TooMuchChaining"} | later TooMuchChaining
                     stacks  | 400 | {"error":"transaction rejected","reason":"ServerFailureDatabase"}      | out
                     stacks  | 400 | Failed to decode posted transaction                                    | refused Failed to decode
                     stacks  | 413 | ''                                                                     | refused HTTP 413
@@ -126,11 +145,15 @@ class NodeTest {
                     stacks  | 502 | ''                                                                     | out
                     """)
     void onlyANodesOwnWordSettlesATransaction(String chain, int status, String body, String meaning) throws Exception {
-        try (var standIn = new StandInNode(_ -> new Response(status, body.replace("TXID", StandInNode.TX_ID)))) {
+        try (var standIn = new StandInNode(
+                call -> call.text().contains("\"send") || call.path().equals("/v2/transactions")
+                        ? new Response(status, body.replace("TXID", StandInNode.TX_ID))
+                        : Response.NO_SUCH_METHOD)) {
             String read = switch (send(node(chain, "http://" + standIn.address()),
                     Samples.good(chain).getFirst().tx())) {
-                case NodeReply.Taken taken -> taken.alreadyKnown() ? "known" : "taken";
-                case NodeReply.Refused refused -> "refused " + refused.code();
+                case NodeReply.Success success -> success.label();
+                case NodeReply.Refused refused ->
+                    (refused.retry() == NodeReply.Retry.NEVER ? "refused " : "later ") + refused.code();
                 case NodeReply.Unavailable _ -> "out";
             };
             assertThat(read).isEqualTo(meaning);
@@ -140,9 +163,12 @@ class NodeTest {
     @Test
     void aStopDoesNotWaitForASilentNode() throws Exception {
         try (var silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            assertThat(node("stacks", "http://127.0.0.1:" + silent.getLocalPort()).send(Bytes.EMPTY,
-                    CompletableFuture.completedFuture(true)))
-                    .isEqualTo(new NodeReply.Unavailable("stopped"));
+            Node node = node("stacks", "http://127.0.0.1:" + silent.getLocalPort());
+            var reply = CompletableFuture.supplyAsync(() -> send(node, Bytes.EMPTY));
+            try (var _ = silent.accept()) {
+                node.close();
+                assertThat(reply.join()).isEqualTo(new NodeReply.Unavailable("Sluice is stopping"));
+            }
         }
     }
 

@@ -20,16 +20,16 @@ import dev.sluice.spi.Chain;
 import dev.sluice.spi.ChainValidator;
 import dev.sluice.spi.Diagnoser;
 import dev.sluice.spi.Importer;
-import dev.sluice.spi.NodeLink;
 import dev.sluice.spi.Outpoints;
 import dev.sluice.spi.Policy;
 import dev.sluice.spi.Repairer;
 import dev.sluice.spi.TrafficGenerator;
+import dev.sluice.spi.node.NodeLink;
 import dev.sluice.validation.SignerRules;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+
 /** Bitcoin, as Bitcoin Core validates it. */
 public final class Bitcoin implements Chain {
     public static final String NAME = BitcoinDialect.CHAIN;
@@ -63,7 +63,7 @@ public final class Bitcoin implements Chain {
 
     @Override
     public Optional<NodeLink> nodeLink() {
-        return Optional.of(new BitcoinLink(UnaryOperator.identity()));
+        return Optional.of(new BitcoinLink(NAME, /* isBsv= */ false));
     }
 
     @Override

@@ -18,14 +18,15 @@ import dev.sluice.spi.Chain;
 import dev.sluice.spi.ChainValidator;
 import dev.sluice.spi.Diagnoser;
 import dev.sluice.spi.Importer;
-import dev.sluice.spi.NodeLink;
 import dev.sluice.spi.Outpoints;
 import dev.sluice.spi.Policy;
 import dev.sluice.spi.Repairer;
 import dev.sluice.spi.TrafficGenerator;
+import dev.sluice.spi.node.NodeLink;
 import dev.sluice.validation.SignerRules;
 import java.util.List;
 import java.util.Optional;
+
 /** BSV, as Bitcoin SV validates it since the Chronicle upgrade. */
 public final class Bsv implements Chain {
     public static final String NAME = BsvDialect.CHAIN;
@@ -60,7 +61,7 @@ public final class Bsv implements Chain {
 
     @Override
     public Optional<NodeLink> nodeLink() {
-        return Optional.of(new BitcoinLink(tx -> Envelopes.unpack(tx, List.of()).tx().encode()));
+        return Optional.of(new BitcoinLink(NAME, /* isBsv= */ true));
     }
 
     @Override

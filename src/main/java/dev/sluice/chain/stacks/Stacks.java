@@ -10,9 +10,9 @@ import dev.sluice.crypto.Crypto;
 import dev.sluice.spi.Chain;
 import dev.sluice.spi.ChainValidator;
 import dev.sluice.spi.Importer;
-import dev.sluice.spi.NodeLink;
 import dev.sluice.spi.Policy;
 import dev.sluice.spi.TrafficGenerator;
+import dev.sluice.spi.node.NodeLink;
 import java.util.List;
 import java.util.Optional;
 

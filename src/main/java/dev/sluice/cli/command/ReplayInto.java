@@ -11,6 +11,7 @@ import dev.sluice.kafka.PipelineException;
 import dev.sluice.kafka.Submitter;
 import dev.sluice.kafka.Topic;
 import dev.sluice.kafka.TopicReader;
+import dev.sluice.node.NodeSettings;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.replay.TimestampMerger;
 import dev.sluice.service.Context;
@@ -82,7 +83,8 @@ final class ReplayInto {
 
     private Service start(Cluster cluster, Path scratch) {
         return new Service(new Context(settings.with(Map.of(KafkaSettings.BOOTSTRAP_SERVER.key(), cluster.address(),
-                KafkaSettings.DATA_DIR.key(), scratch.toString()), "--into"), context.terminal(), context.lifetime()));
+                KafkaSettings.DATA_DIR.key(), scratch.toString(), NodeSettings.INBOX.key(), "false",
+                NodeSettings.SPENT_OUTPUTS.key(), "sender"), "--into"), context.terminal(), context.lifetime()));
     }
 
     private boolean isStopped() {

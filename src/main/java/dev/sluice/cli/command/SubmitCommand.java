@@ -6,7 +6,8 @@ import dev.sluice.config.Setting;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.Submitter;
-import dev.sluice.kafka.Topic;
+import dev.sluice.node.NodeSettings;
+import dev.sluice.node.resolve.InboxTopic;
 import dev.sluice.record.files.SubmissionFiles;
 import dev.sluice.service.Context;
 import dev.sluice.service.ExitCode;
@@ -15,11 +16,13 @@ import dev.sluice.validation.BatchValidator;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "submit", description = "Write files of transactions to the raw topic, keyed by txId.",
+@Command(name = "submit",
+        description = "Write files of transactions to the raw topic, or to the inbox when that is on.",
         footer = "%nExits with 0 if all are written, 1 if any could not be read or did not fit, and 2 if it could not run.")
 public final class SubmitCommand implements Subcommand {
     @Parameters(paramLabel = "FILE", arity = "1..*", description = FileOptions.FILES)
@@ -30,7 +33,7 @@ public final class SubmitCommand implements Subcommand {
 
     @Override
     public List<Setting<?>> flags() {
-        return Options.CLIENT;
+        return Stream.concat(Options.CLIENT.stream(), Stream.of(NodeSettings.INBOX)).toList();
     }
 
     @Override
@@ -39,10 +42,10 @@ public final class SubmitCommand implements Subcommand {
         var sender = new FileSender(context.terminal());
         try (BatchValidator validator = context.validator(Crypto.reference(), 1);
                 Cluster cluster = Cluster.connect(context.settings());
-                var submitter = new Submitter(cluster, validator::txIdOf)) {
+                var submitter = new Submitter(cluster, InboxTopic.forSubmissions(cluster), validator::txIdOf)) {
             files.process(names, context, null, FileSender::read, batch -> sender.send(batch, submitter));
             context.terminal().note("Wrote " + Text.count(submitter.flush(), "transaction") + " to "
-                    + cluster.name(Topic.RAW) + sender.failures());
+                    + submitter.topic() + sender.failures());
         }
         return sender.sentAll() ? ExitCode.OK : ExitCode.SOME_REJECTED;
     }

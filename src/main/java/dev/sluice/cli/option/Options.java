@@ -5,9 +5,10 @@ import dev.sluice.config.ConfigFile;
 import dev.sluice.config.Setting;
 import dev.sluice.config.Settings;
 import dev.sluice.kafka.KafkaSettings;
-import dev.sluice.node.ForwardSettings;
+import dev.sluice.node.NodeSettings;
 import dev.sluice.pipeline.PipelineSettings;
 import dev.sluice.record.files.TextFiles;
+import dev.sluice.service.NodeClient;
 import dev.sluice.terminal.Terminal;
 import dev.sluice.terminal.Text;
 import dev.sluice.validation.ValidatorSettings;
@@ -29,7 +30,7 @@ import picocli.CommandLine.ParseResult;
 public final class Options {
     public static final List<Setting<?>> ALL = Stream
             .of(ValidatorSettings.ALL, KafkaSettings.ALL, PipelineSettings.ALL, WebSettings.ALL, ApiSettings.ALL,
-                    ForwardSettings.ALL, Chains.POLICY_SETTINGS)
+                    NodeSettings.ALL, List.<Setting<?>>of(NodeClient.METRICS_PORT), Chains.POLICY_SETTINGS)
             .flatMap(List::stream)
             .toList();
     /** For commands that use a cluster which is already running. */
@@ -48,10 +49,21 @@ public final class Options {
         for (Setting<?> setting : flags) {
             String byDefault = setting.defaultText().isEmpty() ? "" : " Default: " + setting.defaultText() + ".";
             command.addOption(option("--" + setting.key(),
-                    PARAMETER_LABELS.getOrDefault(setting.key(), setting.key().endsWith("-node") ? "URL" : "N"),
+                    parameterLabel(setting.key()),
                     setting.meaning() + byDefault));
         }
         command.addOption(option(CONFIG_FLAG, "FILE", "Settings and policy, as key=value lines."));
+    }
+
+    private static String parameterLabel(String key) {
+        return PARAMETER_LABELS.getOrDefault(key, switch (key.substring(key.lastIndexOf('-') + 1)) {
+            case "node" -> "URL";
+            case "cookie" -> "FILE";
+            case "zmq", "subscribe" -> "ADDRESS";
+            case "outputs" -> "SOURCE";
+            case "inbox" -> "WHEN";
+            default -> "N";
+        });
     }
 
     private static OptionSpec option(String name, String label, String description) {

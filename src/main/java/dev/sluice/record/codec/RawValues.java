@@ -8,10 +8,12 @@ import dev.sluice.core.Rejection;
 import dev.sluice.core.Unreadable;
 import dev.sluice.record.RawRecord;
 import dev.sluice.record.Submissions;
+import dev.sluice.record.Unresolved;
 import dev.sluice.record.avro.SingleObject;
 import dev.sluice.record.avro.SubmissionAvro;
 import dev.sluice.record.json.SubmissionJson;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the three forms of a value on the raw topic apart: Avro, JSON, and a bare transaction. */
@@ -23,6 +25,10 @@ public final class RawValues {
     private RawValues() {}
 
     public static Received read(RawRecord record) {
+        if (record.value() == null && Unresolved.of(record).equals(Optional.of(Unresolved.TOO_LARGE))) {
+            return new Unreadable(record.labels(),
+                    Rejection.of(Reason.LIMIT_EXCEEDED, Unresolved.TOO_LARGE.explanation()));
+        }
         return read(record.value(), record.labels());
     }
 

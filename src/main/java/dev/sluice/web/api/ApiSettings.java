@@ -9,7 +9,7 @@ import java.util.List;
 
 /** The bounds on what relays may ask over HTTP. */
 public final class ApiSettings {
-    static final Setting<Duration> TIMEOUT = new Setting<>("http.timeout", ValueType.duration(), "15s",
+    public static final Setting<Duration> TIMEOUT = new Setting<>("http.timeout", ValueType.duration(), "15s",
             "How long a request waits for its committed verdicts.");
     static final Setting<Integer> BODY_BYTES = new Setting<>("http.body-bytes", ValueType.size(1, RawRecord.MAX_BYTES),
             "23MiB", "The largest request body. All bodies in hand may together be twice that.");

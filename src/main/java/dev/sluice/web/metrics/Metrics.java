@@ -17,6 +17,7 @@ import io.javalin.config.RoutesConfig;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
@@ -83,6 +84,10 @@ public final class Metrics implements Routes {
                 .register(registry);
         List.of(new JvmMemoryMetrics(), new ProcessorMetrics(), new UptimeMetrics())
                 .forEach(jvm -> jvm.bindTo(registry));
+    }
+
+    public MeterRegistry registry() {
+        return registry;
     }
 
     private ChainCounters chainCounters(String chain) {

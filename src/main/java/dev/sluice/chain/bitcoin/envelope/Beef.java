@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -41,8 +42,8 @@ final class Beef {
     private final Map<Bytes, Entry> entries = new HashMap<>();
     private long[] heights = {};
 
-    private Beef(Bytes bytes) {
-        reader = new WireReader(bytes);
+    private Beef(WireReader reader) {
+        this.reader = reader;
     }
 
     static boolean marks(Bytes bytes) {
@@ -50,13 +51,46 @@ final class Beef {
     }
 
     static Unpacked read(Bytes bytes) {
-        Beef beef = new Beef(bytes);
-        Entry subject = bytes.startsWith(ATOMIC) ? beef.readAtomic() : beef.readEntries();
+        Beef beef = new Beef(new WireReader(bytes));
+        Transaction tx = beef.readSubject();
+        beef.reader.requireEnd("the BEEF");
+        return new Unpacked(tx, () -> beef.spentBy(tx));
+    }
+
+    /** Moves the reader past one BEEF. */
+    static void skip(WireReader reader) {
+        var _ = new Beef(reader).readSubject();
+    }
+
+    /** The subject's ancestors that have no Merkle path, each after its own parents, and then the subject. */
+    static List<Transaction> unminedLineage(Bytes bytes) {
+        Beef beef = new Beef(new WireReader(bytes));
+        Transaction subject = beef.readSubject();
+        List<Transaction> ordered = new ArrayList<>();
+        Set<Bytes> visited = new HashSet<>();
+        // A depth-first walk with its own stack, as the sender chooses the depth.
+        Deque<Map.Entry<Transaction, Iterator<Input>>> path = new ArrayDeque<>(
+                List.of(Map.entry(subject, subject.inputs().iterator())));
+        while (!path.isEmpty()) {
+            if (!path.getFirst().getValue().hasNext()) {
+                ordered.add(path.pop().getKey());
+                continue;
+            }
+            Entry parent = beef.entries.get(path.getFirst().getValue().next().outPoint().txHash());
+            if (parent != null && parent.tx() != null && parent.height() == null && visited.add(parent.hash())) {
+                path.push(Map.entry(parent.tx(), parent.tx().inputs().iterator()));
+            }
+        }
+        return ordered;
+    }
+
+    private Transaction readSubject() {
+        Entry subject = reader.isAt(ATOMIC) ? readAtomic() : readEntries();
         Transaction tx = subject.tx();
         if (tx == null) {
             throw malformed("gives only the id of its subject, " + Transaction.reversed(subject.hash()));
         }
-        return new Unpacked(tx, () -> beef.spentBy(tx));
+        return tx;
     }
 
     private Entry readAtomic() {
@@ -90,7 +124,6 @@ final class Beef {
             last = version.equals(V1) ? readV1Entry() : readV2Entry();
             entries.merge(last.hash(), last, Beef::fuller);
         }
-        reader.requireEnd("the BEEF");
         if (last == null) {
             throw malformed("holds no transaction");
         }

@@ -1,6 +1,7 @@
 package dev.sluice.chain.bitcoin.envelope;
 
 import dev.sluice.chain.bitcoin.wire.Transaction;
+import dev.sluice.chain.bitcoin.wire.WireReader;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
@@ -27,6 +28,31 @@ public final class Envelopes {
     /** Whether the bytes start with the marker of Extended Format or BEEF. */
     public static boolean marks(Bytes bytes) {
         return ExtendedFormat.marks(bytes) || Beef.marks(bytes);
+    }
+
+    /** What a node must be sent, in order and in the plain encoding: a BEEF's unmined ancestors, and then the transaction. */
+    public static List<Bytes> withUnminedAncestors(Bytes bytes) {
+        Bytes subject = open(bytes).tx().encode();
+        return Beef.marks(bytes) && !subject.equals(bytes)
+                ? Beef.unminedLineage(bytes).stream().map(Transaction::encode).toList()
+                : List.of(subject);
+    }
+
+    /** The length of the first of several transactions, in any of the forms. All of the bytes if it does not decode. */
+    public static int lengthOfFirst(Bytes bytes) {
+        var reader = new WireReader(bytes);
+        try {
+            if (ExtendedFormat.marks(bytes)) {
+                var _ = ExtendedFormat.read(reader);
+            } else if (Beef.marks(bytes)) {
+                Beef.skip(reader);
+            } else {
+                var _ = Transaction.read(reader, Transaction.Encoding.PLAIN);
+            }
+            return reader.position();
+        } catch (RejectedException _) {
+            return bytes.length();
+        }
     }
 
     private static Unpacked open(Bytes bytes) {

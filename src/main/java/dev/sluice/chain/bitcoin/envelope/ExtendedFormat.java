@@ -21,6 +21,12 @@ final class ExtendedFormat {
 
     static Unpacked read(Bytes bytes) {
         WireReader reader = new WireReader(bytes);
+        Unpacked unpacked = read(reader);
+        reader.requireEnd("the Extended Format transaction");
+        return unpacked;
+    }
+
+    static Unpacked read(WireReader reader) {
         int version = reader.int32("the version");
         reader.bytes(MARKER.length(), "the marker");
         int count = reader.count(Input.LEAST_BYTES + Output.LEAST_BYTES, "the Extended Format's input count");
@@ -34,7 +40,6 @@ final class ExtendedFormat {
         }
         Transaction tx = new Transaction(version, inputs, Transaction.readOutputs(reader),
                 reader.uint32("the lock time"));
-        reader.requireEnd("the Extended Format transaction");
         return new Unpacked(tx, () -> spent);
     }
 }

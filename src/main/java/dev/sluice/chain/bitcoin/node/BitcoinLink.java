@@ -1,23 +1,34 @@
 package dev.sluice.chain.bitcoin.node;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import dev.sluice.chain.common.JsonRpcLink;
-import dev.sluice.core.Bytes;
-import java.io.IOException;
-import java.util.Set;
-import java.util.function.UnaryOperator;
+import dev.sluice.chain.common.JsonRpcClient;
+import dev.sluice.config.Setting;
+import dev.sluice.config.ValueType;
+import dev.sluice.spi.node.NodeApi;
+import dev.sluice.spi.node.NodeLink;
+import dev.sluice.spi.node.NodeTransport;
+import java.util.Optional;
 
-/** A Bitcoin or BSV node's {@code sendrawtransaction}. */
-public final class BitcoinLink extends JsonRpcLink {
-    private final UnaryOperator<Bytes> plainEncoding;
-
-    public BitcoinLink(UnaryOperator<Bytes> plainEncoding) {
-        super("sendrawtransaction", -27, Set.of(-22, -25, -26));
-        this.plainEncoding = plainEncoding;
+/** The link to a node of Bitcoin or of BSV. */
+public record BitcoinLink(String chain, boolean isBsv) implements NodeLink {
+    @Override
+    public NodeApi connect(NodeTransport transport) {
+        return new BitcoinApi(new JsonRpcClient(transport), isBsv);
     }
 
     @Override
-    protected void writeParams(JsonGenerator json, Bytes tx) throws IOException {
-        json.writeString(plainEncoding.apply(tx).toHex());
+    public boolean hasCookie() {
+        return true;
+    }
+
+    @Override
+    public boolean listsMempool() {
+        return true;
+    }
+
+    @Override
+    public Optional<Feed> feed() {
+        return Optional.of(new Feed(new Setting<>(chain + "-zmq",
+                ValueType.matching("|tcp://[^\\s/@]+:\\d{1,5}", "an address such as tcp://127.0.0.1:28332"), "",
+                "The address of the node's -zmqpubrawtx. Without it, ingest polls the mempool."), ZmqFeed::new));
     }
 }

@@ -1,22 +1,32 @@
 package dev.sluice.chain.ckb.node;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import dev.sluice.chain.ckb.wire.CkbJsonWriter;
-import dev.sluice.chain.common.JsonRpcLink;
-import dev.sluice.core.Bytes;
-import java.io.IOException;
-import java.util.Set;
+import dev.sluice.chain.common.JsonRpcClient;
+import dev.sluice.config.Setting;
+import dev.sluice.config.ValueType;
+import dev.sluice.spi.node.NodeApi;
+import dev.sluice.spi.node.NodeLink;
+import dev.sluice.spi.node.NodeTransport;
+import java.util.Optional;
 
-/** A CKB node's {@code send_transaction}. */
-public final class CkbLink extends JsonRpcLink {
-    public CkbLink() {
-        super("send_transaction", -1107,
-                Set.of(-32602, -301, -302, -1102, -1104, -1105, -1106, -1108, -1109, -1110, -1111, -1112));
+/** The link to a CKB node. */
+public final class CkbLink implements NodeLink {
+    @Override
+    public NodeApi connect(NodeTransport transport) {
+        return new CkbApi(new JsonRpcClient(transport));
     }
 
     @Override
-    protected void writeParams(JsonGenerator json, Bytes tx) throws IOException {
-        CkbJsonWriter.write(json, tx);
-        json.writeString("passthrough");
+    public boolean listsMempool() {
+        return true;
+    }
+
+    @Override
+    public Optional<Feed> feed() {
+        return Optional.of(new Feed(new Setting<>("ckb-subscribe",
+                ValueType.matching("|(tcp://)?[\\w.\\[\\]:-]+:\\d{1,5}|wss?://[\\w.\\[\\]:-]+(/[\\w./-]*)?",
+                        "an address such as tcp://127.0.0.1:18114 or ws://127.0.0.1:28114"),
+                "",
+                "The node's tcp:// or ws:// address for subscriptions. Without it, ingest polls the pool."),
+                CkbFeed::new));
     }
 }

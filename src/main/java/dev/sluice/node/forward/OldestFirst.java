@@ -1,4 +1,4 @@
-package dev.sluice.node;
+package dev.sluice.node.forward;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
 
 /**
@@ -25,12 +26,31 @@ final class OldestFirst {
         this.consumer = consumer;
     }
 
+    /** Stays in the consumer's group without reading. */
+    void idle(Duration timeout) {
+        consumer.pause(consumer.assignment());
+        hold(consumer.poll(timeout));
+    }
+
+    /** Whether records are held back, or known to be unread. */
+    boolean isBehind() {
+        return !held.isEmpty()
+                || consumer.assignment().stream().anyMatch(partition -> consumer.currentLag(partition).orElse(0) > 0);
+    }
+
+    void clear() {
+        held.clear();
+    }
+
+    private void hold(ConsumerRecords<byte[], byte[]> records) {
+        records.partitions().forEach(partition -> held.put(partition, new ArrayDeque<>(records.records(partition))));
+    }
+
     /** The records that are older than all which are known to be unread. It holds at most one poll of each partition. */
     List<ConsumerRecord<byte[], byte[]>> poll(Duration timeout) {
         consumer.resume(consumer.paused());
         consumer.pause(held.keySet());
-        var records = consumer.poll(timeout);
-        records.partitions().forEach(partition -> held.put(partition, new ArrayDeque<>(records.records(partition))));
+        hold(consumer.poll(timeout));
 
         List<TopicPartition> behind = consumer.assignment().stream()
                 .filter(partition -> consumer.currentLag(partition).orElse(1) > 0)

@@ -1,4 +1,4 @@
-package dev.sluice.node;
+package dev.sluice.node.forward;
 
 import dev.sluice.core.Labels;
 import dev.sluice.json.Json;

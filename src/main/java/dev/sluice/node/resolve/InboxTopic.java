@@ -1,0 +1,72 @@
+package dev.sluice.node.resolve;
+
+import dev.sluice.config.Settings;
+import dev.sluice.kafka.Cluster;
+import dev.sluice.kafka.PipelineException;
+import dev.sluice.kafka.Topic;
+import dev.sluice.node.NodeSettings;
+import dev.sluice.util.Causes;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Decides whether the inbox is in use. */
+public final class InboxTopic {
+    /** On a raw record that came through the inbox: its position there. */
+    public static final String POSITION_HEADER = "sluice-inbox";
+    /** On an inbox record whose sender is waiting: the most milliseconds that it may wait, if less than inbox.wait. */
+    public static final String WAIT_HEADER = "sluice-wait";
+
+    private static final Logger LOG = LoggerFactory.getLogger(InboxTopic.class);
+
+    private InboxTopic() {}
+
+    /** Creates the inbox if the settings want it, and returns whether it can be used. */
+    public static boolean prepare(Cluster cluster) {
+        if (!NodeSettings.wantsInbox(cluster.settings())) {
+            return false;
+        }
+        try {
+            cluster.topics().createMissing(Topic.INBOX);
+            return true;
+        } catch (PipelineException e) {
+            // A config that names a node only for forward must keep working with the rights that it has.
+            if (NodeSettings.requiresInbox(cluster.settings()) || !isForbidden(e)) {
+                throw e;
+            }
+            LOG.warn("Spent outputs are not looked up, since the inbox can't be used: {}", e.getMessage());
+            return false;
+        }
+    }
+
+    /** Where a client writes: to the inbox if the running pipeline reads it, or else as the client's settings say. */
+    public static Topic forSubmissions(Cluster cluster) {
+        Settings settings = cluster.settings();
+        if (NodeSettings.requiresInbox(settings) || settings.get(NodeSettings.INBOX).equals("false")) {
+            return prepare(cluster) ? Topic.INBOX : Topic.RAW;
+        }
+        boolean exists = unlessForbidden(() -> !cluster.topics().partitions(Topic.INBOX).isEmpty(), false);
+        Set<String> consumed = exists ? unlessForbidden(cluster.topics()::consumedByPipeline, Set.of()) : Set.of();
+        boolean useInbox = consumed.isEmpty()
+                ? exists || prepare(cluster)
+                : consumed.contains(cluster.name(Topic.INBOX));
+        return useInbox ? Topic.INBOX : Topic.RAW;
+    }
+
+    private static <T> T unlessForbidden(Supplier<T> question, T otherwise) {
+        try {
+            return question.get();
+        } catch (PipelineException e) {
+            if (isForbidden(e)) {
+                return otherwise;
+            }
+            throw e;
+        }
+    }
+
+    private static boolean isForbidden(PipelineException e) {
+        return Causes.root(e) instanceof AuthorizationException;
+    }
+}
