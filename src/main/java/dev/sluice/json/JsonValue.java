@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -46,6 +47,11 @@ public final class JsonValue {
             }
             return root;
         }
+    }
+
+    /** Reads the value that the parser is at. {@code path} names it in errors. */
+    public static JsonValue read(JsonParser parser, String path) throws IOException {
+        return new JsonValue(path, read(parser, new AtomicInteger()));
     }
 
     private static Object read(JsonParser parser, AtomicInteger values) throws IOException {
@@ -105,6 +111,31 @@ public final class JsonValue {
         return value instanceof String;
     }
 
+    public boolean isObject() {
+        return value instanceof Fields;
+    }
+
+    /** The fields of an object whose names are data, such as indexes or hashes, sorted by name. */
+    public Map<String, JsonValue> fields() {
+        if (!(value instanceof Fields fields)) {
+            throw mustBe("an object");
+        }
+        Map<String, JsonValue> children = new TreeMap<>();
+        fields.byName().forEach((name, field) -> {
+            var child = new JsonValue(path.isEmpty() ? name : path + "." + name, field);
+            if (field == Special.GIVEN_TWICE) {
+                throw child.fault("is given twice");
+            }
+            children.put(name, child);
+        });
+        return children;
+    }
+
+    /** Whether the field is there and is not an empty string, which some servers write in place of null. */
+    public boolean hasContent(String name) {
+        return has(name) && !(get(name).isText() && get(name).text().isEmpty());
+    }
+
     public boolean isList() {
         return value instanceof List;
     }
@@ -121,11 +152,16 @@ public final class JsonValue {
         return list().stream().map(reader).toList();
     }
 
+    /** Without the spaces around it. */
     public String text() {
+        return exactText().strip();
+    }
+
+    public String exactText() {
         if (!(value instanceof String text)) {
             throw mustBe("a string");
         }
-        return text.strip();
+        return text;
     }
 
     public Bytes hex() {

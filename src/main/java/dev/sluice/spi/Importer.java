@@ -4,7 +4,9 @@ import com.fasterxml.jackson.core.JsonParser;
 import dev.sluice.core.Bytes;
 import dev.sluice.json.JsonValue;
 import java.io.IOException;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises the formats in which one chain's nodes, explorers and wallets write transactions. Thread-safe. */
@@ -49,9 +51,33 @@ public interface Importer {
         return false;
     }
 
-    /** Whether the bytes are a complete transaction, for those that the chain's validator cannot identify. */
-    default boolean isComplete(Bytes tx) {
+    /**
+     * The length of the transaction that the bytes start with, which lets joined transactions be told apart. Returns 0
+     * if they start with none, or if the chain's encoding does not say where a transaction ends.
+     */
+    default int lengthOfFirst(Bytes bytes) {
+        return 0;
+    }
+
+    /**
+     * Streams the transactions of a binary collection, such as a block. Returns false, having only peeked, for any other
+     * bytes.
+     *
+     * @throws ImportException if the collection is damaged or cut short, after handing over what came before
+     */
+    default boolean readCollection(ByteSource source, @Nullable String givenChain,
+            Consumer<ImportedTransaction> consumer) throws IOException {
         return false;
+    }
+
+    /** The paths that this chain's node posts events to, each with whether its events carry transactions. */
+    default Map<String, Boolean> eventPaths() {
+        return Map.of();
+    }
+
+    /** Why an item in a list of this chain's transactions is rightly not one, or null if it should be. */
+    default @Nullable String reasonToSkip(JsonValue item) {
+        return null;
     }
 
     default Optional<ReadableForm> readableForm() {

@@ -1,11 +1,13 @@
 package dev.sluice.chain.accumulate;
 
+import dev.sluice.chain.accumulate.importer.AccumulateImporter;
 import dev.sluice.chain.accumulate.rules.AccumulateValidator;
 import dev.sluice.chain.accumulate.traffic.AccumulateGenerator;
 import dev.sluice.config.Setting;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.spi.Chain;
 import dev.sluice.spi.ChainValidator;
+import dev.sluice.spi.Importer;
 import dev.sluice.spi.Policy;
 import dev.sluice.spi.TrafficGenerator;
 import java.util.List;
@@ -28,6 +30,11 @@ public final class Accumulate implements Chain {
     @Override
     public List<String> aliases() {
         return List.of("acme");
+    }
+
+    @Override
+    public Importer importer() {
+        return new AccumulateImporter();
     }
 
     @Override

@@ -54,7 +54,7 @@ public final class RepairCommand implements Subcommand {
     }
 
     private static Result repair(FileEntry entry, Advisor advisor) {
-        Repair repair = advisor.repair(entry.read(), List.of());
+        Repair repair = advisor.repair(entry.read(), entry.namedKeys());
         return new Result(entry.place(), repair instanceof Repair.Rejected(var verdict, var explanation, var needs)
                 ? new Repair.Rejected(entry.withAdvice(verdict), explanation, needs)
                 : repair);

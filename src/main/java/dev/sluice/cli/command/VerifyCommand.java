@@ -73,7 +73,7 @@ public final class VerifyCommand implements Subcommand {
         Explanation explanation = Explanation.NONE;
         if (received != null) {
             explanation = printing.explain
-                    ? advisor.explain(received, verdict, List.of())
+                    ? advisor.explain(received, verdict, entry.namedKeys())
                     : advisor.remark(received, verdict);
         }
         return printing.render(PublishedVerdict.of(entry.withAdvice(verdict)), explanation, entry.place(),

@@ -47,8 +47,8 @@ public final class FileOptions {
     public <R> void process(List<String> names, Context context, @Nullable ProgressBar progress,
             Function<List<FileEntry>, R> work,
             Consumer<R> consumer) throws IOException {
-        TransactionImporter forms = forms();
-        var files = new SubmissionFiles(forms, parents(forms, context.terminal()));
+        TransactionImporter importer = importer();
+        var files = files(importer, parents(importer, context.terminal()), context.terminal());
         if (progress != null) {
             progress.expect(
                     SubmissionFiles.expand(names).stream().mapToLong(name -> Path.of(name).toFile().length()).sum());
@@ -71,7 +71,12 @@ public final class FileOptions {
         }
     }
 
-    private TransactionImporter forms() {
+    private static SubmissionFiles files(TransactionImporter importer, Parents parents, Terminal terminal) {
+        return new SubmissionFiles(importer, parents, new ArchiveFiles(),
+                warning -> terminal.error("warning: " + warning));
+    }
+
+    private TransactionImporter importer() {
         List<String> known = Chains.ALL.stream().map(Chain::name).toList();
         if (chain != null && !known.contains(Chains.canonicalName(chain))) {
             throw new SettingException(
@@ -80,9 +85,9 @@ public final class FileOptions {
         return TransactionImporter.of(chain, network);
     }
 
-    private Parents parents(TransactionImporter forms, Terminal terminal) throws IOException {
+    private Parents parents(TransactionImporter importer, Terminal terminal) throws IOException {
         var parents = new Parents();
-        new SubmissionFiles(forms.forParents(), new Parents()).read(parentNames, terminal.in(), batch -> {
+        files(importer.forParents(), new Parents(), terminal).read(parentNames, terminal.in(), batch -> {
             for (FileEntry entry : batch) {
                 Received received = entry.read();
                 if (received instanceof Unreadable unreadable) {

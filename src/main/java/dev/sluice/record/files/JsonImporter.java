@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** Offers a JSON value to each chain's importer, after removing any JSON-RPC wrapper. */
 final class JsonImporter {
     private static final int LONGEST_QUOTE = 200;
+    private static final List<String> PARAMETERS = List.of("hexstring", "rawtxs", "package", "psbt", "tx");
+    private static final List<String> WRAPPED = List.of("psbt", "hex", "transaction", "raw_transaction", "raw_block");
 
     private JsonImporter() {}
 
@@ -31,45 +33,8 @@ final class JsonImporter {
         return json.has("tx") ? null : unwrap(json, givenChain);
     }
 
-    private static @Nullable ImportedTransaction unwrap(JsonValue json, @Nullable String givenChain) {
-        if (json.has("error")) {
-            throw new ImportException("it is an error from a server, not a transaction: " + error(json.get("error")));
-        }
-        if (json.has("method") && json.has("params")) {
-            return withChainOf(json, request(json, givenChain));
-        }
-        if (json.has("tx_status") && (json.names("transaction") || json.has("transaction"))) {
-            return withChainOf(json, inside(json.get("transaction"), givenChain));
-        }
-        if (json.names("result")) {
-            return inside(json.get("result"), givenChain);
-        }
-        for (String name : List.of("psbt", "hex", "transaction")) {
-            if (json.has(name)) {
-                return inside(json.get(name), givenChain);
-            }
-        }
-        return null;
-    }
-
-    private static ImportedTransaction request(JsonValue json, @Nullable String givenChain) {
-        JsonValue first = json.get("params");
-        if (first.isList()) {
-            first = first.list().isEmpty() ? first : first.list().getFirst();
-        } else {
-            first = Stream.of("hexstring", "rawtxs", "psbt", "tx").filter(first::has).findFirst().map(first::get)
-                    .orElse(first);
-        }
-        if (first.isList()) {
-            if (first.list().size() != 1) {
-                throw first.fault("holds " + first.list().size() + " transactions; give that list on its own");
-            }
-            first = first.list().getFirst();
-        }
-        return inside(first, givenChain);
-    }
-
-    private static ImportedTransaction inside(JsonValue value, @Nullable String givenChain) {
+    /** As {@link #read}, but throws {@link ImportException} in place of null. */
+    static ImportedTransaction required(JsonValue value, @Nullable String givenChain) {
         if (value.isNull()) {
             throw value.fault("is null: the node does not know the transaction");
         }
@@ -80,10 +45,52 @@ final class JsonImporter {
         return found;
     }
 
-    private static ImportedTransaction withChainOf(JsonValue wrapper, ImportedTransaction found) {
-        return Chains.ALL.stream().filter(chain -> found.chain() == null && chain.importer().ownsWrapper(wrapper))
-                .findFirst().map(chain -> new ImportedTransaction(chain.name(), found.tx(), found.spent()))
-                .orElse(found);
+    /** The transactions of a request that takes a list of them, such as {@code submitpackage}. Otherwise empty. */
+    static List<JsonValue> listInRequest(JsonValue json) {
+        return isRequest(json) && firstParameter(json).isList() ? firstParameter(json).list() : List.of();
+    }
+
+    /** The chain whose nodes alone use this request or response, if there is one. */
+    static @Nullable String chainOfWrapper(JsonValue wrapper) {
+        return Chains.ALL.stream().filter(chain -> chain.importer().ownsWrapper(wrapper)).map(Chain::name).findFirst()
+                .orElse(null);
+    }
+
+    private static @Nullable ImportedTransaction unwrap(JsonValue json, @Nullable String givenChain) {
+        if (json.hasContent("error")) {
+            throw new ImportException("it is an error from a server, not a transaction: " + error(json.get("error")));
+        }
+        if (isRequest(json)) {
+            return required(firstParameter(json), givenChain).orOnChain(chainOfWrapper(json));
+        }
+        if (json.has("tx_status") && (json.names("transaction") || json.has("transaction"))) {
+            return required(json.get("transaction"), givenChain).orOnChain(chainOfWrapper(json));
+        }
+        if (json.names("result")) {
+            return required(json.get("result"), givenChain);
+        }
+        for (String name : WRAPPED) {
+            if (json.has(name)) {
+                if (json.has("signatures")) {
+                    throw json.get("signatures")
+                            .fault("is kept apart from '" + name + "', in a form that Sluice does not read");
+                }
+                return required(json.get(name), givenChain);
+            }
+        }
+        return json.has("data") && json.get("data").isObject() ? read(json.get("data"), givenChain) : null;
+    }
+
+    private static boolean isRequest(JsonValue json) {
+        return json.has("method") && json.has("params");
+    }
+
+    private static JsonValue firstParameter(JsonValue request) {
+        JsonValue parameters = request.get("params");
+        if (parameters.isList()) {
+            return parameters.list().isEmpty() ? parameters : parameters.list().getFirst();
+        }
+        return PARAMETERS.stream().filter(parameters::has).findFirst().map(parameters::get).orElse(parameters);
     }
 
     private static String error(JsonValue error) {
@@ -94,5 +101,4 @@ final class JsonImporter {
         return text.codePoints().limit(LONGEST_QUOTE).map(c -> Character.isISOControl(c) ? ' ' : c)
                 .mapToObj(Character::toString).collect(Collectors.joining());
     }
-
 }

@@ -4,7 +4,6 @@ import static dev.sluice.record.files.LookaheadBuffer.END;
 
 import dev.sluice.core.Bytes;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts text into JSON values and plain lines, by brackets and quotes alone. Arrays are opened, so that their size does
@@ -12,33 +11,43 @@ import org.jspecify.annotations.Nullable;
  */
 final class JsonSplitter {
     enum Kind {
-        JSON, LINE, TOO_LARGE, UNCLOSED_ARRAY
+        /** An object with a {@code tx} of its own. */
+        SUBMISSION,
+        /** An object with a {@code payload}. */
+        KAFKA_RECORD,
+        /** Any other value. */
+        JSON,
+        /** A large object with a list of transactions. The piece is empty, and the object is left to be streamed. */
+        LONG_LIST,
+        LINE,
+        TOO_LARGE
     }
 
     record Piece(Kind kind, long line, Bytes text) {}
 
     private static final int FARTHEST_PEEK = 4096;
+    private static final int LONGEST_LIST_IN_MEMORY = 1 << 20;
+    private static final int LONGEST_KEY = 16;
 
     private final LookaheadBuffer window;
     private long openArrays;
     private int indent;
+    /** What the keys of the current object have shown it to be. */
+    private Kind shape = Kind.JSON;
 
     JsonSplitter(LookaheadBuffer window) {
         this.window = window;
     }
 
-    /** Null at the end. */
-    @Nullable
+    boolean isInArray() {
+        return openArrays > 0;
+    }
+
+    /** The piece at which {@link #skipToValue} has stopped. */
     Piece next() throws IOException {
-        int first = skipBetweenValues();
-        if (first == END) {
-            boolean unclosed = openArrays > 0;
-            openArrays = 0;
-            return unclosed ? new Piece(Kind.UNCLOSED_ARRAY, window.line(), Bytes.EMPTY) : null;
-        }
+        int first = window.peek();
         if (first == '{') {
-            object();
-            return piece(Kind.JSON);
+            return object();
         }
         if (first == '"') {
             if (skipString() && openArrays == 0) {
@@ -64,7 +73,8 @@ final class JsonSplitter {
         return new Piece(text == null ? Kind.TOO_LARGE : kind, window.markedLine(), text == null ? Bytes.EMPTY : text);
     }
 
-    private int skipBetweenValues() throws IOException {
+    /** Moves to the next value or line, and gives its first byte. */
+    int skipToValue() throws IOException {
         while (true) {
             window.mark();
             int next = window.peek();
@@ -95,8 +105,9 @@ final class JsonSplitter {
                 || (next == 'n' && window.peek(ahead + 1) == 'u');
     }
 
-    private void object() throws IOException {
+    private Piece object() throws IOException {
         boolean spread = window.peek(1) == '\n' || window.peek(1) == '\r';
+        shape = Kind.JSON;
         if (skipObject()) {
             while (window.peek() != '\n' && isSpace(window.peek())) {
                 window.skip();
@@ -104,26 +115,66 @@ final class JsonSplitter {
             if (openArrays == 0 && "\n,{[".indexOf(window.peek()) < 0 && window.peek() != 0xef) {
                 window.skipToLineEnd();
             }
-            return;
+        } else {
+            boolean streams = isLongList();
+            window.rewind();
+            if (streams) {
+                return new Piece(Kind.LONG_LIST, window.line(), Bytes.EMPTY);
+            }
+            window.skipToLineEnd();
+            if (spread) {
+                skipRestOfSpreadObject();
+            }
         }
-        window.rewind();
+        return piece(shape == Kind.LONG_LIST ? Kind.JSON : shape);
+    }
+
+    /** Leaves a streamed object that has turned out to be damaged. */
+    void skipRestOfObject(long firstLine) throws IOException {
+        boolean spread = window.line() > firstLine;
         window.skipToLineEnd();
         if (spread) {
             skipRestOfSpreadObject();
         }
     }
 
-    /** False if it breaks off: at the end, in a string, or at a line that opens an object where none can stand. */
+    private boolean isLongList() {
+        return shape == Kind.LONG_LIST && window.sinceMark() > LONGEST_LIST_IN_MEMORY && window.canRewind();
+    }
+
+    /** Takes note of a key near the top of the object, and the first byte of its value. */
+    private void noteField(String key, int value, int depth) {
+        if (depth == 1 && key.equals("tx") && value != '[') {
+            shape = Kind.SUBMISSION;
+        } else if (shape == Kind.JSON && depth == 1 && key.equals("payload")) {
+            shape = Kind.KAFKA_RECORD;
+        } else if (shape == Kind.JSON && value == '[' && JsonReader.LISTS.contains(key)) {
+            shape = Kind.LONG_LIST;
+        }
+    }
+
+    /**
+     * False if it has a long list, or if it breaks off: at the end, in a string, or at a line that opens an object where
+     * none can stand.
+     */
     private boolean skipObject() throws IOException {
         int depth = 0;
         long arrayBits = 0;
         int previous = ':';
         boolean lineOpens = false;
-        for (int next = window.peek(); next != END; next = window.peek()) {
+        String key = "";
+        for (int next = window.peek(); next != END && !isLongList(); next = window.peek()) {
+            if (previous == ':' && depth <= 2 && !isSpace(next)) {
+                noteField(key, next, depth);
+            }
             if (next == '"') {
+                int start = window.sinceMark();
                 if (!skipString()) {
                     return false;
                 }
+                int length = window.sinceMark() - start;
+                boolean isKey = previous != ':' && depth <= 2 && length <= LONGEST_KEY && window.canRewind();
+                key = isKey ? window.behind(length).substring(1, length - 1) : "";
             } else if (next == '{' || next == '[') {
                 boolean fits = previous == ':' || previous == '[' || (previous == ',' && (arrayBits & 1) == 1);
                 if (lineOpens && (!fits || depth >= Long.SIZE)) {

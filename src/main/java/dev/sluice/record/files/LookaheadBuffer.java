@@ -1,5 +1,7 @@
 package dev.sluice.record.files;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.sluice.core.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
@@ -87,6 +89,82 @@ final class LookaheadBuffer {
         }
     }
 
+    /** The line that starts so far ahead, as ISO 8859-1, up to a line feed, a carriage return or so many bytes. */
+    String peekLine(int ahead, int most) throws IOException {
+        int length = 0;
+        for (int next = peek(ahead); length < most && next != END && next != '\n'
+                && next != '\r'; next = peek(ahead + length)) {
+            length++;
+        }
+        return length == 0 ? "" : new String(buffer, position + ahead, length, ISO_8859_1);
+    }
+
+    /** Passes bytes that were peeked at, without counting line feeds among them, and marks their end. */
+    Bytes take(int length) {
+        Bytes taken = Bytes.wrap(Arrays.copyOfRange(buffer, position, position + length));
+        position += length;
+        mark();
+        return taken;
+    }
+
+    /** How many bytes have passed since the mark. */
+    int sinceMark() {
+        return position - mark;
+    }
+
+    /** The last bytes that were passed, as ISO 8859-1. They must lie after the mark. */
+    String behind(int length) {
+        return new String(buffer, position - length, length, ISO_8859_1);
+    }
+
+    InputStream rest() {
+        return new Rest(END, END);
+    }
+
+    /** Ends before the next line feed. */
+    InputStream restOfLine() {
+        return new Rest('\n', END);
+    }
+
+    /** No read goes past a closing brace, so a JSON parser takes nothing beyond the end of its object. */
+    InputStream restByObjects() {
+        return new Rest(END, '}');
+    }
+
+    private final class Rest extends InputStream {
+        private final int endsBefore;
+        private final int pausesAfter;
+
+        Rest(int endsBefore, int pausesAfter) {
+            this.endsBefore = endsBefore;
+            this.pausesAfter = pausesAfter;
+        }
+
+        @Override
+        public int read() throws IOException {
+            byte[] one = new byte[1];
+            return read(one, 0, 1) < 0 ? END : one[0] & 0xff;
+        }
+
+        @Override
+        public int read(byte[] target, int offset, int length) throws IOException {
+            LookaheadBuffer.this.mark();
+            if (peek() == END || peek() == endsBefore) {
+                return END;
+            }
+            int count = 0;
+            while (count < length && position < end && (buffer[position] & 0xff) != endsBefore) {
+                int next = buffer[position] & 0xff;
+                target[offset + count++] = (byte) next;
+                LookaheadBuffer.this.skip();
+                if (next == pausesAfter) {
+                    break;
+                }
+            }
+            return count;
+        }
+    }
+
     void mark() {
         mark = position;
         markedLine = line;
@@ -103,6 +181,10 @@ final class LookaheadBuffer {
 
     long line() {
         return line;
+    }
+
+    boolean canRewind() {
+        return !dropped;
     }
 
     long markedLine() {
@@ -131,7 +213,7 @@ final class LookaheadBuffer {
         if (buffer.length - end < READ_BYTES) {
             int kept = end - mark;
             byte[] target = kept + READ_BYTES > buffer.length
-                    ? new byte[Math.min(2 * kept, limit + READ_BYTES) + READ_BYTES]
+                    ? new byte[Math.max(kept, Math.min(2 * kept, limit + READ_BYTES)) + READ_BYTES]
                     : buffer;
             System.arraycopy(buffer, mark, target, 0, kept);
             buffer = target;

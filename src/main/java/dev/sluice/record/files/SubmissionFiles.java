@@ -1,5 +1,7 @@
 package dev.sluice.record.files;
 
+import dev.sluice.record.RawRecord;
+import dev.sluice.record.codec.RawValues;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.FileInputStream;
@@ -10,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -20,15 +23,34 @@ public final class SubmissionFiles {
     private static final int BATCH_ENTRIES = 256;
     private static final int BATCH_BYTES = 2 << 20;
 
-    private final TransactionImporter forms;
+    /** Reads Sluice's own archives, whose code depends on this package. */
+    public interface ArchiveSource {
+        ArchiveSource NONE = (_, _) -> Set.of();
+
+        /** Hands over the records if the file or folder is an archive, and returns the files that belong to it. */
+        Set<Path> read(Path path, Consumer<RawRecord> consumer) throws IOException;
+    }
+
+    private final TransactionImporter importer;
     private final Parents parents;
+    private final ArchiveSource archives;
+    private final Consumer<String> warnings;
     private List<FileEntry> batch = new ArrayList<>();
     private long batchBytes;
     private long bytesRead;
+    private long entryCount;
 
-    public SubmissionFiles(TransactionImporter forms, Parents parents) {
-        this.forms = forms;
+    public SubmissionFiles(TransactionImporter importer, Parents parents) {
+        this(importer, parents, ArchiveSource.NONE, _ -> {});
+    }
+
+    /** {@code warnings} is told of files, and of parts of files, that get no verdict. */
+    public SubmissionFiles(TransactionImporter importer, Parents parents, ArchiveSource archives,
+            Consumer<String> warnings) {
+        this.importer = importer;
         this.parents = parents;
+        this.archives = archives;
+        this.warnings = warnings;
     }
 
     /**
@@ -38,16 +60,43 @@ public final class SubmissionFiles {
      */
     public void read(List<String> names, InputStream standardInput, Consumer<List<FileEntry>> consumer)
             throws IOException {
-        for (String name : expand(names)) {
-            if (name.equals(STANDARD_INPUT)) {
-                read("standard input", standardInput, consumer);
-            } else {
-                try (InputStream in = new FileInputStream(name)) {
-                    read(name, in, consumer);
+        requireReadable(names);
+        try {
+            for (String name : names) {
+                if (name.equals(STANDARD_INPUT)) {
+                    read("standard input", standardInput, consumer);
+                } else if (expand(List.of(name)).isEmpty()) {
+                    warnings.accept(name + " holds no transaction");
+                } else {
+                    readPath(name, consumer);
                 }
             }
+        } catch (IOException e) {
+            flush(consumer);
+            throw e;
         }
         flush(consumer);
+    }
+
+    private void readPath(String name, Consumer<List<FileEntry>> consumer) throws IOException {
+        Path path = Path.of(name);
+        long before = entryCount;
+        Set<Path> ofArchive = archives.read(path, record -> add(new FileEntry(record.source().toString(),
+                (int) record.size(), () -> Candidate.of(parents.complete(RawValues.read(record)))), consumer));
+        if (!ofArchive.isEmpty() && entryCount == before) {
+            warnings.accept(name + " holds no transaction");
+        }
+        if (Files.isDirectory(path)) {
+            for (String child : children(path)) {
+                if (!ofArchive.contains(Path.of(child))) {
+                    readPath(child, consumer);
+                }
+            }
+        } else if (ofArchive.isEmpty()) {
+            try (InputStream in = new FileInputStream(name)) {
+                read(name, in, consumer);
+            }
+        }
     }
 
     /** The bytes taken from the files so far, as they lie on disk. */
@@ -60,7 +109,7 @@ public final class SubmissionFiles {
      *
      * @throws IOException if it is gzip that is damaged, or holds more than {@code mostBytes}
      */
-    public static void readBody(byte[] body, TransactionImporter forms, int mostBytes, Consumer<FileEntry> consumer)
+    public static void readBody(byte[] body, TransactionImporter importer, int mostBytes, Consumer<FileEntry> consumer)
             throws IOException {
         byte[] plain;
         try (InputStream in = Encodings.unzipped(new ByteArrayInputStream(body))) {
@@ -69,7 +118,8 @@ public final class SubmissionFiles {
         if (plain.length > mostBytes) {
             throw new IOException("it unpacks to more than " + mostBytes + " bytes");
         }
-        new EntryReader("body", forms, new Parents(), consumer).read(new ByteArrayInputStream(plain), () -> {});
+        EntryReader.read(new ByteArrayInputStream(plain), importer,
+                new Entries("body", new Parents(), consumer, _ -> {}), () -> {});
     }
 
     public static void requireReadable(List<String> names) throws IOException {
@@ -112,9 +162,9 @@ public final class SubmissionFiles {
     private void read(String name, InputStream in, Consumer<List<FileEntry>> consumer) throws IOException {
         try {
             InputStream plain = Encodings.unzipped(new Counted(in));
-            new EntryReader(name, forms, parents, entry -> add(entry, consumer)).read(plain, () -> flush(consumer));
+            EntryReader.read(plain, importer, new Entries(name, parents, entry -> add(entry, consumer), warnings),
+                    () -> flush(consumer));
         } catch (IOException e) {
-            flush(consumer);
             throw new IOException(
                     "can't read " + name + ": "
                             + (e instanceof EOFException ? "the gzip is cut short" : e.getMessage()),
@@ -123,6 +173,7 @@ public final class SubmissionFiles {
     }
 
     private void add(FileEntry entry, Consumer<List<FileEntry>> consumer) {
+        entryCount++;
         batch.add(entry);
         batchBytes += entry.size();
         if (batch.size() == BATCH_ENTRIES || batchBytes >= BATCH_BYTES) {

@@ -7,13 +7,13 @@ import dev.sluice.core.Received;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Unreadable;
 import dev.sluice.crypto.Crypto;
-import dev.sluice.json.ByteText;
 import dev.sluice.json.ImportException;
 import dev.sluice.json.JsonValue;
 import dev.sluice.record.Submissions;
 import dev.sluice.record.json.SubmissionJson;
 import dev.sluice.spi.Chain;
 import dev.sluice.spi.ImportedTransaction;
+import dev.sluice.spi.Importer;
 import dev.sluice.spi.Outpoints;
 import dev.sluice.spi.RejectedException;
 import dev.sluice.validation.BatchValidator;
@@ -35,10 +35,7 @@ public final class TransactionImporter {
 
     /** The chain and the network hold for what does not name its own. */
     public static TransactionImporter of(@Nullable String chain, @Nullable String network) {
-        return new TransactionImporter(
-                new Labels(null, chain == null || chain.isBlank() ? null : Chains.canonicalName(chain),
-                        network, null),
-                false);
+        return new TransactionImporter(Labels.NONE, false).with(new Labels(null, chain, network, null));
     }
 
     /** A parent counts only if its id is the one spent, so here it is safe to try each chain on bare bytes. */
@@ -46,49 +43,67 @@ public final class TransactionImporter {
         return new TransactionImporter(defaults, true);
     }
 
-    /** A JSON object or string. */
-    public Received json(Bytes text) {
+    /** For a part of a file that has labels of its own, such as a table's row or a Kafka record. */
+    TransactionImporter with(Labels own) {
+        Labels labels = Submissions.merged(own, defaults);
+        return new TransactionImporter(new Labels(labels.id(),
+                labels.chain() == null ? null : Chains.canonicalName(labels.chain()), labels.network(), labels.relay()),
+                triesChains);
+    }
+
+    TransactionImporter onChain(@Nullable String chain) {
+        return with(new Labels(null, chain, null, null));
+    }
+
+    Labels defaults() {
+        return defaults;
+    }
+
+    Unreadable fault(@Nullable String cause) {
+        return Unreadable.malformed(defaults, String.valueOf(cause));
+    }
+
+    /** A JSON object that is most likely a submission, and in any case no more than one transaction. */
+    Candidate json(Bytes text) {
         Received own = SubmissionJson.read(text, defaults);
         if (own instanceof Submission) {
-            return own;
+            return Candidate.of(own);
         }
         try {
             ImportedTransaction found = JsonImporter.read(JsonValue.parse(text), defaults.chain());
-            return found == null ? own : submission(found, "the JSON does not tell its chain; name it (--chain)");
+            return found == null ? Candidate.of(own) : imported(found, JsonReader.NEEDS_CHAIN);
         } catch (ImportException e) {
-            return unreadable(e);
+            return Candidate.of(fault(e.getMessage()));
         } catch (IOException _) {
-            return own;
+            return Candidate.of(own);
         }
     }
 
-    /** Hex or base64. */
-    public Received digits(String text) {
+    /** {@code ifNoChain} is the cause to give if neither the bytes nor the user name the chain. */
+    Candidate imported(ImportedTransaction given, String ifNoChain) {
+        ImportedTransaction found;
         try {
-            return binary(ByteText.decode(text));
-        } catch (IllegalArgumentException e) {
-            return Unreadable.malformed(defaults, "the text " + e.getMessage());
+            found = Objects.requireNonNullElse(fromContainer(given.tx()), given);
+        } catch (RejectedException | ImportException e) {
+            return Candidate.of(fault(e.getMessage()));
         }
+        String chain = found.chain() != null ? found.chain() : chainOf(found.tx());
+        if (chain == null) {
+            return Candidate.of(fault(ifNoChain));
+        }
+        return new Candidate(Submissions.of(new Labels(null, chain, null, null), defaults, found.tx(), found.spent()),
+                found.assembler());
     }
 
-    public Received binary(Bytes bytes) {
+    /** Whether the bytes are one transaction from end to end. */
+    boolean isOneTransaction(Bytes bytes) {
         try {
-            return submission(ImportedTransaction.bare(null, bytes),
-                    "not JSON, and a bare transaction needs its chain named (--chain)");
-        } catch (ImportException e) {
-            return unreadable(e);
-        }
-    }
-
-    /** Whether the hex or base64 is one transaction from end to end. No part of a longer one is. */
-    public boolean isWhole(String text) {
-        try {
-            Bytes bytes = ByteText.decode(text);
             if (fromContainer(bytes) != null) {
                 return true;
             }
             String chain = chainOf(bytes);
-            return chain != null && decodes(chain, bytes);
+            int length = Chains.named(chain).map(known -> known.importer().lengthOfFirst(bytes)).orElse(0);
+            return length > 0 ? length == bytes.length() : chain != null && decodes(chain, bytes);
         } catch (ImportException _) {
             return true;
         } catch (IllegalArgumentException | RejectedException _) {
@@ -96,10 +111,21 @@ public final class TransactionImporter {
         }
     }
 
+    /** The importer of the chain that bare bytes are taken for. */
+    Importer importerFor(Bytes bytes) {
+        return Chains.named(chainOf(bytes)).map(Chain::importer).orElse(Importer.NONE);
+    }
+
+    /** Whether the chain's validator would take the bytes for a transaction, perhaps by ignoring their end. */
+    boolean startsWithTransaction(Bytes bytes) {
+        String chain = chainOf(bytes);
+        return chain != null && decodes(chain, bytes);
+    }
+
     private static boolean decodes(String name, Bytes bytes) {
         return Chains.named(name).filter(chain -> chain.outpoints().isPresent()
                 ? Outpoints.of(chain, bytes) != null
-                : chain.importer().isComplete(bytes)
+                : chain.importer().lengthOfFirst(bytes) > 0
                         || Identifier.ANY_CHAIN.txIdOf(Submission.of(name, bytes, List.of())) != null)
                 .isPresent();
     }
@@ -108,20 +134,6 @@ public final class TransactionImporter {
     private static final class Identifier {
         static final BatchValidator ANY_CHAIN = new BatchValidator(Chains.ALL, Chains.policy(Map.of()),
                 Crypto.reference(), 1);
-    }
-
-    private Received submission(ImportedTransaction given, String ifNoChain) {
-        ImportedTransaction found;
-        try {
-            found = Objects.requireNonNullElse(fromContainer(given.tx()), given);
-        } catch (RejectedException e) {
-            throw new ImportException(e.rejection().message());
-        }
-        String chain = found.chain() != null ? found.chain() : chainOf(found.tx());
-        if (chain == null) {
-            throw new ImportException(ifNoChain);
-        }
-        return Submissions.of(new Labels(null, chain, null, null), defaults, found.tx(), found.spent());
     }
 
     private static @Nullable ImportedTransaction fromContainer(Bytes bytes) {
@@ -140,9 +152,5 @@ public final class TransactionImporter {
         }
         return Chains.ALL.stream().filter(chain -> triesChains && Outpoints.of(chain, tx) != null).map(Chain::name)
                 .findFirst().orElse(given);
-    }
-
-    private Unreadable unreadable(ImportException e) {
-        return Unreadable.malformed(defaults, String.valueOf(e.getMessage()));
     }
 }

@@ -53,9 +53,11 @@ public final class CheckEndpoint implements Routes {
                 ParsedSubmission submission = submissions.get(i);
                 Verdict verdict = verdicts.get(i);
                 Explanation explanation = explain
-                        ? queue.run(deadline, () -> advisor.explain(submission.received(), verdict, List.of()))
+                        ? queue.run(deadline,
+                                () -> advisor.explain(submission.received(), verdict, submission.namedKeys()))
                         : advisor.remark(submission.received(), verdict);
-                replies.add(json -> VerdictJson.write(json, PublishedVerdict.of(verdict), explanation));
+                replies.add(json -> VerdictJson.write(json, PublishedVerdict.of(submission.withSigners(verdict)),
+                        explanation));
             }
             Replies.json(request, json -> body.write(json, replies, reply -> reply));
         }

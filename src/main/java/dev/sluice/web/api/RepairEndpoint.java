@@ -36,7 +36,7 @@ public final class RepairEndpoint implements Routes {
             long deadline = queue.deadline();
             List<Repair> repairs = new ArrayList<>();
             for (ParsedSubmission submission : body.submissions()) {
-                repairs.add(queue.run(deadline, () -> advisor.repair(submission.received(), List.of())));
+                repairs.add(queue.run(deadline, () -> advisor.repair(submission.received(), submission.namedKeys())));
             }
             Replies.json(request, json -> body.write(json, repairs, repair -> out -> RepairJson.write(out, repair)));
         }

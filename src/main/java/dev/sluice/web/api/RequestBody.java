@@ -41,7 +41,7 @@ record RequestBody(List<ParsedSubmission> submissions, boolean isList) {
                     TransactionImporter.of(request.queryParam("chain"), request.queryParam("network")),
                     Math.max(body.length, MOST_UNPACKED_BYTES), entry -> {
                         permit.submissions(1);
-                        submissions.add(new ParsedSubmission(entry.read(), Bytes.EMPTY));
+                        submissions.add(ParsedSubmission.of(entry));
                     });
         } catch (IOException e) {
             throw new HttpError(HttpStatus.BAD_REQUEST, "the body's gzip can't be read: " + e.getMessage());

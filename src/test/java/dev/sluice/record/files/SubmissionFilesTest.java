@@ -17,6 +17,7 @@ import dev.sluice.core.Submission;
 import dev.sluice.core.Unreadable;
 import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
+import dev.sluice.spi.ImportedTransaction;
 import dev.sluice.testing.FormSamples;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -183,7 +184,8 @@ class SubmissionFilesTest {
         Transaction parent = Transaction.decode(one(ESPLORA).tx(), Transaction.Encoding.WITNESS);
         Transaction child = parent.withInput(1, new Input(new OutPoint(parent.hash(), 1), Bytes.EMPTY, 0));
         var parents = new Parents();
-        assertThat(parents.add((Submission) TransactionImporter.of(null, null).forParents().binary(parent.encode())))
+        assertThat(parents.add((Submission) TransactionImporter.of(null, null).forParents()
+                .imported(ImportedTransaction.bare(null, parent.encode()), "").received()))
                 .isTrue();
         assertThat(((Submission) parents.complete(Submission.of("bitcoin", child.encode(), List.of()))).spent())
                 .containsExactly(SpentOutput.MISSING, SpentOutput.of(parent.outputs().get(1).encode()));

@@ -2,6 +2,7 @@ package dev.sluice.chain.bitcoin.importer;
 
 import dev.sluice.chain.bitcoin.Bsv;
 import dev.sluice.chain.bitcoin.envelope.Envelopes;
+import dev.sluice.chain.bitcoin.wire.Transaction;
 import dev.sluice.core.Bytes;
 import dev.sluice.json.JsonValue;
 import dev.sluice.spi.ImportedTransaction;
@@ -15,6 +16,11 @@ public final class BsvImporter implements Importer {
         return json.names("rawTx")
                 ? ImportedTransaction.bare(givenChain == null ? Bsv.NAME : givenChain, json.get("rawTx").hex())
                 : null;
+    }
+
+    @Override
+    public int lengthOfFirst(Bytes bytes) {
+        return Envelopes.marks(bytes) ? 0 : Blocks.transactionLength(bytes, Transaction.Encoding.PLAIN);
     }
 
     @Override

@@ -10,87 +10,169 @@ import dev.sluice.core.Bytes;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.json.ImportException;
 import dev.sluice.spi.ImportedTransaction;
+import dev.sluice.spi.RejectedException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Extracts the transaction and its spent outputs from a finalised PSBT of version 0 (BIP-174). */
-public final class Psbt {
+/** Reads a PSBT of version 0 (BIP-174) or 2 (BIP-370). Inputs that are not final go to {@link PsbtFinalizer}. */
+public final class Psbt implements ImportedTransaction.Assembler {
     public static final Bytes MAGIC = Bytes.fromHex("70736274ff");
 
-    private static final int UNSIGNED_TX = 0;
-    private static final int PARENT = 0;
-    private static final int SPENT_OUTPUT = 1;
-    private static final int FINAL_SCRIPT = 7;
-    private static final int FINAL_WITNESS = 8;
+    private static final int GLOBAL_UNSIGNED_TX = 0x00;
+    private static final int GLOBAL_TX_VERSION = 0x02;
+    private static final int GLOBAL_FALLBACK_LOCKTIME = 0x03;
+    private static final int GLOBAL_INPUT_COUNT = 0x04;
+    private static final int GLOBAL_OUTPUT_COUNT = 0x05;
+    private static final int GLOBAL_VERSION = 0xfb;
+    private static final int IN_NON_WITNESS_UTXO = 0x00;
+    private static final int IN_WITNESS_UTXO = 0x01;
+    private static final int IN_FINAL_SCRIPTSIG = 0x07;
+    private static final int IN_FINAL_SCRIPTWITNESS = 0x08;
+    private static final int IN_PREVIOUS_TXID = 0x0e;
+    private static final int IN_OUTPUT_INDEX = 0x0f;
+    private static final int IN_SEQUENCE = 0x10;
+    private static final int IN_REQUIRED_TIME_LOCKTIME = 0x11;
+    private static final int IN_REQUIRED_HEIGHT_LOCKTIME = 0x12;
+    private static final int IN_TAP_INTERNAL_KEY = 0x17;
+    private static final int OUT_AMOUNT = 0x03;
+    private static final int OUT_SCRIPT = 0x04;
 
-    private Psbt() {}
+    private final Transaction unsigned;
+    private final List<PsbtMap> inputMaps;
 
-    /** Throws {@link RejectedException} if it is cut short, and {@link ImportException} if it is whole but of no use. */
+    private Psbt(Transaction unsigned, List<PsbtMap> inputMaps) {
+        this.unsigned = unsigned;
+        this.inputMaps = inputMaps;
+    }
+
+    /** Throws {@link RejectedException} if it is cut short, and {@link ImportException} if it is whole but wrong. */
     public static ImportedTransaction read(Bytes bytes) {
         var reader = new WireReader(bytes.slice(MAGIC.length()));
-        Bytes unsigned = map(reader).get(UNSIGNED_TX);
-        if (unsigned == null) {
-            throw new ImportException("the PSBT has no unsigned transaction; only version 0 is read");
+        PsbtMap global = PsbtMap.read(reader, "the PSBT");
+        long version = global.uint32(GLOBAL_VERSION, 0);
+        if (version != 0 && version != 2) {
+            throw new ImportException("the PSBT has version " + version + "; versions 0 and 2 are defined");
         }
-        Transaction tx = Transaction.decode(unsigned, Transaction.Encoding.PLAIN);
-        List<Map<Integer, Bytes>> maps = tx.inputs().stream().map(_ -> map(reader)).toList();
-        tx.outputs().forEach(_ -> map(reader));
-        reader.requireEnd("the PSBT");
-        List<Input> inputs = new ArrayList<>();
-        List<SpentOutput> spent = new ArrayList<>();
-        for (int i = 0; i < maps.size(); i++) {
-            inputs.add(finalised(i, tx.inputs().get(i), maps.get(i)));
-            spent.add(spent(i, tx.inputs().get(i).outPoint(), maps.get(i)));
+        if (version == 2 && global.has(GLOBAL_UNSIGNED_TX)) {
+            throw new ImportException("the PSBT has version 2, but also the unsigned transaction of version 0");
         }
-        return new ImportedTransaction(Bitcoin.NAME,
-                new Transaction(tx.version(), inputs, tx.outputs(), tx.lockTime()).encode(),
-                spent);
+        Psbt psbt = version == 0 ? version0(global, reader) : version2(global, reader);
+        // A binary PSBT that went through an editor or a shell often gains a line end.
+        if (reader.remaining() > 2 || !bytes.slice(bytes.length() - reader.remaining()).toHex().matches("(0d)?0a")) {
+            reader.requireEnd("the PSBT");
+        }
+        List<SpentOutput> spent = IntStream.range(0, psbt.inputMaps.size()).mapToObj(psbt::spent).toList();
+        return new ImportedTransaction(Bitcoin.NAME, psbt.unsigned.encode(), spent, psbt);
     }
 
-    /** The fields whose key is a type alone: no other is needed. */
-    private static Map<Integer, Bytes> map(WireReader reader) {
-        Map<Integer, Bytes> fields = new HashMap<>();
-        for (Bytes key = reader.sizedBytes("a PSBT key"); !key.isEmpty(); key = reader.sizedBytes("a PSBT key")) {
-            Bytes value = reader.sizedBytes("a PSBT value");
-            if (key.length() == 1 && fields.put(key.at(0), value) != null) {
-                throw new ImportException("the PSBT has the key " + key + " twice in one map");
+    private static Psbt version0(PsbtMap global, WireReader reader) {
+        Transaction tx = Transaction.decode(global.required(GLOBAL_UNSIGNED_TX, "unsigned transaction"),
+                Transaction.Encoding.PLAIN);
+        List<PsbtMap> inputs = maps(reader, tx.inputs().size(), "input");
+        var _ = maps(reader, tx.outputs().size(), "output");
+        return new Psbt(tx, inputs);
+    }
+
+    private static Psbt version2(PsbtMap global, WireReader reader) {
+        List<PsbtMap> inputs = maps(reader, global.count(GLOBAL_INPUT_COUNT, "input count"), "input");
+        List<PsbtMap> outputs = maps(reader, global.count(GLOBAL_OUTPUT_COUNT, "output count"), "output");
+        return new Psbt(new Transaction((int) global.number(GLOBAL_TX_VERSION, Integer.BYTES, "transaction version"),
+                inputs.stream().map(Psbt::input).toList(),
+                outputs.stream().map(map -> new Output(map.number(OUT_AMOUNT, Long.BYTES, "amount"),
+                        map.required(OUT_SCRIPT, "script"))).toList(),
+                lockTime(global, inputs)), inputs);
+    }
+
+    private static List<PsbtMap> maps(WireReader reader, long count, String kind) {
+        List<PsbtMap> maps = new ArrayList<>();
+        while (Long.compareUnsigned(maps.size(), count) < 0) {
+            maps.add(PsbtMap.read(reader, kind + " " + maps.size() + " of the PSBT"));
+        }
+        return maps;
+    }
+
+    private static Input input(PsbtMap map) {
+        var outPoint = new OutPoint(map.fixed(IN_PREVIOUS_TXID, OutPoint.HASH_BYTES, "previous txid"),
+                map.number(IN_OUTPUT_INDEX, Integer.BYTES, "output index"));
+        return new Input(outPoint, Bytes.EMPTY, map.uint32(IN_SEQUENCE, Input.FINAL_SEQUENCE));
+    }
+
+    /** BIP-370, "Determining Lock Time": the kind that all constrained inputs allow, and a height if both will do. */
+    private static long lockTime(PsbtMap global, List<PsbtMap> inputs) {
+        List<PsbtMap> constrained = inputs.stream()
+                .filter(map -> map.has(IN_REQUIRED_HEIGHT_LOCKTIME) || map.has(IN_REQUIRED_TIME_LOCKTIME)).toList();
+        for (int kind : List.of(IN_REQUIRED_HEIGHT_LOCKTIME, IN_REQUIRED_TIME_LOCKTIME)) {
+            if (constrained.stream().allMatch(map -> map.has(kind))) {
+                return constrained.stream().mapToLong(map -> map.uint32(kind, 0)).max()
+                        .orElse(global.uint32(GLOBAL_FALLBACK_LOCKTIME, 0));
             }
         }
-        return fields;
+        throw new ImportException("the PSBT has no lock time: one input requires a height, and another a time");
     }
 
-    private static Input finalised(int index, Input input, Map<Integer, Bytes> fields) {
-        Bytes witness = fields.get(FINAL_WITNESS);
-        if (witness == null && !fields.containsKey(FINAL_SCRIPT)) {
-            throw new ImportException("input " + index + " of the PSBT is not finalised; sign it and run finalizepsbt");
-        }
-        Input scripted = input.withScript(fields.getOrDefault(FINAL_SCRIPT, Bytes.EMPTY));
-        if (witness == null) {
-            return scripted;
-        }
-        var reader = new WireReader(witness);
-        List<Bytes> items = Input.readWitness(reader);
-        reader.requireEnd("a final witness");
-        return scripted.withWitness(items);
-    }
-
-    private static SpentOutput spent(int index, OutPoint outPoint, Map<Integer, Bytes> fields) {
-        Bytes stated = fields.get(SPENT_OUTPUT);
-        Bytes encodedParent = fields.get(PARENT);
+    private SpentOutput spent(int index) {
+        PsbtMap map = inputMaps.get(index);
+        OutPoint outPoint = unsigned.inputs().get(index).outPoint();
+        Bytes stated = map.get(IN_WITNESS_UTXO);
+        Bytes encodedParent = map.get(IN_NON_WITNESS_UTXO);
         if (encodedParent == null) {
             return stated == null ? SpentOutput.MISSING : SpentOutput.of(stated);
         }
         Transaction parent = Transaction.decode(encodedParent, Transaction.Encoding.WITNESS);
         if (!parent.hash().equals(outPoint.txHash()) || outPoint.index() >= parent.outputs().size()) {
-            throw new ImportException("input " + index + " of the PSBT spends " + outPoint
-                    + ", which is no output of the parent beside it, " + parent.id());
+            throw map.fault("spends " + outPoint + ", which is no output of the parent beside it, " + parent.id());
         }
         Output output = parent.outputs().get((int) outPoint.index());
         if (stated != null && !stated.equals(output.encode())) {
-            throw new ImportException("input " + index + " of the PSBT has a spent output that its parent contradicts");
+            throw map.fault("has a spent output that its parent contradicts");
         }
         return SpentOutput.of(output.encode());
+    }
+
+    @Override
+    public ImportedTransaction.Assembled assemble(List<SpentOutput> spent) {
+        List<Input> inputs = new ArrayList<>(unsigned.inputs());
+        Set<Integer> unsignedInputs = new HashSet<>();
+        Map<Integer, Set<Bytes>> signers = new HashMap<>();
+        for (int i = 0; i < inputs.size(); i++) {
+            PsbtMap map = inputMaps.get(i);
+            try {
+                if (map.has(IN_FINAL_SCRIPTSIG) || map.has(IN_FINAL_SCRIPTWITNESS)) {
+                    inputs.set(i, withFinalFields(inputs.get(i), map));
+                } else if (i < spent.size() && !spent.get(i).isMissing()) {
+                    var finalizer = new PsbtFinalizer(map);
+                    inputs.set(i, finalizer.complete(inputs.get(i), Output.decode(spent.get(i).output())));
+                    signers.put(i, finalizer.signers());
+                    if (finalizer.signers().isEmpty()) {
+                        unsignedInputs.add(i);
+                    }
+                }
+            } catch (RejectedException e) {
+                throw map.fault("is damaged: " + e.getMessage());
+            }
+        }
+        return new ImportedTransaction.Assembled(
+                new Transaction(unsigned.version(), inputs, unsigned.outputs(), unsigned.lockTime()).encode(),
+                unsignedInputs, signers,
+                inputMaps.stream().flatMap(map -> Stream.ofNullable(map.get(IN_TAP_INTERNAL_KEY))).toList());
+    }
+
+    private static Input withFinalFields(Input input, PsbtMap map) {
+        Input scripted = input.withScript(Objects.requireNonNullElse(map.get(IN_FINAL_SCRIPTSIG), Bytes.EMPTY));
+        Bytes witness = map.get(IN_FINAL_SCRIPTWITNESS);
+        if (witness == null) {
+            return scripted;
+        }
+        var reader = new WireReader(witness);
+        List<Bytes> items = Input.readWitness(reader);
+        reader.requireEnd("the final witness");
+        return scripted.withWitness(items);
     }
 }

@@ -2,6 +2,7 @@ package dev.sluice.chain.bitcoin.lock;
 
 import dev.sluice.core.Bytes;
 import java.util.List;
+
 /** The shape of a script, where it is a common one. */
 public sealed interface Template {
     Template OTHER = new Other();

@@ -5,8 +5,9 @@ import dev.sluice.core.Bytes;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** Recognises the common scripts. */
-final class Templates {
+public final class Templates {
     static final int HASH160_BYTES = 20;
     static final int X_ONLY_BYTES = 32;
 
@@ -16,7 +17,7 @@ final class Templates {
     private Templates() {}
 
     /** For a script whose signatures are ECDSA. */
-    static Template ofScript(Bytes script) {
+    public static Template ofScript(Bytes script) {
         int hashEnd = KEY_HASH_HEAD.length() + HASH160_BYTES;
         if (script.length() > hashEnd && script.startsWith(KEY_HASH_HEAD)
                 && script.slice(hashEnd).equals(KEY_HASH_TAIL)) {
@@ -32,7 +33,7 @@ final class Templates {
                 : Template.OTHER;
     }
 
-    static Template ofTapscript(Bytes script) {
+    public static Template ofTapscript(Bytes script) {
         Pushes pushes = new Pushes(script);
         List<Bytes> keys = new ArrayList<>();
         Bytes item = pushes.next();

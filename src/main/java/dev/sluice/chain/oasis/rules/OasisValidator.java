@@ -54,6 +54,10 @@ public final class OasisValidator implements ChainValidator {
     }
 
     private Signed envelopeOf(Submission submission) {
+        if (ParaTime.isTransaction(submission.tx())) {
+            throw new RejectedException(Reason.UNSUPPORTED_LOCK,
+                    "this is a ParaTime transaction, and Sluice verifies only those of the consensus layer");
+        }
         if (submission.tx().length() > maxTxBytes) {
             throw new RejectedException(Reason.LIMIT_EXCEEDED, "the transaction has " + submission.tx().length()
                     + " bytes, " + MAX_TX_BYTES.key() + " allows " + maxTxBytes);

@@ -19,7 +19,11 @@ record Transaction(Bytes canonical, int bodyStart, Network network, int chainId,
 
     /** Throws {@link RejectedException} if the bytes don't decode. {@link Lock} checks the keys and counts. */
     static Transaction decode(Bytes sent) {
-        Reader in = new Reader(sent);
+        return decode(sent, new Reader(sent));
+    }
+
+    /** Leaves the reader just after the transaction. */
+    static Transaction decode(Bytes sent, Reader in) {
         CanonicalForm canonical = new CanonicalForm(sent);
         ClarityValues values = new ClarityValues(in, canonical);
 

@@ -1,0 +1,243 @@
+package dev.sluice.record.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.core.Bytes;
+import dev.sluice.json.ImportException;
+import dev.sluice.record.RawRecord;
+import dev.sluice.spi.Chain;
+import java.io.FilterReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/**
+ * Streams the transactions of a CSV or TSV file. The column is the one whose cells decode; its name counts only if none
+ * does. Every row below the header that is not blank gets at least one verdict.
+ */
+final class TableReader {
+    /** So many rows may pass before one shows which column has the transactions. */
+    private static final int MOST_ROWS_HELD = 100;
+    private static final int MOST_CHARACTERS_HELD = 8 << 20;
+    private static final int COMMON_PREFIX_DIGITS = 10;
+    private static final Pattern ID_OR_LONGER = Pattern.compile("\\p{XDigit}{32}");
+    /** The rules and the footer that psql and Markdown draw, and Excel's hint at the delimiter. */
+    private static final Pattern DECORATION = Pattern.compile("[-+:]*|\\(\\d+ rows?\\)|sep=.?");
+    /** PostgreSQL's prefix for bytes, and the marks that keep a spreadsheet from taking digits for a number. */
+    private static final Pattern AROUND_DIGITS = Pattern.compile("^(?:\\\\{1,2}x|=\"|['\"`])|['\"`]$");
+
+    private record Row(long line, List<String> cells) {
+        String cell(int column) {
+            return column >= 0 && column < cells.size() ? cells.get(column) : "";
+        }
+
+        boolean hasData() {
+            return cells.stream().anyMatch(cell -> ID_OR_LONGER.matcher(cell).find()
+                    || TableSniffer.LONG_DIGITS.matcher(cell).find());
+        }
+    }
+
+    private final TransactionImporter importer;
+    private final Entries entries;
+    private final List<Row> held = new ArrayList<>();
+    private long charactersHeld;
+    private Row header = new Row(0, List.of());
+    private int column = -1;
+
+    TableReader(TransactionImporter importer, Entries entries) {
+        this.importer = importer;
+        this.entries = entries;
+    }
+
+    void read(InputStream in, char delimiter) throws IOException {
+        CSVFormat format = CSVFormat.RFC4180.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true)
+                .setTrailingData(true).setLenientEof(true).get();
+        var text = new RowLimit(new InputStreamReader(in, UTF_8));
+        long line = 1;
+        try (CSVParser parser = CSVParser.parse(text, format)) {
+            for (CSVRecord record : parser) {
+                text.startRow();
+                add(new Row(line, record.stream().map(cell -> cell.replace("\uFEFF", "").strip()).toList()));
+                line = parser.getCurrentLineNumber() + 1;
+            }
+            settle(-1);
+        } catch (ImportException e) {
+            settle(-1);
+            entries.add(line, importer.fault(e.getMessage()));
+        } catch (UncheckedIOException e) {
+            settle(-1);
+            throw e.getCause();
+        }
+    }
+
+    private void add(Row row) {
+        if (row.cells().stream().allMatch(cell -> DECORATION.matcher(cell).matches())
+                || (DigitLines.isComment(row.cell(0)) && (row.cells().size() == 1 || !row.hasData()))) {
+            return;
+        }
+        if (column >= 0) {
+            readRow(row);
+            return;
+        }
+        held.add(row);
+        charactersHeld += row.cells().stream().mapToLong(String::length).sum();
+        if (!row.hasData() && row.cells().stream().anyMatch(TableSniffer::namesTransactions)) {
+            // Until the header is settled, this one supplies the chain of each row.
+            header = row;
+        }
+        TransactionImporter labelled = labelled(row);
+        int whole = firstColumn(row, cell -> isTransaction(labelled, cell));
+        if (whole >= 0 || held.size() == MOST_ROWS_HELD || charactersHeld > MOST_CHARACTERS_HELD) {
+            settle(whole);
+        }
+    }
+
+    /** Fixes the column and the header, and reads the rows that were held. {@code decoded} is -1 if no cell has decoded. */
+    private void settle(int decoded) {
+        if (column >= 0 || held.isEmpty()) {
+            return;
+        }
+        column = decoded >= 0 ? decoded : likeliestColumn();
+        List<Row> aboveData = held.stream().takeWhile(row -> !row.hasData()).toList();
+        int width = held.getLast().cells().size();
+        header = aboveData.stream().filter(row -> TableSniffer.namesTransactions(row.cell(column))).findFirst()
+                .or(() -> aboveData.stream().filter(row -> row.cells().size() >= width && !row.cell(column).isEmpty())
+                        .findFirst())
+                .orElse(new Row(0, List.of()));
+        for (Row row : held) {
+            if (row.line() < header.line()) {
+                entries.warn(row.line(), "skipped a line above the table's header");
+            } else {
+                readRow(row);
+            }
+        }
+        held.clear();
+    }
+
+    /** The named column that has long digits, or any that has them, or any that is named. */
+    private int likeliestColumn() {
+        List<Integer> named = IntStream.range(0, header.cells().size())
+                .filter(i -> TableSniffer.namesTransactions(header.cell(i))).boxed().toList();
+        List<Integer> filled = held.stream()
+                .flatMap(row -> IntStream.range(0, row.cells().size())
+                        .filter(i -> TableSniffer.LONG_DIGITS.matcher(row.cell(i)).find() || isJson(row.cell(i)))
+                        .boxed())
+                .toList();
+        return Stream.of(named.stream().filter(filled::contains), filled.stream(), named.reversed().stream())
+                .flatMap(columns -> columns).findFirst().orElse(0);
+    }
+
+    private void readRow(Row row) {
+        // Exports that were joined repeat their header.
+        if (row.cells().equals(header.cells())) {
+            return;
+        }
+        TransactionImporter labelled = labelled(row);
+        for (String cell : row.cells()) {
+            Chain sender = cell.startsWith("/") ? TextReader.senderOf(cell) : null;
+            if (sender != null && !sender.importer().eventPaths().getOrDefault(cell, false)) {
+                return;
+            }
+            labelled = sender == null ? labelled : labelled.onChain(sender.name());
+        }
+        List<String> cells = transactionsIn(row, labelled);
+        if (cells.isEmpty()) {
+            String name = header.cell(column).isEmpty() ? String.valueOf(column + 1) : "'" + header.cell(column) + "'";
+            entries.add(row.line(), labelled.fault("the row has no transaction in column " + name));
+        }
+        for (String cell : cells) {
+            if (isJson(cell)) {
+                new JsonReader(labelled, entries, row.line()).read(Bytes.wrap(cell.getBytes(UTF_8)));
+            } else {
+                new DigitLines(labelled, entries).addAlone(row.line(), digitsOf(cell));
+            }
+        }
+        if (row.cells().stream().anyMatch(cell -> !cells.contains(cell) && hidesRows(cell))) {
+            entries.add(row.line(), labelled.fault("a quote is left open, so that one cell takes in the rows below"));
+        }
+    }
+
+    /** The row's cell in the column, and any other that is a transaction or starts as that cell does. */
+    private List<String> transactionsIn(Row row, TransactionImporter labelled) {
+        String own = row.cell(column);
+        boolean ownCounts = isJson(own) || own.length() >= TableSniffer.LEAST_DIGITS;
+        String prefix = ownCounts && !isJson(own) ? own.substring(0, COMMON_PREFIX_DIGITS + 2) : null;
+        return IntStream.range(0, row.cells().size())
+                .filter(i -> i == column
+                        ? ownCounts
+                        : row.cell(i).length() >= TableSniffer.LEAST_DIGITS
+                                && ((prefix != null && row.cell(i).startsWith(prefix) && header.cells().isEmpty())
+                                        || isTransaction(labelled, row.cell(i))))
+                .mapToObj(row::cell).toList();
+    }
+
+    private static boolean hidesRows(String cell) {
+        return (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) && !isJson(cell)
+                && TableSniffer.LONG_DIGITS.matcher(cell).find();
+    }
+
+    /** The columns {@code id}, {@code chain}, {@code network} and {@code relay} mean what they do in a submission. */
+    private TransactionImporter labelled(Row row) {
+        Map<String, String> byName = new HashMap<>();
+        for (int i = 0; i < header.cells().size(); i++) {
+            if (!row.cell(i).isEmpty()) {
+                byName.put(header.cell(i).toLowerCase(Locale.ROOT), row.cell(i));
+            }
+        }
+        return importer.with(KafkaDumps.labels(byName));
+    }
+
+    private static int firstColumn(Row row, Predicate<String> test) {
+        return IntStream.range(0, row.cells().size()).filter(i -> test.test(row.cell(i))).findFirst().orElse(-1);
+    }
+
+    private static boolean isTransaction(TransactionImporter importer, String cell) {
+        Bytes bytes = cell.length() < TableSniffer.LEAST_DIGITS ? null : DigitLines.decode(digitsOf(cell));
+        return bytes != null && (importer.startsWithTransaction(bytes) || BinaryReader.isWhole(importer, bytes));
+    }
+
+    private static boolean isJson(String cell) {
+        return cell.startsWith("{") || cell.startsWith("[");
+    }
+
+    private static String digitsOf(String cell) {
+        return Character.isLetterOrDigit(cell.charAt(0)) ? cell : AROUND_DIGITS.matcher(cell).replaceAll("");
+    }
+
+    /** Keeps a quote that is never closed from drawing the whole file into memory. */
+    private static final class RowLimit extends FilterReader {
+        private long sinceRowStart;
+
+        RowLimit(InputStreamReader in) {
+            super(in);
+        }
+
+        void startRow() {
+            sinceRowStart = 0;
+        }
+
+        @Override
+        public int read(char[] target, int offset, int length) throws IOException {
+            int count = in.read(target, offset, length);
+            sinceRowStart += count;
+            if (sinceRowStart > RawRecord.MAX_BYTES) {
+                throw new ImportException("the row has more than " + RawRecord.MAX_BYTES
+                        + " characters, perhaps because a quote is left open; the rest of the table is not read");
+            }
+            return count;
+        }
+    }
+}
