@@ -242,6 +242,15 @@
         </includes>
       </resource>
       <resource>
+        <directory>schemas</directory>
+        <targetPath>dev/sluice/record/registry</targetPath>
+        <includes>
+          <include>submission.avsc</include>
+          <include>verdict.avsc</include>
+          <include>conflict.avsc</include>
+        </includes>
+      </resource>
+      <resource>
         <directory>docs</directory>
         <targetPath>dev/sluice/web</targetPath>
         <includes>
@@ -446,6 +455,22 @@
               <outputDirectory>${project.build.outputDirectory}/dev/sluice/web/dashboard</outputDirectory>
               <overWriteReleases>true</overWriteReleases>
               <silent>true</silent>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- A real Schema Registry for the tests. It is in no phase: mvn dependency:unpack@apicurio -->
+            <id>apicurio</id>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>io.apicurio</groupId>
+                  <artifactId>apicurio-registry-app</artifactId>
+                  <version>2.3.1.Final</version>
+                  <type>tar.gz</type>
+                  <classifier>all</classifier>
+                  <outputDirectory>${project.build.directory}/apicurio</outputDirectory>
+                </artifactItem>
+              </artifactItems>
             </configuration>
           </execution>
           <execution>

@@ -46,3 +46,17 @@ tests:
           - exp_labels: {instance: "sluice-1:8080", severity: warning}
             exp_annotations:
               summary: sluice-1:8080 failed to judge a transaction. Its log has the stack trace.
+
+  - name: expired records raise an alert for an hour, even if the first scrape already counts them
+    interval: 1m
+    input_series:
+      - {series: 'sluice_expired_records_total{instance="a"}', values: 3+0x90}
+      - {series: 'process_uptime_seconds{instance="a"}', values: 10+60x90}
+    alert_rule_test:
+      - eval_time: 2m
+        alertname: SluiceRecordsExpired
+        exp_alerts:
+          - exp_labels: {instance: a, severity: critical}
+            exp_annotations:
+              summary: Records were deleted before they were read. The log of a has their offsets.
+      - {eval_time: 70m, alertname: SluiceRecordsExpired, exp_alerts: []}

@@ -15,6 +15,26 @@ groups:
         annotations:
           summary: "Kafka does not answer {{ $labels.instance }}, so it judges nothing."
 
+      - alert: SluiceTooFewReplicas
+        expr: max(sluice_blocked_partitions) > 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: Too few replicas are in sync, so verdicts wait. /ready names a partition.
+
+      - alert: SluiceRecordsExpired
+        # An instance usually finds the gap as it starts, before its first scrape.
+        expr: increase(sluice_expired_records_total[1h]) > 0 or (sluice_expired_records_total > 0 and process_uptime_seconds < 3600)
+        labels: {severity: critical}
+        annotations:
+          summary: "Records were deleted before they were read. The log of {{ $labels.instance }} has their offsets."
+
+      - alert: SluiceStacksEventsDropped
+        expr: increase(sluice_stacks_dropped_total[10m]) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} could not take what a Stacks node sent. Its log says why."
+
       - alert: SluiceStalled
         expr: max(sluice_lag_records) > 0 and sum(rate(sluice_verdicts_total[2m])) == 0
         for: 3m

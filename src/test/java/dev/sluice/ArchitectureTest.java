@@ -92,7 +92,7 @@ class ArchitectureTest {
                 .resideInAnyPackage("dev.sluice", "dev.sluice.core..", "dev.sluice.spi..", "dev.sluice.validation..",
                         "dev.sluice.chain..", "dev.sluice.crypto..", "dev.sluice.generic..", "dev.sluice.config..",
                         "dev.sluice.record..", "dev.sluice.traffic..")
-                
+
                 .should().dependOnClassesThat()
                 .resideInAnyPackage("org.apache.kafka..", "kafka..", "io.javalin..", "org.eclipse.jetty..")
                 .check(PRODUCT);

@@ -83,7 +83,10 @@ public final class Clients {
         config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         config.putAll(overrides);
-        return client(() -> new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()));
+        var consumer = client(
+                () -> new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()));
+        HeaderGuard.install(consumer, KafkaRecords.inputTopics(settings));
+        return consumer;
     }
 
     private <T> T client(Supplier<T> constructor) {

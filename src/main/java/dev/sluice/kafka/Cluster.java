@@ -2,7 +2,9 @@ package dev.sluice.kafka;
 
 import dev.sluice.config.Settings;
 import java.time.Duration;
+import java.util.concurrent.Future;
 import org.apache.kafka.clients.admin.Admin;
+import org.slf4j.LoggerFactory;
 
 /** A Kafka cluster that has answered: its topics, and clients for them. */
 public final class Cluster implements AutoCloseable {
@@ -22,9 +24,35 @@ public final class Cluster implements AutoCloseable {
 
     /** Connects to the bootstrap server, or else to where an embedded broker would be. */
     public static Cluster connect(Settings settings) {
+        return connect(addressIn(settings), settings);
+    }
+
+    public static String addressIn(Settings settings) {
         String address = settings.get(KafkaSettings.BOOTSTRAP_SERVER);
-        return connect(address.isEmpty() ? EmbeddedBroker.addressOf(settings.get(KafkaSettings.KAFKA_PORT)) : address,
-                settings);
+        return address.isEmpty() ? EmbeddedBroker.addressOf(settings.get(KafkaSettings.KAFKA_PORT)) : address;
+    }
+
+    /** For a long-running command: it waits longer, says so, and gives up early if {@code stop} completes. */
+    public static Cluster await(String address, Settings settings, Future<?> stop) {
+        var cluster = new Cluster(address, settings);
+        Duration patience = KafkaSettings.startTimeout(settings);
+        long start = System.nanoTime();
+        try {
+            for (int tries = 0; cluster.topics.brokersIfAnswering().isEmpty(); tries++) {
+                Duration waited = Duration.ofNanos(System.nanoTime() - start);
+                if (stop.isDone() || settings.isSet(KafkaSettings.CONNECT_TIMEOUT) || waited.compareTo(patience) > 0) {
+                    throw cluster.topics.noAnswer((stop.isDone() ? waited : patience).toMillis());
+                }
+                if (tries == 0) {
+                    LoggerFactory.getLogger(Cluster.class).warn("Waiting up to {} s for Kafka at {} to answer; check"
+                            + " --bootstrap-server and kafka.security.protocol", patience.toSeconds(), address);
+                }
+            }
+            return cluster;
+        } catch (RuntimeException e) {
+            cluster.close();
+            throw e;
+        }
     }
 
     /**

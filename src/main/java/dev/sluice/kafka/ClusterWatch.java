@@ -2,13 +2,15 @@ package dev.sluice.kafka;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Polls the cluster for what Kafka's clients keep quiet about: an outage, the pipeline's lag, a deleted raw topic. */
+/** Polls the cluster for what Kafka's clients keep quiet about: an outage, lag, too few replicas, a deleted topic. */
 public final class ClusterWatch implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ClusterWatch.class);
     private static final Duration INTERVAL = Duration.ofSeconds(2);
@@ -21,6 +23,9 @@ public final class ClusterWatch implements AutoCloseable {
     private volatile boolean answering = true;
     private volatile OptionalLong lag = OptionalLong.empty();
     private volatile @Nullable Runnable onRawTopicDeleted;
+    private volatile List<String> writtenTopics = List.of();
+    private volatile List<String> blockedPartitions = List.of();
+    private volatile boolean leadersAnswer = true;
     private int misses;
 
     private ClusterWatch(Cluster cluster, boolean followsRawTopic) {
@@ -52,10 +57,52 @@ public final class ClusterWatch implements AutoCloseable {
         onRawTopicDeleted = listener;
     }
 
+    /** Starts to check that these topics take writes. That needs the right to describe their settings. */
+    public void watchReplicasOf(List<String> topics) {
+        writtenTopics = topics;
+    }
+
+    public int blockedPartitions() {
+        return blockedPartitions.size();
+    }
+
+    /** Why no verdict can be committed now, if Kafka is the cause. */
+    public Optional<String> blockage() {
+        List<String> blocked = blockedPartitions;
+        if (!answering) {
+            return Optional.of("Kafka does not answer");
+        }
+        if (!blocked.isEmpty()) {
+            return Optional.of("too few replicas are in sync for " + blocked.getFirst()
+                    + (blocked.size() > 1 ? " and " + (blocked.size() - 1) + " more partitions" : ""));
+        }
+        // Without a controller quorum, brokers go on listing replicas that are gone.
+        return leadersAnswer ? Optional.empty() : Optional.of("the brokers that lead the raw topic do not answer");
+    }
+
+    private void checkReplicas() {
+        try {
+            List<String> blocked = cluster.topics().states(writtenTopics).stream()
+                    .flatMap(topic -> topic.blockedPartitions().stream()).toList();
+            boolean changed = blocked.isEmpty() != blockedPartitions.isEmpty();
+            blockedPartitions = blocked;
+            if (changed && blocked.isEmpty()) {
+                LOG.info("Enough replicas are in sync again");
+            } else if (changed) {
+                LOG.warn("Verdicts wait, and none is lost: {}", blockage().orElse("too few replicas are in sync"));
+            }
+        } catch (PipelineException e) {
+            LOG.debug("The replicas could not be checked", e);
+        }
+    }
+
     private void watch() {
         try {
             while (true) {
                 boolean answers = brokersAnswer();
+                if (answers && !writtenTopics.isEmpty()) {
+                    checkReplicas();
+                }
                 lag = answers && followsRawTopic ? lookAtRawTopic() : OptionalLong.empty();
                 if (answers != answering && !Thread.currentThread().isInterrupted()) {
                     announce(answers);
@@ -83,8 +130,13 @@ public final class ClusterWatch implements AutoCloseable {
             if (listener != null && misses == TOPIC_MISSES) {
                 listener.run();
             }
-            return partitions.isEmpty() ? OptionalLong.empty() : OptionalLong.of(cluster.topics().lag(partitions));
-        } catch (PipelineException _) {
+            OptionalLong waiting = partitions.isEmpty()
+                    ? OptionalLong.empty()
+                    : OptionalLong.of(cluster.topics().lag(partitions));
+            leadersAnswer = true;
+            return waiting;
+        } catch (PipelineException e) {
+            leadersAnswer = !(e.getCause() instanceof TimeoutException);
             misses = 0;
             return OptionalLong.empty();
         }

@@ -58,6 +58,7 @@ public final class DataDir {
     }
 
     Claim claimBroker() {
+        DiskWatch.requireRoom(root);
         Claim claim = tryClaim("broker");
         if (claim == null) {
             throw new PipelineException("another Sluice runs its broker from " + root

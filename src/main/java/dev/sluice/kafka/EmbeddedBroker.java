@@ -24,8 +24,10 @@ public final class EmbeddedBroker implements AutoCloseable {
     private final DataDir.Claim claim;
     private final KafkaRaftServer server;
     private final String address;
+    private final DiskWatch disk;
 
-    private EmbeddedBroker(DataDir.Claim claim, KafkaRaftServer server, String address) {
+    private EmbeddedBroker(DataDir.Claim claim, KafkaRaftServer server, String address, DiskWatch disk) {
+        this.disk = disk;
         this.claim = claim;
         this.server = server;
         this.address = address;
@@ -56,10 +58,13 @@ public final class EmbeddedBroker implements AutoCloseable {
                     + "); choose another with --kafka-port, or join the broker there with --bootstrap-server");
         }
         DataDir.Claim claim = data.claimBroker();
+        var disk = new DiskWatch(claim.folder());
         try {
-            return new EmbeddedBroker(claim, startServer(claim.folder(), config), address);
+            return new EmbeddedBroker(claim, startServer(claim.folder(), config), address, disk);
         } catch (Exception e) {
+            disk.close();
             claim.close();
+            DiskWatch.requireRoom(claim.folder());
             throw new PipelineException("the embedded broker did not start", e);
         }
     }
@@ -106,6 +111,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     public void close() {
         server.shutdown();
         server.awaitShutdown();
+        disk.close();
         claim.close();
     }
 }

@@ -7,7 +7,6 @@ import dev.sluice.config.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -30,11 +29,13 @@ public final class KafkaDefaults {
         return under(topic.label() + ".", load("topics.properties"));
     }
 
-    /** For the topics behind Sluice's stores, with the user's changes. */
+    static Map<String, String> internalTopics() {
+        return under(StreamsConfig.TOPIC_PREFIX, streams());
+    }
+
+    /** For a changelog that Streams creates itself, which it does only if one is deleted while it runs. */
     public static Map<String, String> changelogs(Settings settings) {
-        Map<String, String> config = new HashMap<>(under(StreamsConfig.TOPIC_PREFIX, streams()));
-        config.putAll(under(StreamsConfig.TOPIC_PREFIX, settings.kafka()));
-        return config;
+        return TopicSpec.internal("", 1, Map.of(), Map.of(), settings, settings.kafka()).config();
     }
 
     /** The entries whose keys have the prefix, without it. */

@@ -2,13 +2,17 @@ package dev.sluice.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.config.Settings;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Verdict;
 import dev.sluice.record.Conflict;
 import dev.sluice.record.RawRecord;
+import dev.sluice.record.RefusalHeader;
 import dev.sluice.record.Source;
+import dev.sluice.record.registry.SchemaId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
@@ -20,7 +24,16 @@ public final class KafkaRecords {
     private static final String CHAIN_HEADER = "chain";
     private static final String REASON_HEADER = "reason";
 
+    /** Sluice's own, and those that name the input's schema, which a registry's client would apply to the verdict. */
+    private static final Set<String> NOT_INHERITED = Set.of(CHAIN_HEADER, REASON_HEADER, RefusalHeader.NAME,
+            SchemaId.VALUE_HEADER, SchemaId.KEY_HEADER);
+
     private KafkaRecords() {}
+
+    /** The names of the topics that senders write to. */
+    public static Set<String> inputTopics(Settings settings) {
+        return Set.of(Topic.RAW.in(settings), Topic.INBOX.in(settings));
+    }
 
     public static RawRecord raw(Source source, long timestamp, byte @Nullable [] key, Headers headers,
             byte @Nullable [] value) {
@@ -49,8 +62,7 @@ public final class KafkaRecords {
         var headers = new RecordHeaders();
 
         for (RawRecord.Header header : raw.headers()) {
-            boolean ours = header.name().equals(CHAIN_HEADER) || header.name().equals(REASON_HEADER);
-            if (!ours) {
+            if (!NOT_INHERITED.contains(header.name())) {
                 headers.add(header.name(), array(header.value()));
             }
         }

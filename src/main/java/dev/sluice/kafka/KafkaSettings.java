@@ -1,8 +1,10 @@
 package dev.sluice.kafka;
 
 import dev.sluice.config.Setting;
+import dev.sluice.config.Settings;
 import dev.sluice.config.ValueType;
 import dev.sluice.record.codec.OutputFormat;
+import dev.sluice.record.registry.RegistrySettings;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -20,7 +22,8 @@ public final class KafkaSettings {
             ValueType.matching("[a-zA-Z0-9][\\w.-]{0,150}", "letters, digits, dots, dashes and underscores"), "sluice",
             "What the topics' names start with. It names the consumer group too.");
     public static final Setting<OutputFormat> OUTPUT_FORMAT = new Setting<>("output-format",
-            ValueType.oneOf(OutputFormat.class), "avro", "How verdicts are written: avro or json.");
+            ValueType.oneOf(List.of(OutputFormat.values()), OutputFormat::label), "avro",
+            "How verdicts are written: avro, json, or avro-registry for Confluent's wire format.");
     public static final Setting<Integer> PARTITIONS = new Setting<>("topics.partitions", ValueType.integer(1, 10_000),
             "4",
             "The partitions of each topic that Sluice creates, and so the most instances that can share the work.");
@@ -28,12 +31,22 @@ public final class KafkaSettings {
             "The copies of each topic that Sluice creates; fewer on a cluster with fewer brokers.");
     public static final Setting<Duration> CONNECT_TIMEOUT = new Setting<>("connect-timeout", ValueType.duration(),
             "10s",
-            "How long to wait for the cluster at start.");
+            "How long to wait for the cluster. Unless it is set, long-running commands wait for 5m at their start.");
+    static final Setting<TopicOverrides> TOPIC_SETTINGS = new Setting<>("topics.settings", TopicOverrides.TYPE, "",
+            "Kafka's settings for the topics that Sluice creates, as in segment.ms=600000 raw.retention.ms=86400000. "
+                    + "An empty value removes one.");
+    private static final Duration START_TIMEOUT = Duration.ofMinutes(5);
     /** Those that also apply inside another's application. */
     public static final List<Setting<?>> OF_TOPOLOGY = List.of(TOPIC_PREFIX,
-            OUTPUT_FORMAT, PARTITIONS, REPLICAS, CONNECT_TIMEOUT);
+            OUTPUT_FORMAT, PARTITIONS, REPLICAS, TOPIC_SETTINGS, CONNECT_TIMEOUT, RegistrySettings.URL,
+            RegistrySettings.USER, RegistrySettings.PASSWORD);
     public static final List<Setting<?>> ALL = Stream
             .concat(Stream.of(BOOTSTRAP_SERVER, KAFKA_PORT, DATA_DIR), OF_TOPOLOGY.stream()).toList();
 
     private KafkaSettings() {}
+
+    /** How long a long-running command waits for the cluster at its start. */
+    public static Duration startTimeout(Settings settings) {
+        return settings.isSet(CONNECT_TIMEOUT) ? settings.get(CONNECT_TIMEOUT) : START_TIMEOUT;
+    }
 }

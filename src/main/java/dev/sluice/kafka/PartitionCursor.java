@@ -1,6 +1,9 @@
 package dev.sluice.kafka;
 
 import dev.sluice.record.RawRecord;
+import dev.sluice.record.registry.FramedSubmission;
+import dev.sluice.record.registry.RegistryException;
+import dev.sluice.record.registry.SchemaRegistry;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -29,10 +32,14 @@ public final class PartitionCursor implements AutoCloseable {
     private final TopicPartition partition;
     private final Losses losses;
     private final Deque<ConsumerRecord<byte[], byte[]>> fetched = new ArrayDeque<>();
+    private final @Nullable SchemaRegistry registry;
     private long end;
 
     /** Starts at the oldest record, and ends where the partition ends now. */
     public PartitionCursor(Cluster cluster, Topic topic, int number, Losses losses) {
+        this.registry = KafkaRecords.inputTopics(cluster.settings()).contains(cluster.name(topic))
+                ? SchemaRegistry.of(cluster.settings())
+                : null;
         this.consumer = cluster.clients().seekingConsumer();
         this.partition = new TopicPartition(cluster.name(topic), number);
         this.losses = losses;
@@ -86,7 +93,19 @@ public final class PartitionCursor implements AutoCloseable {
             }
             fetch(position);
         }
-        return fetched.isEmpty() || fetched.getFirst().offset() >= end ? null : KafkaRecords.raw(fetched.removeFirst());
+        return fetched.isEmpty() || fetched.getFirst().offset() >= end
+                ? null
+                : withoutRegistry(KafkaRecords.raw(fetched.removeFirst()));
+    }
+
+    /** A schema's id holds in one registry only, so what is archived or sent again must not depend on it. */
+    private RawRecord withoutRegistry(RawRecord record) {
+        FramedSubmission framed = registry == null ? null : FramedSubmission.of(record);
+        try {
+            return registry == null || framed == null ? record : framed.convert(record, registry.lookUp(framed.id()));
+        } catch (RegistryException e) {
+            throw new PipelineException("can't read " + record.source(), e);
+        }
     }
 
     private void fetch(long position) {
@@ -105,5 +124,8 @@ public final class PartitionCursor implements AutoCloseable {
     @Override
     public void close() {
         consumer.close(CloseOptions.timeout(Duration.ZERO));
+        if (registry != null) {
+            registry.close();
+        }
     }
 }

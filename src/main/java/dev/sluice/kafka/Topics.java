@@ -3,23 +3,27 @@ package dev.sluice.kafka;
 import dev.sluice.config.Settings;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.EnumMap;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.DescribeConfigsOptions;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.admin.NewPartitions;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaFuture;
@@ -27,11 +31,9 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.InvalidPartitionsException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TimeoutException;
-import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
-import org.slf4j.LoggerFactory;
-
 /** Creates Sluice's topics, and asks the cluster about them. A failure is a {@link PipelineException}. */
 public final class Topics {
     private static final Duration RETRY_PAUSE = Duration.ofMillis(50);
@@ -43,28 +45,32 @@ public final class Topics {
     private final int timeoutMillis;
 
     public Topics(Admin admin, String address, Settings settings) {
+        this(admin, address, settings, settings.get(KafkaSettings.CONNECT_TIMEOUT));
+    }
+
+    private Topics(Admin admin, String address, Settings settings, Duration timeout) {
         this.admin = admin;
         this.address = address;
         this.settings = settings;
-        this.timeoutMillis = Math.clamp(settings.get(KafkaSettings.CONNECT_TIMEOUT).toMillis(), 0, Integer.MAX_VALUE);
+        this.timeoutMillis = Math.clamp(timeout.toMillis(), 0, Integer.MAX_VALUE);
+    }
+
+    /** The same topics, with the longer timeout of a service that starts. */
+    public Topics patient() {
+        return new Topics(admin, address, settings, KafkaSettings.startTimeout(settings));
     }
 
     /** Creates those of the topics that are missing, and waits until the cluster serves them all. */
     public void createMissing(Topic... topics) {
-        Set<String> existing = await(admin.listTopics().names(), "can't list the topics");
-        for (Topic topic : topics) {
-            if (!existing.contains(name(topic))) {
-                create(topic);
-            }
-        }
+        createMissing(Arrays.stream(topics).map(topic -> TopicSpec.of(topic, settings)).toList());
     }
 
-    private void create(Topic topic) {
-        var wanted = new NewTopic(name(topic), settings.get(KafkaSettings.PARTITIONS), replicas())
-                .configs(KafkaDefaults.topic(topic));
-        change(admin.createTopics(List.of(wanted)).all(), TopicExistsException.class,
-                "can't create the topic " + name(topic));
-        awaitServed(name(topic), 1);
+    public void createMissing(List<TopicSpec> topics) {
+        Set<String> existing = await(admin.listTopics().names(), "can't list the topics");
+        var creator = new TopicCreator(admin, settings);
+        topics.stream().filter(topic -> !existing.contains(topic.name())).forEach(creator::create);
+        // Also those that exist, which another process may have created a moment ago.
+        topics.forEach(topic -> awaitServed(topic.name(), 1));
     }
 
     /** Another instance may have been quicker, which Kafka answers with {@code alreadyDone}. */
@@ -78,28 +84,40 @@ public final class Topics {
         }
     }
 
+    /**
+     * A broker lists a new partition before it leads it. A producer's first batch is then refused while its second is
+     * taken, and the first fails with OutOfOrderSequenceException ever after (KAFKA-15591). So this waits for the leaders.
+     */
     private void awaitServed(String name, int partitions) {
         Instant deadline = Instant.now().plusMillis(timeoutMillis);
-        while (partitions(name).size() < partitions) {
+        while (!isServed(name, partitions)) {
             if (Instant.now().isAfter(deadline)) {
                 throw new PipelineException(
-                        "the topic " + name + " was created, but " + address + " does not serve it");
+                        "the topic " + name + " exists, but " + address + " does not serve it");
             }
             LockSupport.parkNanos(RETRY_PAUSE.toNanos());
         }
     }
 
-    /** Gives those of the topics that exist as many partitions as the source now has, as Streams demands. */
-    public void growWith(Topic source, List<String> names) {
-        int wanted = partitions(source).size();
-        for (String name : names) {
-            int count = partitions(name).size();
-            if (count > 0 && count < wanted) {
-                change(admin.createPartitions(Map.of(name, NewPartitions.increaseTo(wanted))).all(),
-                        InvalidPartitionsException.class,
-                        "can't give " + name + " the " + source.label() + " topic's " + wanted + " partitions");
-                awaitServed(name, wanted);
+    private boolean isServed(String name, int count) {
+        List<TopicPartition> partitions = partitions(name);
+        try {
+            return partitions.size() >= count && !offsets(partitions, OffsetSpec.earliest()).isEmpty();
+        } catch (PipelineException e) {
+            if (e.getCause() instanceof RetriableException) {
+                return false;
             }
+            throw e;
+        }
+    }
+
+    /** Adds the partitions that the topic lacks. Streams demands as many for a changelog as its source has. */
+    public void grow(TopicSpec topic) {
+        int wanted = topic.partitions();
+        if (partitions(topic.name()).size() < wanted) {
+            change(admin.createPartitions(Map.of(topic.name(), NewPartitions.increaseTo(wanted))).all(),
+                    InvalidPartitionsException.class, "can't give " + topic.name() + " " + wanted + " partitions");
+            awaitServed(topic.name(), wanted);
         }
     }
 
@@ -136,19 +154,31 @@ public final class Topics {
         return describe(name(topic)).topicId().toString();
     }
 
-    /** Each topic's settings, but for those that the cluster won't describe. */
-    public Map<Topic, Config> configs() {
-        Map<Topic, Config> configs = new EnumMap<>(Topic.class);
-        for (Topic topic : Topic.ofPipeline()) {
-            var resource = new ConfigResource(ConfigResource.Type.TOPIC, name(topic));
-            try {
-                await(admin.describeConfigs(List.of(resource)).all(), "can't check the size limit of " + name(topic))
-                        .values().forEach(config -> configs.put(topic, config));
-            } catch (PipelineException e) {
-                LoggerFactory.getLogger(Topics.class).warn(e.getMessage());
+    /** Each topic's replicas and settings. */
+    public List<TopicState> states(List<String> names) {
+        var descriptions = admin.describeTopics(names, new DescribeTopicsOptions().timeoutMs(timeoutMillis))
+                .allTopicNames();
+        Map<String, KafkaFuture<Config>> configs = new HashMap<>();
+        admin.describeConfigs(names.stream().map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name)).toList(),
+                new DescribeConfigsOptions().timeoutMs(timeoutMillis))
+                .values().forEach((resource, config) -> configs.put(resource.name(), config));
+        return await(descriptions, "can't describe the topics").values().stream()
+                .sorted(Comparator.comparing(TopicDescription::name))
+                .map(topic -> new TopicState(topic, values(Objects.requireNonNull(configs.get(topic.name())))))
+                .toList();
+    }
+
+    private static Map<String, String> values(KafkaFuture<Config> config) {
+        try {
+            return await(config, "can't read a topic's settings").entries().stream()
+                    .filter(entry -> entry.value() != null)
+                    .collect(Collectors.toMap(ConfigEntry::name, ConfigEntry::value));
+        } catch (PipelineException e) {
+            if (e.getCause() instanceof RetriableException) {
+                throw e;
             }
+            return Map.of();
         }
-        return configs;
     }
 
     /** The topics of which the pipeline's instances have partitions now. */
@@ -193,16 +223,24 @@ public final class Topics {
     }
 
     public int brokers() {
+        return brokersIfAnswering().orElseThrow(() -> noAnswer(timeoutMillis));
+    }
+
+    OptionalInt brokersIfAnswering() {
         try {
-            return await(admin.describeCluster(new DescribeClusterOptions().timeoutMs(timeoutMillis)).nodes(),
-                    "can't connect to Kafka at " + address).size();
+            return OptionalInt.of(await(admin.describeCluster(new DescribeClusterOptions().timeoutMs(timeoutMillis))
+                    .nodes(), "can't connect to Kafka at " + address).size());
         } catch (PipelineException e) {
             if (e.getCause() instanceof TimeoutException) {
-                throw new PipelineException("no Kafka broker answered at " + address + " within " + timeoutMillis
-                        + " ms; check that one runs there, --bootstrap-server and kafka.security.protocol");
+                return OptionalInt.empty();
             }
             throw e;
         }
+    }
+
+    PipelineException noAnswer(long millis) {
+        return new PipelineException("no Kafka broker answered at " + address + " within " + millis
+                + " ms; check that one runs there, --bootstrap-server and kafka.security.protocol");
     }
 
     private Map<TopicPartition, Long> offsets(List<TopicPartition> partitions, OffsetSpec which) {
@@ -222,7 +260,7 @@ public final class Topics {
         return topic.in(settings);
     }
 
-    private static <T> T await(KafkaFuture<T> result, String failure) {
+    static <T> T await(KafkaFuture<T> result, String failure) {
         try {
             return result.get();
         } catch (ExecutionException e) {

@@ -1,31 +1,45 @@
 package dev.sluice.pipeline;
 
 import java.time.Duration;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.jspecify.annotations.Nullable;
 
-/** A stream thread's consumer, which hands over no records while that thread is behind or is to stop. */
+/** A stream thread's consumer, which hands over no records while that thread is behind or is to stop, and none that
+ * still wait for the Schema Registry. */
 final class BackpressureConsumer extends KafkaConsumer<byte[], byte[]> {
     /** In offsets, each a batch's claims or a commit's marker. */
     private static final int MOST_CLAIMS_LAG = 500;
 
     private final String claimsTopic;
     private final CompletableFuture<Boolean> drained = new CompletableFuture<>();
+    private final OffsetGaps gaps;
+    private final InputConverter converter;
+    private final Set<TopicPartition> pausedByStreams = new HashSet<>();
+    private final Set<TopicPartition> pausedForRegistry = new HashSet<>();
     private volatile boolean draining;
     private volatile @Nullable Thread poller;
 
-    BackpressureConsumer(Map<String, Object> config, String claimsTopic) {
+    BackpressureConsumer(Map<String, Object> config, String claimsTopic, OffsetGaps gaps, InputConverter converter) {
         super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
         this.claimsTopic = claimsTopic;
+        this.gaps = gaps;
+        this.converter = converter;
     }
 
     /** Completes once all the records that it has handed over have their verdicts. */
@@ -41,7 +55,8 @@ final class BackpressureConsumer extends KafkaConsumer<byte[], byte[]> {
     @Override
     public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
         poller = Thread.currentThread();
-        ConsumerRecords<byte[], byte[]> records = super.poll(timeout);
+        resumeAnswered();
+        ConsumerRecords<byte[], byte[]> records = fetch(timeout);
         CommitTimeBudget budget = CommitTimeBudget.ofThisThread();
         if (draining || budget.isBehind()) {
             if (budget.isIdle()) {
@@ -49,7 +64,85 @@ final class BackpressureConsumer extends KafkaConsumer<byte[], byte[]> {
             }
             return putBack(records, _ -> true);
         }
-        return claimsPileUp() ? putBack(records, partition -> !holdsClaims(partition)) : records;
+        return convert(claimsPileUp() ? putBack(records, partition -> !holdsClaims(partition)) : records);
+    }
+
+    private ConsumerRecords<byte[], byte[]> fetch(Duration timeout) {
+        try {
+            return super.poll(timeout);
+        } catch (OffsetOutOfRangeException e) {
+            try {
+                Map<TopicPartition, Long> others = gaps.handle(e, this);
+                if (!others.isEmpty()) {
+                    throw new OffsetOutOfRangeException(others);
+                }
+            } catch (TimeoutException _) {
+                // The next poll meets the same fault.
+            }
+            return ConsumerRecords.empty();
+        }
+    }
+
+    @Override
+    public void seekToBeginning(Collection<TopicPartition> partitions) {
+        gaps.noteFirstRead(partitions, this);
+        super.seekToBeginning(partitions);
+    }
+
+    private ConsumerRecords<byte[], byte[]> convert(ConsumerRecords<byte[], byte[]> records) {
+        Map<TopicPartition, List<ConsumerRecord<byte[], byte[]>>> converted = new HashMap<>();
+        var nextOffsets = new HashMap<>(records.nextOffsets());
+        for (TopicPartition partition : records.partitions()) {
+            List<ConsumerRecord<byte[], byte[]>> fetched = records.records(partition);
+            List<ConsumerRecord<byte[], byte[]>> ready = converter.convert(partition, fetched);
+            if (ready.size() < fetched.size()) {
+                var next = new OffsetAndMetadata(fetched.get(ready.size()).offset());
+                seek(partition, next);
+                nextOffsets.put(partition, next);
+                super.pause(List.of(partition));
+                pausedForRegistry.add(partition);
+            }
+            if (!ready.isEmpty()) {
+                converted.put(partition, ready);
+            }
+        }
+        return new ConsumerRecords<>(converted, nextOffsets);
+    }
+
+    private void resumeAnswered() {
+        pausedForRegistry.removeIf(partition -> {
+            if (converter.isWaiting(partition)) {
+                return false;
+            }
+            if (!pausedByStreams.contains(partition) && assignment().contains(partition)) {
+                super.resume(List.of(partition));
+            }
+            return true;
+        });
+    }
+
+    @Override
+    public void pause(Collection<TopicPartition> partitions) {
+        super.pause(partitions);
+        pausedByStreams.addAll(partitions);
+    }
+
+    @Override
+    public void resume(Collection<TopicPartition> partitions) {
+        super.resume(partitions);
+        partitions.forEach(pausedByStreams::remove);
+    }
+
+    @Override
+    public void close() {
+        converter.close();
+        super.close();
+    }
+
+    @Override
+    public void close(CloseOptions options) {
+        converter.close();
+        super.close(options);
     }
 
     /** Kafka fetches as much of each partition, and one holds the claims of all the others. */

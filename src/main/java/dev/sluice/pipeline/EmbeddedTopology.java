@@ -2,9 +2,11 @@ package dev.sluice.pipeline;
 
 import dev.sluice.config.Settings;
 import dev.sluice.kafka.KafkaDefaults;
+import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.Topics;
 import dev.sluice.validation.BatchValidator;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -40,17 +42,25 @@ public final class EmbeddedTopology {
         Map<String, String> defaults = new HashMap<>(KafkaDefaults.streams());
         defaults.keySet().retainAll(NEEDED);
         var config = new StreamsConfig(StreamsConfigs.merge(defaults, given, ""));
+        TopicSetup setup;
         Admin admin = Admin.create(config.getAdminConfigs("sluice-setup"));
         try {
             var topics = new Topics(admin, String.join(",", config.getList(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG)),
                     settings);
             // Names the cause soon, if no broker answers.
             var _ = topics.brokers();
-            maxTxBytes = TopicSetup.prepare(topics, settings, TopologyNames.EMBEDDED.rawChangelogs(config),
-                    validator.largestTx());
+            Instant deadline = Instant.now().plus(KafkaSettings.startTimeout(settings));
+            setup = TopicSetup.prepare(topics.patient(),
+                    new InternalTopics(settings, TopologyNames.EMBEDDED, config, given, false),
+                    validator.largestTx(), () -> Instant.now().isAfter(deadline));
         } finally {
             admin.close(Duration.ZERO);
         }
-        return new KafkaStreams(topology, config, PipelineClients.ofEmbedded(config));
+        maxTxBytes = setup.maxTxBytes();
+        // The application's own internal topics may hold verdicts too, so they get as much room as the cluster gives.
+        defaults.computeIfPresent("topic.max.message.bytes",
+                (_, wanted) -> String.valueOf(Math.min(Integer.parseInt(wanted), setup.internalLimit())));
+        var fitted = new StreamsConfig(StreamsConfigs.merge(defaults, given, ""));
+        return new KafkaStreams(topology, fitted, PipelineClients.ofEmbedded(settings, fitted, setup));
     }
 }

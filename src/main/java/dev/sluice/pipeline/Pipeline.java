@@ -1,9 +1,11 @@
 package dev.sluice.pipeline;
 
+import dev.sluice.config.Settings;
 import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.DataDir;
 import dev.sluice.kafka.KafkaDefaults;
 import dev.sluice.kafka.PipelineException;
+import dev.sluice.kafka.StickyBalancedAssignor;
 import dev.sluice.kafka.Topic;
 import dev.sluice.node.resolve.InboxResolver;
 import dev.sluice.record.PublishedVerdict;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.CloseOptions;
@@ -35,12 +38,15 @@ public final class Pipeline implements AutoCloseable {
 
     private final String rawTopic;
     private final DataDir.Claim claim;
+    private final TopicSetup topics;
     private final PipelineClients clients;
     private final KafkaStreams streams;
     private final CompletableFuture<Boolean> running = new CompletableFuture<>();
     private final CompletableFuture<PipelineException> failure = new CompletableFuture<>();
 
-    private Pipeline(String rawTopic, DataDir.Claim claim, PipelineClients clients, KafkaStreams streams) {
+    private Pipeline(String rawTopic, DataDir.Claim claim, TopicSetup topics, PipelineClients clients,
+            KafkaStreams streams) {
+        this.topics = topics;
         this.rawTopic = rawTopic;
         this.clients = clients;
         this.claim = claim;
@@ -65,25 +71,26 @@ public final class Pipeline implements AutoCloseable {
     /** Creates the missing topics, and starts in the background. */
     public static Pipeline start(Cluster cluster, DataDir data, BatchValidator validator,
             Consumer<List<PublishedVerdict>> observer) {
-        return start(cluster, data, validator, null, observer);
+        return start(cluster, data, validator, null, new CompletableFuture<>(), observer);
     }
 
-    /** With a resolver, it also reads the inbox, which must exist. */
+    /** With a resolver, it also reads the inbox, which must exist. A wait for the registry ends with {@code stop}. */
     public static Pipeline start(Cluster cluster, DataDir data, BatchValidator validator,
-            @Nullable InboxResolver resolver, Consumer<List<PublishedVerdict>> observer) {
+            @Nullable InboxResolver resolver, Future<?> stop, Consumer<List<PublishedVerdict>> observer) {
         DataDir.Claim claim = data.claimInstance();
         try {
             // With the same name after a crash, an instance gets its partitions back without waiting for its old self.
             String member = DataDir.remembered(claim.folder().resolve("member-id"), UUID.randomUUID()::toString);
             var config = new StreamsConfig(config(cluster, claim.folder(), member));
-            var validation = new ValidationContext(validator, TopicSetup.prepare(cluster.topics(), cluster.settings(),
-                    TopologyNames.STANDALONE.rawChangelogs(config), validator.largestTx()), observer);
-            var clients = PipelineClients.ofMember(config, member);
-            var streams = new KafkaStreams(
-                    SluiceTopology.build(cluster.settings(), validation,
-                            resolver == null ? null : InboxContext.prepare(cluster.topics(), config, resolver)),
-                    config, clients);
-            var pipeline = new Pipeline(cluster.name(Topic.RAW), claim, clients, streams);
+            Settings settings = cluster.settings();
+            var topics = TopicSetup.prepare(cluster.topics().patient(),
+                    new InternalTopics(settings, TopologyNames.STANDALONE, config, settings.kafka(), resolver != null),
+                    validator.largestTx(), stop::isDone);
+            var validation = new ValidationContext(validator, topics.maxTxBytes(), observer);
+            var clients = PipelineClients.ofMember(settings, config, topics, member);
+            var streams = new KafkaStreams(SluiceTopology.build(settings, validation,
+                    resolver == null ? null : InboxContext.of(resolver, topics.rawLimit())), config, clients);
+            var pipeline = new Pipeline(cluster.name(Topic.RAW), claim, topics, clients, streams);
             streams.start();
             return pipeline;
         } catch (RuntimeException e) {
@@ -96,11 +103,25 @@ public final class Pipeline implements AutoCloseable {
         Map<String, String> config = new HashMap<>(KafkaDefaults.streams());
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, Topic.group(cluster.settings()));
         config.put(StreamsConfig.STATE_DIR_CONFIG, folder.resolve("state").toString());
-        config.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, String.valueOf(cluster.topics().replicas()));
+        config.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, String.valueOf(cluster.topics().patient().replicas()));
         config.put("group.instance.id", member);
+        // That setting belongs to Kafka's own assignor, so a user who sets it keeps that one.
+        if (!cluster.settings().kafka().containsKey(StreamsConfig.ACCEPTABLE_RECOVERY_LAG_CONFIG)) {
+            config.put(StreamsConfig.TASK_ASSIGNOR_CLASS_CONFIG, StickyBalancedAssignor.class.getName());
+        }
         Map<String, String> given = new HashMap<>(cluster.settings().kafka());
         given.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, cluster.address());
         return StreamsConfigs.merge(config, given, "kafka.");
+    }
+
+    /** Every topic that it reads or writes. */
+    public List<String> topics() {
+        return topics.names();
+    }
+
+    /** The input records that were deleted before this instance read them. */
+    public long expiredRecords() {
+        return clients.expiredRecords();
     }
 
     /** Completes when the instance has first joined its group and restored its state. */
@@ -127,7 +148,7 @@ public final class Pipeline implements AutoCloseable {
         failure.complete(new PipelineException(cause));
     }
 
-    /** Judges the records that it has taken, commits, and hands the partitions to the other instances at once. */
+    /** Validates the records that it has taken, commits, and hands the partitions to the other instances at once. */
     @Override
     public void close() {
         if (streams.state() == KafkaStreams.State.RUNNING) {
@@ -135,7 +156,7 @@ public final class Pipeline implements AutoCloseable {
         }
         if (!streams.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
                 .withTimeout(CLOSE_TIMEOUT)) && !failure.isDone()) {
-            LOG.warn("Kafka did not confirm the last commit in time; the next start judges those records again");
+            LOG.warn("Kafka did not confirm the last commit in time; the next start validates those records again");
         }
         claim.close();
     }

@@ -1,5 +1,8 @@
 package dev.sluice.pipeline;
 
+import dev.sluice.config.Settings;
+import dev.sluice.kafka.HeaderGuard;
+import dev.sluice.kafka.KafkaRecords;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -10,42 +13,51 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
 
-/** Kafka's own clients for Streams, but for a {@link BackpressureConsumer}, and a producer that is always fenced. */
+/** Kafka's own clients for Streams, but for a {@link BackpressureConsumer} and a {@link StreamProducer}. */
 final class PipelineClients implements KafkaClientSupplier {
+    private final Settings settings;
+    private final TopicSetup topics;
     private final String claimsTopic;
     private final @Nullable String producerName;
+    private final OffsetGaps gaps;
     private final List<BackpressureConsumer> consumers = new CopyOnWriteArrayList<>();
 
-    private PipelineClients(String claimsTopic, @Nullable String producerName) {
-        this.claimsTopic = claimsTopic;
+    private PipelineClients(Settings settings, StreamsConfig config, TopicSetup topics, TopologyNames names,
+            @Nullable String producerName) {
+        this.settings = settings;
+        this.topics = topics;
+        this.claimsTopic = names.claimsTopic(config);
         this.producerName = producerName;
+        this.gaps = new OffsetGaps(KafkaRecords.inputTopics(settings),
+                config.getString(StreamsConfig.APPLICATION_ID_CONFIG));
     }
 
     /**
      * With no store on disk, Streams names its producers afresh at each start. Under its old name, a restarted instance
      * aborts its own open transaction at once, and readers need not wait for that to time out.
      */
-    static PipelineClients ofMember(StreamsConfig config, String member) {
-        return new PipelineClients(TopologyNames.STANDALONE.claimsTopic(config),
+    static PipelineClients ofMember(Settings settings, StreamsConfig config, TopicSetup topics, String member) {
+        return new PipelineClients(settings, config, topics, TopologyNames.STANDALONE,
                 config.getString(StreamsConfig.APPLICATION_ID_CONFIG) + "-" + member);
     }
 
     /** For another's application, whose producers keep the names that Streams gives them. */
-    static PipelineClients ofEmbedded(StreamsConfig config) {
-        return new PipelineClients(TopologyNames.EMBEDDED.claimsTopic(config), null);
+    static PipelineClients ofEmbedded(Settings settings, StreamsConfig config, TopicSetup topics) {
+        return new PipelineClients(settings, config, topics, TopologyNames.EMBEDDED, null);
+    }
+
+    long expiredRecords() {
+        return gaps.expired();
     }
 
     /** Takes no more records, and waits until all that were taken have their verdicts, or for the timeout. */
@@ -64,15 +76,7 @@ final class PipelineClients implements KafkaClientSupplier {
             config.computeIfPresent(ProducerConfig.TRANSACTIONAL_ID_CONFIG,
                     (_, id) -> producerName + id.toString().substring(id.toString().lastIndexOf('-')));
         }
-        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()) {
-            // Kafka asks whether an instance still has its partitions only when offsets are sent, and Streams has none
-            // while it has consumed nothing. Verdicts for restored records could then commit after a takeover.
-            @Override
-            public void sendOffsetsToTransaction(Map<TopicPartition, OffsetAndMetadata> offsets,
-                    ConsumerGroupMetadata group) {
-                super.sendOffsetsToTransaction(offsets.isEmpty() ? lastCommitted() : offsets, group);
-            }
-        };
+        return new StreamProducer(config, this::lastCommitted, topics.schemaIds());
     }
 
     private Map<TopicPartition, OffsetAndMetadata> lastCommitted() {
@@ -85,7 +89,9 @@ final class PipelineClients implements KafkaClientSupplier {
 
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-        var consumer = new BackpressureConsumer(config, claimsTopic);
+        var consumer = new BackpressureConsumer(config, claimsTopic, gaps,
+                new InputConverter(settings, topics.maxValueBytes()));
+        HeaderGuard.install(consumer, KafkaRecords.inputTopics(settings));
         consumers.add(consumer);
         return consumer;
     }

@@ -6,7 +6,6 @@ import dev.sluice.dedup.ConflictDetector;
 import dev.sluice.dedup.DuplicateFilter;
 import dev.sluice.dedup.FingerprintWindow;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
@@ -22,13 +21,9 @@ final class StoredWindow {
     private static final Logger LOG = LoggerFactory.getLogger(StoredWindow.class);
     private static final Duration WARNING_INTERVAL = Duration.ofMinutes(10);
 
-    /** One use of a recall, with the settings that bound it. */
+    /** One use of a window, with the settings that bound it. */
     record Kind(String store, int valueBytes, Setting<Duration> window, Setting<Integer> memory) {
-        StoreBuilder<KeyValueStore<Long, byte[]>> builder(TopologyNames names, Map<String, String> defaults) {
-            // No key is used twice, so the changelog stays small only if deletions leave it soon. A reader that misses
-            // one takes back a page that is too old, and drops it again.
-            Map<String, String> changelog = new HashMap<>(defaults);
-            changelog.putAll(Map.of("delete.retention.ms", "60000", "segment.bytes", "16777216"));
+        StoreBuilder<KeyValueStore<Long, byte[]>> builder(TopologyNames names, Map<String, String> changelog) {
             return Stores
                     .keyValueStoreBuilder(Stores.inMemoryKeyValueStore(names.of(store)), Serdes.Long(),
                             Serdes.ByteArray())

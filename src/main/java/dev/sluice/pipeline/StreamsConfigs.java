@@ -37,6 +37,9 @@ final class StreamsConfigs {
         // A default under a client's prefix would win over the user's plain key.
         given.keySet().forEach(key -> List.of("producer.", "consumer.").forEach(client -> config.remove(client + key)));
         config.putAll(given);
+        // An empty value removes a topic setting.
+        config.entrySet().removeIf(
+                entry -> entry.getKey().startsWith(StreamsConfig.TOPIC_PREFIX) && text(entry.getValue()).isEmpty());
         REQUIRED.forEach((key, value) -> {
             if (!value.equalsIgnoreCase(text(config.getOrDefault(key, value)))) {
                 throw refusal(keyPrefix + key, value);

@@ -1,7 +1,5 @@
 package dev.sluice.pipeline;
 
-import java.util.List;
-import java.util.stream.Stream;
 import org.apache.kafka.streams.StreamsConfig;
 
 /** The names of the topology's nodes and stores. The internal topics are named after them, so they never change. */
@@ -21,12 +19,6 @@ record TopologyNames(String prefix) {
 
     String claimsTopic(StreamsConfig config) {
         return topic(config, claims() + "-repartition");
-    }
-
-    /** Those of the stores that each raw partition has. */
-    List<String> rawChangelogs(StreamsConfig config) {
-        return Stream.of(PendingBatch.STORE, StoredWindow.REPEATS.store())
-                .map(store -> topic(config, of(store) + "-changelog")).toList();
     }
 
     private static String topic(StreamsConfig config, String name) {

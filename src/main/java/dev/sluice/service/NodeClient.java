@@ -43,7 +43,7 @@ public final class NodeClient implements AutoCloseable {
         try {
             this.usable = nodes.require(purpose, test);
             this.stopRequest = context.lifetime().stopRequest();
-            this.cluster = Cluster.connect(context.settings());
+            this.cluster = Cluster.await(Cluster.addressIn(context.settings()), context.settings(), stopRequest);
             closers.push(cluster::close);
             var watch = ClusterWatch.ofOutagesOnly(cluster);
             closers.push(watch::close);

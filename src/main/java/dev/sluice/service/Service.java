@@ -70,7 +70,7 @@ public final class Service implements AutoCloseable {
             this.web = new WebServer(context.settings());
             closers.push(web::close);
             DataDir data = context.dataDir();
-            this.cluster = Cluster.connect(brokerAddress(data), context.settings());
+            this.cluster = Cluster.await(brokerAddress(data), context.settings(), stopRequest);
             closers.push(cluster::close);
             var watch = ClusterWatch.ofPipeline(cluster);
             closers.push(watch::close);
@@ -80,13 +80,14 @@ public final class Service implements AutoCloseable {
             // Closed after the pipeline, so that the requests in hand get the verdicts of its last commit.
             var routes = new ServiceRoutes(context, cluster, watch, nodeServices, crypto);
             closers.push(routes::close);
-            this.pipeline = Pipeline.start(cluster, data, validator, nodeServices.resolver(), answers -> {
+            this.pipeline = Pipeline.start(cluster, data, validator, nodeServices.resolver(), stopRequest, answers -> {
                 tally.add(answers.stream().map(PublishedVerdict::verdict).toList());
                 routes.metrics().count(answers);
             });
             closers.push(pipeline::close);
             nodeServices.start(forwards);
             watch.onRawTopicDeleted(pipeline::loseRawTopic);
+            watch.watchReplicasOf(pipeline.topics());
             web.serve(routes.of(pipeline, validator));
         } catch (RuntimeException e) {
             close();

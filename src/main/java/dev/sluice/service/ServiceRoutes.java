@@ -53,22 +53,25 @@ public final class ServiceRoutes implements AutoCloseable {
         Supplier<Optional<String>> notReadyCause = () -> notReadyCause(pipeline);
         var limiter = new RequestLimiter(settings);
         var service = new SubmissionService(settings, requests, validator, notReadyCause);
+        var stacks = new StacksEndpoint(limiter, service);
+        metrics.counter("sluice.stacks.dropped", "Stacks events and transactions that could never be taken",
+                stacks::dropped);
+        metrics.counter("sluice.expired.records", "Input records that were deleted before they were read",
+                pipeline::expiredRecords);
         return List.of(new Probes(notReadyCause), new OpenApi(), dashboard, metrics,
                 new TransactionsEndpoint(limiter, service),
                 new CheckEndpoint(settings, limiter, validator, advisor),
                 new RepairEndpoint(settings, limiter, advisor),
                 new ArcEndpoint(settings, limiter, service),
-                new StacksEndpoint(limiter, service));
+                stacks);
     }
 
     private Optional<String> notReadyCause(Pipeline pipeline) {
         if (context.lifetime().stopRequest().isDone()) {
             return Optional.of("Sluice is stopping");
         }
-        if (!watch.isAnswering()) {
-            return Optional.of("Kafka does not answer");
-        }
-        return pipeline.isWorking() ? Optional.empty() : Optional.of("the pipeline has not joined its group");
+        return watch.blockage().or(
+                () -> pipeline.isWorking() ? Optional.empty() : Optional.of("the pipeline has not joined its group"));
     }
 
     @Override

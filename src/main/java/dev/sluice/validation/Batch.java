@@ -82,7 +82,9 @@ final class Batch {
         if (fingerprint == null || acceptedBefore == null) {
             return false;
         }
-        if (acceptedBefore.test(fingerprint)) {
+        Fingerprint older = Fingerprint.asOfFirstRelease(entry.submission().chain(), entry.submission().network(),
+                policy, Objects.requireNonNull(entry.identity));
+        if (acceptedBefore.test(fingerprint) || (older != null && acceptedBefore.test(older))) {
             return true;
         }
         Entry first = earliest.merge(fingerprint, entry, (one, other) -> one.position < other.position ? one : other);

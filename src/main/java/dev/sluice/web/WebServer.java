@@ -28,6 +28,7 @@ public final class WebServer implements AutoCloseable {
             + "form-action 'self'; frame-ancestors 'none'";
 
     private final AuthFilter guard;
+    private final BodyReader bodies;
     private final InetAddress address;
     private final ServerSocketChannel socket;
     private @Nullable Javalin server;
@@ -41,6 +42,7 @@ public final class WebServer implements AutoCloseable {
             throw new SettingException("http-host " + host + " is no known address");
         }
         this.guard = new AuthFilter(settings, address.isLoopbackAddress());
+        this.bodies = new BodyReader(settings);
         this.socket = listen(address, settings.get(WebSettings.PORT), settings.isSet(WebSettings.PORT));
     }
 
@@ -107,6 +109,7 @@ public final class WebServer implements AutoCloseable {
                     .header("Referrer-Policy", "no-referrer");
             guard.check(request);
         });
+        config.routes.after(bodies::discardRest);
         config.routes.exception(HttpError.class, HttpError::answer);
         config.routes.exception(HttpResponseException.class,
                 (e, request) -> new HttpError(HttpStatus.forStatus(e.getStatus()),

@@ -2,6 +2,7 @@ package dev.sluice.web;
 
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 
@@ -18,7 +19,12 @@ public final class WebSettings {
     static final Setting<Set<String>> HOST_NAMES = new Setting<>("http.host-names", ValueType.text().set(), "",
             "Names besides localhost that the Host header may give on loopback, such as a reverse proxy's.");
 
-    public static final List<Setting<?>> ALL = List.of(PORT, HOST, TOKEN, OPEN, HOST_NAMES);
+    static final Setting<Duration> BODY_TIMEOUT = new Setting<>("http.body-timeout", ValueType.duration(), "60s",
+            "How long a request's body may take to arrive.");
+    static final Setting<Integer> BODY_RATE = new Setting<>("http.body-rate", ValueType.size(1, 1 << 30), "16KiB",
+            "The bytes a second at which a body must keep arriving. It may fall 5 s behind.");
+
+    public static final List<Setting<?>> ALL = List.of(PORT, HOST, TOKEN, OPEN, HOST_NAMES, BODY_TIMEOUT, BODY_RATE);
 
     private WebSettings() {}
 }

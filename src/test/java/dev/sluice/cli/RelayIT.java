@@ -218,7 +218,7 @@ class RelayIT {
         }
         assertRefused(tight.post("/v1/txs", "[{\"rawTx\":\"00\"},{\"tx\":\"00\"}]"), 400, "rawTx");
         assertRefused(tight.post("/v2/transactions", "text/plain", new byte[1]), 400, BYTES);
-        assertRefused(tight.post("/new_mempool_tx", "{}"), 400, "list");
+
     }
 
     @Test
@@ -310,9 +310,11 @@ class RelayIT {
         await(() -> tight.get(lookUp).status() == 200);
         assertThat(tight.get(lookUp).response().body()).contains("\"accepted\"", "stacks-observer");
 
-        for (String path : List.of("/new_block", "/new_burn_block", "/drop_mempool_tx", "/attachments/new")) {
+        for (String path : List.of("/new_mempool_tx", "/new_block", "/new_burn_block", "/drop_mempool_tx",
+                "/attachments/new")) {
             assertThat(tight.post(path, "[" + " ".repeat(100_000) + "]").status()).isEqualTo(200);
         }
+        assertThat(tight.post("/new_mempool_tx", "{}").status()).as("to send it again would not help").isEqualTo(200);
     }
 
     @Test

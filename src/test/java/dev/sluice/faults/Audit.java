@@ -1,13 +1,17 @@
 package dev.sluice.faults;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sluice.core.Reason;
 import dev.sluice.core.Verdict;
 import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.Topic;
+import dev.sluice.node.resolve.InboxTopic;
 import dev.sluice.record.Conflict;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.RawRecord;
 import dev.sluice.record.Source;
+import dev.sluice.record.Unresolved;
 import dev.sluice.record.codec.OutputFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,6 +38,9 @@ final class Audit {
     private final List<Verdict> verified;
     private final Set<Set<String>> expectedConflicts;
     private final Map<Source, Verdict> answers = new HashMap<>();
+    /** For each record that was written, the offset of its raw record. */
+    private final Map<Source, Long> rawOffsets = new HashMap<>();
+    private final Map<String, Source> inboxPositions = new HashMap<>();
     private final Set<Set<String>> conflicts = new HashSet<>();
     private final Map<String, Long> lastAnswered = new HashMap<>();
     private final Map<Failure, List<Object>> failures = new EnumMap<>(Failure.class);
@@ -43,6 +50,8 @@ final class Audit {
         this.cluster = cluster;
         this.written = written;
         this.verified = verified;
+        written.keySet().stream().filter(source -> source.topic().equals(cluster.name(Topic.INBOX)))
+                .forEach(source -> inboxPositions.put(source.toString(), source));
         this.expectedConflicts = rivals.stream()
                 .map(pair -> Set.of(verified.get(pair.first()).txId(), verified.get(pair.second()).txId()))
                 .collect(Collectors.toSet());
@@ -59,8 +68,12 @@ final class Audit {
         PublishedVerdict answer = OutputFormat.readVerdict(record.value().toArray());
         Source source = answer.source();
         Source place = record.source();
-        check(written.containsKey(source), Failure.NEVER_SENT, source);
-        check(answers.put(source, answer.verdict()) == null, Failure.ANSWERED_TWICE, source);
+        Source origin = record.headers().stream().filter(header -> header.name().equals(InboxTopic.POSITION_HEADER))
+                .map(header -> inboxPositions.get(new String(header.value().toArray(), UTF_8)))
+                .filter(Objects::nonNull).findAny().orElse(source);
+        rawOffsets.put(origin, source.offset());
+        check(written.containsKey(origin), Failure.NEVER_SENT, origin);
+        check(answers.put(origin, answer.verdict()) == null, Failure.ANSWERED_TWICE, origin);
         check(place.partition() == source.partition()
                 && place.topic().equals(cluster.name(answer.verdict().isAccepted() ? Topic.ACCEPTED : Topic.REJECTED)),
                 Failure.MISROUTED, source);
@@ -78,7 +91,8 @@ final class Audit {
         Set<Integer> accepted = new HashSet<>();
         int repeats = 0;
         // The copies of an item share a key, and so a partition.
-        for (Source source : written.keySet().stream().sorted(Comparator.comparingLong(Source::offset)).toList()) {
+        for (Source source : written.keySet().stream()
+                .sorted(Comparator.comparingLong(each -> rawOffsets.getOrDefault(each, Long.MAX_VALUE))).toList()) {
             int item = written.get(source);
             Verdict expected = verified.get(item);
             boolean repeat = expected.isAccepted() && !due.add(item);
@@ -86,7 +100,7 @@ final class Audit {
             check(verdict != null, Failure.LOST, source);
             if (verdict != null) {
                 check(!verdict.isAccepted() || accepted.add(item), Failure.ACCEPTED_TWICE, source);
-                check(repeat ? isRepeatOf(expected, verdict) : verdict.equals(expected), Failure.UNLIKE_VERIFY,
+                check(repeat ? isRepeatOf(expected, verdict) : isSame(expected, verdict), Failure.UNLIKE_VERIFY,
                         List.of(source, verdict));
                 repeats += isRepeatOf(expected, verdict) ? 1 : 0;
             }
@@ -94,13 +108,19 @@ final class Audit {
         expectedConflicts.forEach(pair -> check(conflicts.contains(pair), Failure.CONFLICTS_MISSED, pair));
 
         System.out.printf(
-                "%,d records, %,d answered: %,d accepted, %,d repeats, %,d otherwise rejected; %,d conflicts%n",
-                written.size(), answers.size(), accepted.size(), repeats, answers.size() - accepted.size() - repeats,
+                "%,d records, %,d of them by the inbox; %,d answered: %,d accepted, %,d duplicates, %,d otherwise rejected; %,d conflicts%n",
+                written.size(), inboxPositions.size(), answers.size(), accepted.size(), repeats,
+                answers.size() - accepted.size() - repeats,
                 conflicts.size());
         failures.forEach((failure, cases) -> System.out.printf("  %-20s %,7d%s%n",
                 failure.name().toLowerCase(Locale.ROOT).replace('_', ' '), cases.size(),
                 cases.isEmpty() ? "" : "  such as " + cases.getFirst()));
         return failures.values().stream().allMatch(List::isEmpty);
+    }
+
+    /** The pipeline also says why a missing output was not looked up. */
+    private static boolean isSame(Verdict expected, Verdict verdict) {
+        return verdict.equals(expected) || verdict.equals(Unresolved.NO_NODE.explain(expected));
     }
 
     private static boolean isRepeatOf(Verdict original, Verdict verdict) {

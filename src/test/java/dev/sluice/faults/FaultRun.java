@@ -9,164 +9,251 @@ import dev.sluice.kafka.TopicReader;
 import dev.sluice.record.RawRecord;
 import dev.sluice.record.Source;
 import dev.sluice.record.codec.OutputFormat;
+import dev.sluice.testing.KafkaCluster;
 import dev.sluice.testing.SluiceProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Feeds two instances while they and their broker are killed, paused, added and removed, and audits the verdicts. */
+/**
+ * Feeds a pipeline on three brokers while instances and brokers are killed, paused and restarted, and audits the
+ * verdicts. An instance that exits by itself fails the run.
+ */
 public final class FaultRun {
+    private static final int FULL_FAULTS = 200;
+    private static final int PER_SECOND = 100;
+    private static final int SIGNED_FOR_EACH_FAULT = 10;
     /** How long the audit waits for a verdict that is still missing. */
-    private static final Duration SILENCE = Duration.ofSeconds(30);
+    private static final Duration SILENCE = Duration.ofSeconds(60);
+    /** Longer than the timeouts below, and than a broker's session. */
+    private static final Duration PAUSE = Duration.ofSeconds(6);
+    private static final Map<String, String> ENVIRONMENT = Map.of("SLUICE_REPEATS_WINDOW", "12h",
+            "SLUICE_CONFLICTS_WINDOW", "12h", "SLUICE_INBOX", "true", "SLUICE_INBOX_WAIT", "10m",
+            "SLUICE_KAFKA_CONSUMER_SESSION_TIMEOUT_MS", "5000", "SLUICE_KAFKA_PRODUCER_TRANSACTION_TIMEOUT_MS", "5000",
+            "SLUICE_KAFKA_REQUEST_TIMEOUT_MS", "4000", "SLUICE_KAFKA_COMMIT_INTERVAL_MS", "250",
+            "SLUICE_KAFKA_RETRY_BACKOFF_MS", "50", "SLUICE_BATCH_TIME", "250ms");
+    private static final Map<String, Map<String, String>> OF_INSTANCE = Map.of(
+            // So that whenever it is killed, records wait in its batches whose offsets are committed.
+            "a", Map.of("SLUICE_BATCH_LINGER", "1s"),
+            "b", Map.of("SLUICE_BATCH_LINGER", "100ms", "SLUICE_KAFKA_NUM_STREAM_THREADS", "2"),
+            "c", Map.of("SLUICE_BATCH_LINGER", "100ms"));
 
-    /** The feed goes on until the faults are over, so {@code records} is the least. */
-    record Form(int records, int perSecond, int signed, int kills, Map<String, String> environment) {
-        static final Form FULL = new Form(100_000, 300, 2_000, 20, Map.of());
-        static final Form SHORT = new Form(5_000, 200, 150, 3,
-                Map.of("SLUICE_KAFKA_CONSUMER_SESSION_TIMEOUT_MS", "6000",
-                        "SLUICE_KAFKA_PRODUCER_TRANSACTION_TIMEOUT_MS", "8000"));
+    private enum Fault {
+        INSTANCE_KILLS, INSTANCE_PAUSES, INSTANCE_STOPS, BROKER_KILLS, BROKER_PAUSES, BROKER_RESTARTS
     }
 
-    private final Form form;
+    /** Faults that overlap. The pipeline must have recovered from one round before the next. */
+    @FunctionalInterface
+    private interface Round {
+        void run() throws Exception;
+    }
+
     private final Rig rig;
     private final Map<String, SluiceProcess> instances = new TreeMap<>();
+    private final List<SluiceProcess> everyInstance = new ArrayList<>();
+    private final Map<Fault, Integer> counts = new EnumMap<>(Fault.class);
     private final Random random = new Random(1);
     private final Instant start = Instant.now();
-    private int kills;
+    private int faults;
+    private int lastBroker;
 
-    private FaultRun(Form form, Rig rig) {
-        this.form = form;
+    private FaultRun(Rig rig) {
         this.rig = rig;
     }
 
     public static void main(String[] args) throws Exception {
-        if (args.length > 0 && !List.of(args).equals(List.of("--short"))) {
-            System.err.println("usage: tools/fault-run [--short]");
+        String argument = args.length == 0 ? String.valueOf(FULL_FAULTS) : String.join(" ", args);
+        if (!argument.matches("[1-9]\\d{0,3}")) {
+            System.err.println("usage: tools/fault-run [FAULTS]");
             System.exit(2);
         }
-        boolean passed = passes(args.length == 0 ? Form.FULL : Form.SHORT);
+        boolean passed = passes(Integer.parseInt(argument));
         System.out.println(passed ? "Passed." : "FAILED.");
         System.exit(passed ? 0 : 1);
     }
 
-    static boolean passes(Form form) throws Exception {
-        try (var rig = new Rig()) {
-            return new FaultRun(form, rig).run();
+    /** Runs rounds until there have been at least so many faults. */
+    static boolean passes(int leastFaults) throws Exception {
+        try (var rig = new Rig(true)) {
+            return new FaultRun(rig).run(leastFaults);
         }
     }
 
-    private boolean run() throws Exception {
-        rig.superviseWith(this::restartTimedOut);
+    private boolean run(int leastFaults) throws Exception {
+        rig.superviseWith(this::requireAllAlive);
         start("a");
         start("b");
-        var workload = new Workload(form.signed());
+        var workload = new Workload(SIGNED_FOR_EACH_FAULT * leastFaults);
         Map<Source, Integer> written;
-        try (var feeder = new Feeder(rig.cluster, workload, form.perSecond())) {
+        try (var feeder = new Feeder(rig.cluster, workload, PER_SECOND)) {
             settle();
-            killUntil(form.kills() / 2);
-            pauseUntilFenced("b");
-            say("add c");
-            start("c");
-            settle();
-            say("kill the broker");
-            rig.killAndRestartBroker();
-            settle();
-            stop("c");
-            settle();
-            killUntil(form.kills());
-            written = feeder.finish(form.records());
+            assertThat(
+                    rig.cluster.topics().states(List.of("sluice.raw", "sluice.accepted", "sluice-pending-changelog")))
+                    .allSatisfy(topic -> assertThat(topic.config()).containsEntry("min.insync.replicas", "2"));
+            for (int round = 0; faults < leastFaults; round++) {
+                round(round).run();
+                settle();
+            }
+            written = feeder.finish();
         }
         say("audit");
         var audit = new Audit(rig.cluster, written, verify(workload.items), workload.rivals);
         read(audit);
+        long rejoins = 0;
+        for (SluiceProcess instance : everyInstance) {
+            rejoins += instance.err().lines().filter(line -> line.contains("rejoining from the last commit")).count();
+        }
+        System.out.printf("%d faults in %d s: %s%n%d rejoins after a lost transaction; no instance exited by itself%n",
+                faults, Duration.between(start, Instant.now()).toSeconds(),
+                counts.toString().toLowerCase(Locale.ROOT).replace('_', ' '), rejoins);
         return audit.conclude();
     }
 
-    private void start(String name) throws IOException {
-        Map<String, String> environment = new HashMap<>(form.environment());
-        environment.put("SLUICE_REPEATS_WINDOW", "1h");
-        if (name.equals("a")) {
-            // So that whenever it is killed, records wait in its batches whose offsets are committed.
-            environment.put("SLUICE_BATCH_LINGER", "1s");
+    /** The slow rounds come once in twenty, and first early enough for a short run. */
+    private Round round(int number) {
+        return switch (number % 20) {
+            case 2 -> this::rollingRestart;
+            case 4 -> this::twoBrokersDown;
+            case 6 -> this::thirdInstance;
+            default -> List.<Round>of(this::brokerKillDuringPause, this::killsAndBrokerPause, this::pausesAndKill,
+                    this::killsAndBrokerPause, this::killDuringRestore).get(number % 5);
+        };
+    }
+
+    private void brokerKillDuringPause() throws Exception {
+        pause("b");
+        int broker = signalBroker(Fault.BROKER_KILLS, "KILL");
+        rig.startBroker(broker);
+        kill("a");
+        Thread.sleep(PAUSE);
+        instances.get("b").signal("CONT");
+    }
+
+    private void killsAndBrokerPause() throws Exception {
+        int broker = signalBroker(Fault.BROKER_PAUSES, "STOP");
+        Thread.sleep(random.nextInt(1_000));
+        kill("a");
+        kill("b");
+        Thread.sleep(PAUSE);
+        rig.signalBroker(broker, "CONT");
+    }
+
+    private void pausesAndKill() throws Exception {
+        pause("a");
+        Thread.sleep(random.nextInt(500));
+        pause("b");
+        int broker = signalBroker(Fault.BROKER_PAUSES, "STOP");
+        Thread.sleep(PAUSE);
+        rig.signalBroker(broker, "CONT");
+        instances.get("a").signal("CONT");
+        kill("b");
+    }
+
+    private void killDuringRestore() throws Exception {
+        kill("a");
+        pause("b");
+        instances.get("a").awaitReady();
+        kill("a");
+        instances.get("b").signal("CONT");
+    }
+
+    private void rollingRestart() throws Exception {
+        pause("a");
+        for (int each = 0; each < KafkaCluster.BROKERS.size(); each++) {
+            rig.startBroker(signalBroker(Fault.BROKER_RESTARTS, "TERM"));
+            rig.awaitInSync();
+            instances.get("a").signal("CONT");
         }
-        // The light ones start sooner, and their verdicts must be the same.
-        instances.put(name, rig.instance(name, name.equals("b") ? environment : SluiceProcess.light(environment)));
+    }
+
+    /** No write succeeds meanwhile. */
+    private void twoBrokersDown() throws Exception {
+        int first = signalBroker(Fault.BROKER_KILLS, "KILL");
+        int second = signalBroker(Fault.BROKER_KILLS, "KILL");
+        rig.startBroker(first);
+        rig.startBroker(second);
+    }
+
+    private void thirdInstance() throws Exception {
+        start("c");
+        kill("a");
+        settle();
+        count(Fault.INSTANCE_STOPS, "c");
+        stop("c");
+    }
+
+    private void start(String name) throws IOException {
+        Map<String, String> environment = new HashMap<>(ENVIRONMENT);
+        environment.putAll(OF_INSTANCE.get(name));
+        environment.put("SLUICE_KAFKA_NUM_STANDBY_REPLICAS", "1");
+        environment = SluiceProcess.light(environment);
+        if (name.equals("c")) {
+            // The others use the reference verifiers, which start sooner. The verdicts must be the same.
+            environment.remove("SLUICE_CRYPTO");
+        }
+        instances.put(name, rig.instance(name, environment));
+        everyInstance.add(instances.get(name));
     }
 
     private void settle() throws Exception {
         for (SluiceProcess instance : instances.values()) {
             instance.awaitReady();
         }
-        rig.awaitMembers(instances.size());
+        rig.awaitInSync();
+        // Each stream thread is a member of the group, and b has two.
+        rig.awaitMembers(instances.size() + 1);
         rig.awaitProgress();
         Thread.sleep(random.nextInt(500));
     }
 
-    /** In turn: one, both, the other, and one that is killed again as soon as it has restored its state. */
-    private void killUntil(int total) throws Exception {
-        while (kills < total) {
-            switch (kills % 6) {
-                case 0 -> kill("a");
-                case 1 -> kill("a", "b");
-                case 3 -> kill("b");
-                default -> {
-                    kill("a");
-                    instances.get("a").awaitReady();
-                    kill("a");
-                }
-            }
-            settle();
-        }
+    private void kill(String name) throws IOException {
+        requireAllAlive();
+        count(Fault.INSTANCE_KILLS, name);
+        instances.get(name).kill();
+        start(name);
     }
 
-    private void kill(String... names) throws IOException {
-        for (String name : names) {
-            say("kill " + name + " (" + ++kills + ")");
-            instances.get(name).kill();
-        }
-        for (String name : names) {
-            start(name);
-        }
-    }
-
-    /** Its partitions move on only once it is out of the group and its open transaction is aborted. */
-    private void pauseUntilFenced(String name) throws Exception {
-        say("pause " + name);
+    private void pause(String name) throws Exception {
+        count(Fault.INSTANCE_PAUSES, name);
         instances.get(name).signal("STOP");
-        rig.awaitMembers(instances.size() - 1);
-        rig.awaitProgress();
-        say("wake " + name + ", now fenced");
-        instances.get(name).signal("CONT");
-        settle();
     }
 
-    /**
-     * A transaction that timed out, in a pause or while the broker was away, may get an error that Streams takes for
-     * fatal. No other cause may end an instance.
-     */
-    private void restartTimedOut() throws Exception {
-        for (var instance : Map.copyOf(instances).entrySet()) {
-            if (!instance.getValue().handle().isAlive()) {
-                assertThat(instance.getValue().err()).contains("transactional operation in an invalid state");
-                assertThat(instance.getValue().awaitExit()).isEqualTo(2);
-                say("restart " + instance.getKey() + ", as a supervisor would");
-                start(instance.getKey());
-                instances.get(instance.getKey()).awaitReady();
+    /** Picks the brokers in turn, and returns this one's number. */
+    private int signalBroker(Fault fault, String signal) throws Exception {
+        lastBroker = lastBroker % KafkaCluster.BROKERS.size() + 1;
+        count(fault, lastBroker);
+        rig.signalBroker(lastBroker, signal);
+        return lastBroker;
+    }
+
+    private void count(Fault fault, Object target) {
+        counts.merge(fault, 1, Integer::sum);
+        say(++faults + ". " + fault.name().toLowerCase(Locale.ROOT).replace('_', ' ').replaceFirst("s$", ": ")
+                + target);
+    }
+
+    private void requireAllAlive() throws IOException {
+        for (SluiceProcess instance : instances.values()) {
+            if (!instance.handle().isAlive()) {
+                throw new AssertionError("an instance exited by itself:\n" + instance.err());
             }
         }
     }
 
     private void stop(String name) throws Exception {
-        say("stop " + name);
+
         SluiceProcess instance = instances.remove(name);
         assertThat(instance.terminate()).as("the exit code after:%n%s", instance.err()).isZero();
     }

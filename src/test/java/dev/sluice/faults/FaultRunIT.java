@@ -6,7 +6,7 @@ import org.junit.jupiter.api.Test;
 
 class FaultRunIT {
     @Test
-    void eachRecordGetsOneVerdictThroughKillsAPauseAndTheLossOfTheBroker() throws Exception {
-        assertThat(FaultRun.passes(FaultRun.Form.SHORT)).as("the audit, whose counts are printed above").isTrue();
+    void eachRecordGetsOneVerdictThroughKillsAndPausesOfInstancesAndBrokers() throws Exception {
+        assertThat(FaultRun.passes(6)).as("the audit, whose counts are printed above").isTrue();
     }
 }

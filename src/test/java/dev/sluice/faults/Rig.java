@@ -1,10 +1,14 @@
 package dev.sluice.faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.sluice.config.Settings;
 import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.KafkaSettings;
+import dev.sluice.kafka.PipelineException;
 import dev.sluice.kafka.Topic;
 import dev.sluice.pipeline.PipelineSettings;
+import dev.sluice.testing.KafkaCluster;
 import dev.sluice.testing.SluiceProcess;
 import java.io.File;
 import java.io.IOException;
@@ -18,15 +22,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsResult;
+import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.TopicPartition;
 
-/** A broker and its instances as real processes on loopback, in a temporary folder that goes when they do. */
+/** Brokers and instances as real processes on loopback, in a temporary folder that goes when they do. */
 final class Rig implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(3);
     private static final String GROUP = "sluice";
@@ -37,7 +45,8 @@ final class Rig implements AutoCloseable {
     private final Thread onInterrupt = new Thread(this::clear);
     private final String address;
     private final Admin admin;
-    private SluiceProcess broker;
+    private final KafkaCluster kafka;
+    private final Map<Integer, Process> brokers = new ConcurrentHashMap<>();
     private Supervisor supervisor = () -> {};
 
     @FunctionalInterface
@@ -45,30 +54,55 @@ final class Rig implements AutoCloseable {
         void look() throws Exception;
     }
 
-    Rig() throws Exception {
+    /** With three brokers, or else with the embedded one. */
+    Rig(boolean replicated) throws Exception {
         Runtime.getRuntime().addShutdownHook(onInterrupt);
-        address = startBroker("0");
-        cluster = Cluster.connect(address, Settings.defaults(KafkaSettings.ALL, PipelineSettings.ALL));
+        kafka = replicated ? new KafkaCluster(folder.resolve("kafka")) : null;
+        if (replicated) {
+            for (int broker : KafkaCluster.BROKERS) {
+                startBroker(broker);
+            }
+            address = kafka.address();
+        } else {
+            address = start(Map.of("JAVA_OPTS", "-Xmx512m -XX:TieredStopAtLevel=1"), "broker", "--kafka-port", "0",
+                    "--data-dir", "kafka").awaitReady();
+        }
+        admin = Admin.create(Map.of("bootstrap.servers", address, "request.timeout.ms", 3_000));
+        await("all brokers are up", () -> admin.describeCluster().nodes().get().size() == Math.max(1, brokers.size()));
+        cluster = Cluster.connect(address, Settings.defaults(KafkaSettings.ALL, PipelineSettings.ALL).with(
+                Map.of("connect-timeout", "1m", "kafka.request.timeout.ms", "5000", "kafka.delivery.timeout.ms",
+                        "600000"),
+                "the rig"));
         cluster.topics().createMissing(Topic.values());
-        admin = Admin.create(Map.of("bootstrap.servers", address));
     }
 
-    private String startBroker(String port) throws Exception {
-        broker = start(Map.of("JAVA_OPTS", "-Xmx512m -XX:TieredStopAtLevel=1"), "broker", "--kafka-port", port,
-                "--data-dir", "kafka");
-        return broker.awaitReady();
+    void startBroker(int number) throws IOException {
+        brokers.put(number, kafka.launch(number));
     }
 
-    void killAndRestartBroker() throws Exception {
-        broker.kill();
-        startBroker(address.substring(address.indexOf(':') + 1));
+    /** Sends a signal by its name. After KILL or TERM, it waits for the broker to end. */
+    void signalBroker(int number, String signal) throws Exception {
+        Process broker = brokers.get(number);
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + signal + " " + broker.pid()).start().waitFor())
+                .as("broker %d was running", number).isZero();
+        if (signal.equals("KILL") || signal.equals("TERM")) {
+            assertThat(broker.waitFor(PATIENCE)).isTrue();
+        }
+    }
+
+    /** Waits until every partition, Kafka's own too, has three replicas in sync. */
+    void awaitInSync() throws Exception {
+        await("all replicas are in sync", () -> admin.describeCluster().nodes().get().size() == brokers.size()
+                && admin.describeTopics(admin.listTopics(new ListTopicsOptions().listInternal(true)).names().get())
+                        .allTopicNames().get().values().stream().flatMap(topic -> topic.partitions().stream())
+                        .allMatch(partition -> partition.isr().size() == brokers.size()));
     }
 
     /** Starts an instance in a 512 MB heap, with its data in the folder of that name. */
     SluiceProcess instance(String name, Map<String, String> environment) throws IOException {
         Map<String, String> all = new HashMap<>(environment);
         all.merge("JAVA_OPTS", "-Xmx512m", (given, heap) -> given + " " + heap);
-        all.put("SLUICE_CONNECT_TIMEOUT", "1m");
+
         return start(all, "run", "--bootstrap-server", address, "--data-dir", name);
     }
 
@@ -86,11 +120,13 @@ final class Rig implements AutoCloseable {
 
     /** Waits until every partition has committed a record that is written after this call. */
     void awaitProgress() throws Exception {
-        String raw = cluster.name(Topic.RAW);
-        var ends = admin.listOffsets(admin.describeTopics(List.of(raw)).allTopicNames().get().get(raw).partitions()
-                .stream()
-                .collect(Collectors.toMap(each -> new TopicPartition(raw, each.partition()), _ -> OffsetSpec.latest())))
-                .all().get();
+
+        Map<TopicPartition, ListOffsetsResult.ListOffsetsResultInfo> ends = new HashMap<>();
+        await("the raw topic's ends are known", () -> {
+            ends.putAll(admin.listOffsets(cluster.topics().requiredPartitions(Topic.RAW).stream()
+                    .collect(Collectors.toMap(each -> each, _ -> OffsetSpec.latest()))).all().get());
+            return true;
+        });
         await("every partition moves on", () -> {
             Map<TopicPartition, Long> committed = committed();
             return ends.entrySet().stream()
@@ -120,7 +156,7 @@ final class Rig implements AutoCloseable {
 
     void await(String what, Callable<Boolean> condition) throws Exception {
         Instant deadline = Instant.now().plus(PATIENCE);
-        for (supervisor.look(); !condition.call(); supervisor.look()) {
+        for (supervisor.look(); !holds(condition); supervisor.look()) {
             if (Instant.now().isAfter(deadline)) {
                 var logs = new StringBuilder();
                 for (SluiceProcess process : started.subList(Math.max(0, started.size() - 4), started.size())) {
@@ -129,6 +165,15 @@ final class Rig implements AutoCloseable {
                 throw new AssertionError("gave up waiting until " + what + "; the latest processes said:" + logs);
             }
             Thread.sleep(200);
+        }
+    }
+
+    /** Kafka may fail to answer while a broker is away. */
+    private static boolean holds(Callable<Boolean> condition) throws Exception {
+        try {
+            return condition.call();
+        } catch (ExecutionException | PipelineException _) {
+            return false;
         }
     }
 
@@ -149,6 +194,10 @@ final class Rig implements AutoCloseable {
 
     private void clear() {
         started.forEach(SluiceProcess::kill);
+        brokers.values().forEach(broker -> broker.destroyForcibly().onExit().join());
+        if (kafka != null) {
+            kafka.close();
+        }
         try (Stream<Path> paths = Files.walk(folder)) {
             for (Path path : paths.toList().reversed()) {
                 Files.delete(path);

@@ -46,7 +46,7 @@ public final class Soak {
             System.exit(2);
         }
         boolean passed = true;
-        try (var rig = new Rig()) {
+        try (var rig = new Rig(false)) {
             if (argument.equals("--mixed")) {
                 // The same signed transactions come round again, and must be verified each time.
                 new Soak(rig, Map.of("SLUICE_REPEATS_WINDOW", "off")).measureMixed();

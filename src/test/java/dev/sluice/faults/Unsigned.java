@@ -4,6 +4,7 @@ import dev.sluice.chain.bitcoin.wire.WireWriter;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
+import dev.sluice.crypto.hashes.Hashes;
 import java.util.List;
 
 /** BSV transactions whose lock needs no signature: the cheapest way to have many distinct ones accepted. */
@@ -19,5 +20,15 @@ final class Unsigned {
                 .compactSize(1).int64(satoshis).compactSize(1).uint8(0x51)
                 .int32(0).toBytes();
         return Submission.of("bsv", tx, SPENT);
+    }
+
+    /** Spends the one output of such a transaction, which pays 1 satoshi. */
+    static Submission childOf(Submission parent) {
+        Bytes tx = new WireWriter().int32(1)
+                .compactSize(1).bytes(Hashes.sha256(Hashes.sha256(parent.tx().toArray()))).int32(0).compactSize(0)
+                .int32(-1)
+                .compactSize(1).int64(1).compactSize(1).uint8(0x51)
+                .int32(0).toBytes();
+        return Submission.of("bsv", tx, List.of(SpentOutput.of(Bytes.fromHex("01000000000000000151"))));
     }
 }

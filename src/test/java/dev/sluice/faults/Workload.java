@@ -3,6 +3,7 @@ package dev.sluice.faults;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.core.Submission;
+import dev.sluice.kafka.Topic;
 import dev.sluice.record.json.SubmissionJson;
 import dev.sluice.traffic.Mix;
 import dev.sluice.traffic.Traffic;
@@ -15,9 +16,11 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** An endless, seeded run of records: signed ones of all chains, unsigned ones, rivals, repeats and garbage. */
+/** An endless, seeded run of records: signed ones of all chains, unsigned ones, children, rivals, duplicates and garbage. */
 final class Workload {
     private static final int SEED = 5;
+    /** How many coins before its parent a child is sent: about two seconds. */
+    private static final int CHILD_LEAD = 100;
 
     /** Two items that spend one output. */
     record Rivals(int first, int second) {}
@@ -30,7 +33,10 @@ final class Workload {
     private final List<Integer> signedItems = new ArrayList<>();
     /** The item that spends each coin, until a rival has been made for it. */
     private final Map<Integer, Integer> unrivalled = new HashMap<>();
+    /** For each child, what is sent in place of its item: the transaction without its spent output. */
+    private final Map<Integer, byte[]> bareChildren = new HashMap<>();
     private int coins;
+    private int lastChild;
 
     Workload(int signedCount) {
         signed = signed(signedCount).stream().map(SubmissionJson::write).toList();
@@ -61,7 +67,32 @@ final class Workload {
                 rivals.add(new Rivals(first, items.size()));
                 return add(SubmissionJson.write(Unsigned.spend(coin, 2)));
             }
+        } else if (draw < 50 && coins > lastChild) {
+            lastChild = coins;
+            Submission child = Unsigned.childOf(Unsigned.spend(coins + CHILD_LEAD, 1));
+            bareChildren.put(items.size(), SubmissionJson.write(Submission.of("bsv", child.tx(), List.of())));
+            return add(SubmissionJson.write(child));
         }
+        return nextCoin();
+    }
+
+    /** Whether a child has been sent whose parent has not. */
+    boolean owesParents() {
+        return coins <= lastChild + CHILD_LEAD;
+    }
+
+    /** Children go to the inbox, and a quarter of the rest but for the signed ones, of which some lack an output. */
+    Topic topicOf(int item) {
+        return bareChildren.containsKey(item) || (!signedItems.contains(item) && random.nextInt(4) == 0)
+                ? Topic.INBOX
+                : Topic.RAW;
+    }
+
+    byte[] valueOf(int item) {
+        return bareChildren.getOrDefault(item, items.get(item));
+    }
+
+    int nextCoin() {
         unrivalled.put(coins, items.size());
         return add(SubmissionJson.write(Unsigned.spend(coins++, 1)));
     }

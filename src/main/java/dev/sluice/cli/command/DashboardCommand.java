@@ -38,7 +38,7 @@ public final class DashboardCommand implements Subcommand {
         Advisor advisor = context.advisor(crypto);
         var limiter = new RequestLimiter(settings);
         try (var web = new WebServer(settings);
-                Cluster cluster = Cluster.connect(settings);
+                Cluster cluster = Cluster.await(Cluster.addressIn(settings), settings, stop);
                 var watch = ClusterWatch.ofPipeline(cluster);
                 var dashboard = new Dashboard(cluster, watch);
                 BatchValidator validator = context.validator(crypto, 1)) {

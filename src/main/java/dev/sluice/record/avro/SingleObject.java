@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** Avro's single-object encoding of one schema: a marker, the schema's fingerprint as its version, and the datum. */
 public final class SingleObject<T extends SpecificRecordBase> {
     public static final int HEADER_BYTES = 10;
+    /** Confluent's wire format has this in place of the header: a zero byte, and a registry's id for the schema. */
+    public static final int REGISTRY_PREFIX_BYTES = 5;
 
     private static final Bytes MARKER = Bytes.fromHex("c301");
 
@@ -54,6 +56,25 @@ public final class SingleObject<T extends SpecificRecordBase> {
 
     public static boolean hasMarker(Bytes value) {
         return value.length() >= HEADER_BYTES && value.startsWith(MARKER);
+    }
+
+    public static boolean hasRegistryPrefix(Bytes value) {
+        return value.length() >= REGISTRY_PREFIX_BYTES && value.at(0) == 0;
+    }
+
+    /** The datum of a single-object value, in Confluent's wire format. */
+    public static byte[] withRegistryPrefix(byte[] value, int schemaId) {
+        return ByteBuffer.allocate(value.length - HEADER_BYTES + REGISTRY_PREFIX_BYTES).put((byte) 0).putInt(schemaId)
+                .put(value, HEADER_BYTES, value.length - HEADER_BYTES).array();
+    }
+
+    /** A datum of this schema, in single-object encoding. */
+    public byte[] withHeader(Bytes datum) {
+        return ByteBuffer.allocate(HEADER_BYTES + datum.length()).put(header.asBuffer()).put(datum.asBuffer()).array();
+    }
+
+    public boolean isLaidOutAs(Schema other) {
+        return SchemaNormalization.toParsingForm(other).equals(SchemaNormalization.toParsingForm(schema));
     }
 
     public static String fingerprint(Bytes value) {
@@ -91,6 +112,11 @@ public final class SingleObject<T extends SpecificRecordBase> {
      */
     T decode(byte[] value) {
         try {
+            if (hasRegistryPrefix(Bytes.wrap(value))) {
+                // The output topics' schemas never change, so their readers need no registry to know them.
+                AvroBounds.checkWhole(schema, value, REGISTRY_PREFIX_BYTES);
+                return decoder.decode(withHeader(Bytes.wrap(value).slice(REGISTRY_PREFIX_BYTES)));
+            }
             if (opens(Bytes.wrap(value))) {
                 AvroBounds.check(schema,
                         DecoderFactory.get().binaryDecoder(value, HEADER_BYTES, value.length - HEADER_BYTES, null));

@@ -7,6 +7,7 @@ import dev.sluice.core.Received;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.Unreadable;
 import dev.sluice.record.RawRecord;
+import dev.sluice.record.RefusalHeader;
 import dev.sluice.record.Submissions;
 import dev.sluice.record.Unresolved;
 import dev.sluice.record.avro.SingleObject;
@@ -29,7 +30,10 @@ public final class RawValues {
             return new Unreadable(record.labels(),
                     Rejection.of(Reason.LIMIT_EXCEEDED, Unresolved.TOO_LARGE.explanation()));
         }
-        return read(record.value(), record.labels());
+
+        Received received = read(record.value(), record.labels());
+        Rejection refusal = RefusalHeader.of(record);
+        return refusal == null ? received : new Unreadable(received.labels(), refusal);
     }
 
     /** Never throws. {@code headers} label a bare transaction, and fill in what the other forms leave out. */
@@ -63,7 +67,7 @@ public final class RawValues {
     }
 
     /** A bare transaction may open with a brace too, as CKB's opens with its size; control bytes then follow. */
-    private static boolean opensAsJson(Bytes value) {
+    public static boolean opensAsJson(Bytes value) {
         int start = value.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length() : 0;
         while (start < value.length() && isWhitespace(value.at(start))) {
             start++;

@@ -1,25 +1,26 @@
 package dev.sluice.web.api;
 
 import dev.sluice.config.Settings;
+import dev.sluice.web.BodyReader;
 import dev.sluice.web.HttpError;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.concurrent.Semaphore;
 
 /** Bounds what all requests together hold. Past the bound a request is refused at once, and never queued. */
 public final class RequestLimiter {
-    private static final int CHUNK_BYTES = 16 << 10;
+
     private static final int LEAST_ROOM_BYTES = 8 << 20;
 
+    private final BodyReader bodies;
     private final int bodyBytes;
     private final int inFlight;
     private final Semaphore bytes;
     private final Semaphore submissions;
 
     public RequestLimiter(Settings settings) {
+        this.bodies = new BodyReader(settings);
         this.bodyBytes = settings.get(ApiSettings.BODY_BYTES);
         this.inFlight = settings.get(ApiSettings.IN_FLIGHT);
         this.bytes = new Semaphore(Math.max(LEAST_ROOM_BYTES, 2 * bodyBytes));
@@ -43,17 +44,11 @@ public final class RequestLimiter {
             }
             requireFits(request.req().getContentLengthLong());
             var body = new ByteArrayOutputStream();
-            byte[] chunk = new byte[CHUNK_BYTES];
-            try {
-                InputStream in = request.req().getInputStream();
-                for (int count = in.read(chunk); count >= 0; count = in.read(chunk)) {
-                    requireFits((long) body.size() + count);
-                    heldBytes += take(bytes, count);
-                    body.write(chunk, 0, count);
-                }
-            } catch (IOException _) {
-                throw new HttpError(HttpStatus.BAD_REQUEST, "the body was cut short");
-            }
+            bodies.read(request, (chunk, offset, count) -> {
+                requireFits((long) body.size() + count);
+                heldBytes += take(bytes, count);
+                body.write(chunk, offset, count);
+            });
             return body.toByteArray();
         }
 
@@ -75,7 +70,7 @@ public final class RequestLimiter {
         private static int take(Semaphore room, int amount) {
             if (!room.tryAcquire(amount)) {
                 throw new HttpError(HttpStatus.TOO_MANY_REQUESTS,
-                        "Sluice has too much in hand; nothing of this was taken");
+                        "too many requests in progress; nothing of this one was taken, so retry in 1 s");
             }
             return amount;
         }

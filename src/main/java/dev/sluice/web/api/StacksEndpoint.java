@@ -15,27 +15,41 @@ import dev.sluice.web.Routes;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
-import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.concurrent.atomic.LongAdder;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A Stacks node's {@code POST /v2/transactions}, and the routes of its event observers. */
-public record StacksEndpoint(RequestLimiter limiter, SubmissionService service) implements Routes {
+public final class StacksEndpoint implements Routes {
+    private static final Logger LOG = LoggerFactory.getLogger(StacksEndpoint.class);
     private static final String UNDECODABLE = "Failed to decode";
     private static final List<String> OTHER_EVENTS = List.of("/new_block", "/new_burn_block", "/new_microblocks",
             "/drop_mempool_tx", "/attachments/new", "/mined_block", "/mined_microblock", "/mined_nakamoto_block",
             "/stackerdb_chunks", "/proposal_response");
+
+    private final RequestLimiter limiter;
+    private final SubmissionService service;
+    private final LongAdder dropped = new LongAdder();
+
+    public StacksEndpoint(RequestLimiter limiter, SubmissionService service) {
+        this.limiter = limiter;
+        this.service = service;
+    }
+
+    /** The observed events and transactions that were answered with 200 although they could not be taken. */
+    public long dropped() {
+        return dropped.sum();
+    }
 
     @Override
     public void addTo(RoutesConfig routes) {
         routes.post("/v2/transactions", this::broadcast);
         routes.post("/new_mempool_tx", this::observe);
         // A node sends an event again and again until it gets a 200, and does nothing else meanwhile.
-        OTHER_EVENTS.forEach(path -> routes.post(path, request -> {
-            request.req().getInputStream().transferTo(OutputStream.nullOutputStream());
-            Replies.object(request, _ -> {});
-        }));
+        OTHER_EVENTS.forEach(path -> routes.post(path, request -> Replies.object(request, _ -> {})));
     }
 
     private void broadcast(Context request) {
@@ -88,17 +102,39 @@ public record StacksEndpoint(RequestLimiter limiter, SubmissionService service) 
         });
     }
 
-    /** A 200 says only that Kafka holds them all. After anything else the node sends them again. */
+    /** After anything but a 200 the node sends the event again, so a failure that will never pass gets a 200 too. */
     private void observe(Context request) {
+        byte[] body = null;
         try (RequestLimiter.Permit permit = limiter.enter()) {
-            List<ParsedSubmission> submissions = HexStrings.ofList(permit.body(request), permit).stream()
+            body = permit.body(request);
+            List<ParsedSubmission> submissions = HexStrings.ofList(body, permit).stream()
                     .map(hex -> parsed(hex, "stacks-observer"))
                     .toList();
-            if (!service.store(submissions)) {
+            List<HttpError> failures = service.store(submissions);
+            if (!failures.stream().allMatch(StacksEndpoint::isPermanent)) {
                 throw new HttpError(HttpStatus.SERVICE_UNAVAILABLE, "Kafka did not take all of the transactions");
             }
-            Replies.object(request, _ -> {});
+            failures.forEach(failure -> drop("a transaction", failure));
+        } catch (HttpError failure) {
+            boolean wasCutShort = body == null && failure.status() == HttpStatus.BAD_REQUEST;
+            if (wasCutShort || !isPermanent(failure)) {
+                throw failure;
+            }
+            drop("an event", failure);
         }
+        Replies.object(request, _ -> {});
+    }
+
+    private static boolean isPermanent(HttpError failure) {
+        return switch (failure.status()) {
+            case CONTENT_TOO_LARGE, UNSUPPORTED_MEDIA_TYPE, BAD_REQUEST -> true;
+            default -> false;
+        };
+    }
+
+    private void drop(String what, HttpError failure) {
+        dropped.increment();
+        LOG.warn("Dropped {} from a Stacks node, which gets no verdict: {}", what, failure.getMessage());
     }
 
     /** These routes name no network, so the top bit of the transaction's version does. */

@@ -16,6 +16,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 
@@ -57,11 +58,14 @@ public final class SubmissionService {
         return submit(submissions, true);
     }
 
-    /** Whether Kafka holds them all. It waits for no verdict. */
-    boolean store(List<ParsedSubmission> submissions) {
-        return submit(submissions, false).stream()
-                .allMatch(outcome -> outcome instanceof Completed
-                        || (outcome instanceof TimedOut timedOut && timedOut.source() != null));
+    /** An error for each that Kafka does not hold. It waits for no verdict. */
+    List<HttpError> store(List<ParsedSubmission> submissions) {
+        return submit(submissions, false).stream().flatMap(outcome -> switch (outcome) {
+            case NotWritten(HttpError error) -> Stream.of(error);
+            case TimedOut timedOut when timedOut.source() == null ->
+                Stream.of(new HttpError(HttpStatus.SERVICE_UNAVAILABLE, timedOut.advice()));
+            default -> Stream.<HttpError>empty();
+        }).toList();
     }
 
     private List<Outcome> submit(List<ParsedSubmission> submissions, boolean awaitsVerdicts) {

@@ -16,6 +16,7 @@ import dev.sluice.web.Routes;
 import io.javalin.config.RoutesConfig;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
+import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
@@ -33,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 import java.util.stream.LongStream;
 
 /**
@@ -79,6 +81,8 @@ public final class Metrics implements Routes {
                 .register(registry);
         Gauge.builder("sluice.kafka.up", () -> watch.isAnswering() ? 1 : 0).description("Whether Kafka answers")
                 .register(registry);
+        Gauge.builder("sluice.blocked.partitions", watch::blockedPartitions)
+                .description("Partitions with too few replicas in sync to take writes").register(registry);
         Gauge.builder("sluice.policy", () -> 1).description("1, with the policy's fingerprint")
                 .tag("fingerprint", policy.fingerprint())
                 .register(registry);
@@ -108,6 +112,12 @@ public final class Metrics implements Routes {
         return Counter.builder("sluice.signatures").description("Signatures that lock reports show as verified")
                 .tags("scheme", scheme.label(), "result", result)
                 .register(registry);
+    }
+
+    /** Publishes a count that another part keeps. */
+    public void counter(String name, String description, LongSupplier count) {
+        // Micrometer holds the supplier weakly, but not a function that uses it.
+        FunctionCounter.builder(name, this, _ -> count.getAsLong()).description(description).register(registry);
     }
 
     public void count(List<PublishedVerdict> batch) {

@@ -36,4 +36,9 @@ public record BsvDialect(Strictness strictness) implements Dialect {
                 ? RuleSet.bsvMempool(era, tx.version())
                 : RuleSet.bsvConsensus(era, tx.version());
     }
+
+    @Override
+    public @Nullable Long significantHeight(String network, Output spent, long height) {
+        return Upgrades.of(network).significantHeight(spent, height);
+    }
 }

@@ -7,6 +7,7 @@ import dev.sluice.chain.bitcoin.wire.Output;
 import dev.sluice.chain.bitcoin.wire.Transaction;
 import dev.sluice.chain.bitcoin.wire.TransactionRules;
 import dev.sluice.core.Submission;
+import dev.sluice.spi.RejectedException;
 import org.jspecify.annotations.Nullable;
 
 /** What sets Bitcoin and BSV apart, under one {@link Strictness}. */
@@ -25,4 +26,9 @@ public interface Dialect {
 
     /** The rules for spending one output; {@code height} is the block that it was mined in, if known. */
     RuleSet scriptRules(String network, Transaction tx, Output spent, @Nullable Long height);
+
+    /** One height for all that give the output the same rules, and null for those that give it the rules of none. */
+    default @Nullable Long significantHeight(String network, Output spent, long height) {
+        return null;
+    }
 }

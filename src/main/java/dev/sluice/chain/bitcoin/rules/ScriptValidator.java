@@ -19,6 +19,7 @@ import dev.sluice.core.Bytes;
 import dev.sluice.core.LockReport;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
+import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.crypto.secp256k1.Secp256k1;
@@ -56,9 +57,22 @@ public final class ScriptValidator implements ChainValidator {
         Unpacked unpacked = unpack(submission);
         Transaction tx = unpacked.tx();
         Bytes plain = plain(tx, submission);
-        return new TransactionIdentity(Transaction.idOf(plain), tx.hasWitness() ? tx.encode() : plain,
-                unpacked.spent().get(),
-                Claims.outputs(tx.inputs().stream().map(input -> input.outPoint().toString()).toList()));
+        List<SpentOutput> spent = unpacked.spent().get();
+        return new TransactionIdentity(Transaction.idOf(plain), tx.hasWitness() ? tx.encode() : plain, spent,
+                Claims.outputs(tx.inputs().stream().map(input -> input.outPoint().toString()).toList()))
+                .withSignificant(spent.stream().map(each -> significant(each, submission.network())).toList());
+    }
+
+    /** The rules never read the data. An entry that they would refuse stays as it is. */
+    private SpentOutput significant(SpentOutput spent, String network) {
+        Long height = spent.height();
+        try {
+            return new SpentOutput(spent.output(), Bytes.EMPTY, height == null || height < 0
+                    ? height
+                    : dialect.significantHeight(network, Output.decode(spent.output()), height));
+        } catch (RejectedException _) {
+            return spent;
+        }
     }
 
     /** Witnesses and envelopes only add bytes, so a submission of the plain size need not be encoded again. */

@@ -27,4 +27,12 @@ public record Upgrades(long genesis, long chronicle) {
         }
         return height < chronicle ? Era.GENESIS : Era.CHRONICLE;
     }
+
+    /** The first height of the output's era, or null if it would be taken to be of that era without a height. */
+    public @Nullable Long significantHeight(Output spent, long height) {
+        if (eraOf(spent, height) == eraOf(spent, null)) {
+            return null;
+        }
+        return height < genesis ? 0 : height < chronicle ? genesis : chronicle;
+    }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.chain.ckb.rules;
 
+import dev.sluice.chain.ckb.wire.Cell;
 import dev.sluice.chain.ckb.wire.MoleculeException;
 import dev.sluice.chain.ckb.wire.Transaction;
 import dev.sluice.chain.common.SpeculativeVerification;
@@ -7,6 +8,7 @@ import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
+import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.crypto.secp256k1.Secp256k1;
@@ -18,8 +20,10 @@ import dev.sluice.spi.Policy;
 import dev.sluice.spi.RejectedException;
 import dev.sluice.spi.TransactionIdentity;
 import dev.sluice.validation.SignerRules;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes a CKB transaction, applies the node's rules, and runs the lock of each script group. */
@@ -27,6 +31,8 @@ public final class CkbValidator implements ChainValidator {
     private static final int CONSENSUS_TX_BYTES = 597_000;
     private static final String POOL_SIZE_LIMIT = "-1110";
     private static final int POOL_TX_BYTES = 512_000;
+    private static final Set<LockKind> IGNORE_DATA = Set.of(LockKind.SIGHASH, LockKind.MULTISIG_LEGACY,
+            LockKind.MULTISIG_INTERIM, LockKind.MULTISIG_V2);
 
     public static final Setting<Integer> MAX_TX_BYTES = new Setting<>("ckb.limits.tx-bytes",
             ValueType.size(1, CONSENSUS_TX_BYTES), String.valueOf(POOL_TX_BYTES),
@@ -68,9 +74,32 @@ public final class CkbValidator implements ChainValidator {
         try {
             Transaction tx = Transaction.decode(submission.tx());
             return new TransactionIdentity(tx.id().toHex(), submission.tx(), submission.spent(),
-                    Claims.outputs(tx.spends()));
+                    Claims.outputs(tx.spends())).withSignificant(significant(submission));
         } catch (MoleculeException _) {
             return null;
+        }
+    }
+
+    /** Heights are never read. Data is, for a DAO cell, and of every cell if a lock is not one of the secp256k1 ones. */
+    private List<SpentOutput> significant(Submission submission) {
+        List<SpentOutput> asSupplied = submission.spent().stream()
+                .map(each -> new SpentOutput(each.output(), each.data(), null)).toList();
+        if (asSupplied.stream().allMatch(each -> each.data().isEmpty())) {
+            return asSupplied;
+        }
+        List<SpentOutput> read = new ArrayList<>();
+        try {
+            for (SpentOutput each : asSupplied) {
+                Cell cell = Cell.decode(each.output(), each.data());
+                if (knownLocks.kindOf(submission.network(), cell.lock().code()).filter(IGNORE_DATA::contains)
+                        .isEmpty()) {
+                    return asSupplied;
+                }
+                read.add(TransactionRules.significant(cell));
+            }
+            return read;
+        } catch (MoleculeException _) {
+            return asSupplied;
         }
     }
 

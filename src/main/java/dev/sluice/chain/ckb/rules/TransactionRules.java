@@ -150,6 +150,12 @@ final class TransactionRules {
         }
     }
 
+    /** All that these rules read of a spent cell's data is whether it is a DAO deposit's. */
+    static SpentOutput significant(Cell cell) {
+        boolean isDeposit = cell.type() != null && cell.type().code().equals(DAO) && !earnsInterest(cell);
+        return new SpentOutput(cell.output(), isDeposit ? cell.data() : Bytes.EMPTY, null);
+    }
+
     /** Whether it is a withdrawing DAO cell (RFC 23). Its interest can't be computed without block headers. */
     private static boolean earnsInterest(Cell cell) {
         return cell.type() != null && cell.type().code().equals(DAO) && !cell.data().equals(DEPOSIT_DATA);
