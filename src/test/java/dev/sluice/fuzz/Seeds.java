@@ -28,7 +28,9 @@ final class Seeds {
     }
 
     static Stream<Submission> of(String chain) {
-        return Stream.concat(examples(chain), Samples.of(chain).stream().map(Sample::submission));
+        Stream<Submission> wallets = chain.equals("ckb") ? examples("ckb-wallets") : Stream.empty();
+        return Stream.concat(Stream.concat(examples(chain), wallets),
+                Samples.of(chain).stream().map(Sample::submission));
     }
 
     static Stream<Submission> examples() {

@@ -1,5 +1,7 @@
 package dev.sluice.chain.ckb;
 
+import dev.sluice.chain.ckb.diagnosis.CkbDiagnoser;
+import dev.sluice.chain.ckb.diagnosis.CkbRepairer;
 import dev.sluice.chain.ckb.importer.CkbImporter;
 import dev.sluice.chain.ckb.node.CkbLink;
 import dev.sluice.chain.ckb.rules.Budget;
@@ -11,9 +13,11 @@ import dev.sluice.config.Setting;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.spi.Chain;
 import dev.sluice.spi.ChainValidator;
+import dev.sluice.spi.Diagnoser;
 import dev.sluice.spi.Importer;
 import dev.sluice.spi.Outpoints;
 import dev.sluice.spi.Policy;
+import dev.sluice.spi.Repairer;
 import dev.sluice.spi.TrafficGenerator;
 import dev.sluice.spi.node.NodeLink;
 import java.util.ArrayList;
@@ -65,5 +69,15 @@ public final class Ckb implements Chain {
     @Override
     public ChainValidator validator(Policy policy, Crypto crypto) {
         return new CkbValidator(policy, crypto);
+    }
+
+    @Override
+    public Diagnoser diagnoser(Policy policy, Crypto crypto) {
+        return new CkbDiagnoser(policy, crypto);
+    }
+
+    @Override
+    public Repairer repairer(Policy policy, Crypto crypto) {
+        return new CkbRepairer(policy, crypto);
     }
 }

@@ -22,6 +22,15 @@ public record OmnilockField(@Nullable Bytes signature, @Nullable Bytes identity,
                 fields.get(1).isEmpty() ? null : fields.get(1), Molecule.optionalBytes(fields.get(2), "its preimage"));
     }
 
+    /** Whether the identity is a table of a 21-byte auth and its proofs. */
+    public boolean hasReadableIdentity() {
+        try {
+            return identity != null && Molecule.table(identity, 2, "the identity").getFirst().length() == 21;
+        } catch (MoleculeException _) {
+            return false;
+        }
+    }
+
     public OmnilockField withSignature(Bytes newSignature) {
         return new OmnilockField(newSignature, identity, preimage);
     }

@@ -41,6 +41,11 @@ public record MultisigHeader(int reserved, int required, int threshold, int keys
         return BYTES + keys * CkbHash.BLAKE160_BYTES;
     }
 
+    /** Whether 1 ≤ M ≤ N and R ≤ M. */
+    public boolean hasPossibleCounts() {
+        return asThreshold().checkLock() == null;
+    }
+
     /** Whether the lock refuses even a good signature by the key at this index. */
     public boolean isNeverMatched(LockKind kind, int key) {
         return kind == LockKind.MULTISIG_LEGACY && key >= threshold && key == ALWAYS_USED;

@@ -13,6 +13,7 @@ import dev.sluice.core.KeyReport;
 import dev.sluice.core.KeyStatus;
 import dev.sluice.core.LockReport;
 import dev.sluice.core.Reason;
+import dev.sluice.core.Rejection;
 import dev.sluice.core.Submission;
 import dev.sluice.crypto.Scheme;
 import dev.sluice.crypto.SignatureCheck;
@@ -32,6 +33,7 @@ final class Omnilock implements Lock {
     private static final int BUFFER_BYTES = 1024;
     private static final int EXIT_SCRIPT_TOO_LONG = 3;
     private static final int EXIT_UNKNOWN_AUTH = 4;
+    private static final int EXIT_FIELD_COUNT = 8;
     private static final int EXIT_MOLECULE_FORMAT = 47;
     private static final int EXIT_NO_OWNER = 70;
     private static final int EXIT_SIGNATURE_LENGTH = 71;
@@ -69,11 +71,12 @@ final class Omnilock implements Lock {
         readWitness();
         checkArgs();
         if (field.identity() != null) {
-            throw args.has(Mode.ADMINISTRATOR)
-                    ? Lock.unsupported(
-                            "an administrator unlocks this Omnilock, and the list of them is in another cell")
-                    : Lock.failure(Reason.MALFORMED_WITNESS, EXIT_MOLECULE_FORMAT,
-                            "the witness names an administrator, and the lock has no administrator mode");
+            if (args.has(Mode.ADMINISTRATOR)) {
+                throw Lock
+                        .unsupported("an administrator unlocks this Omnilock, and the list of them is in another cell");
+            }
+            throw malformedWitness("the witness names an administrator, and the lock has no administrator mode",
+                    field.hasReadableIdentity() ? EXIT_MOLECULE_FORMAT : null);
         }
         if (args.has(Mode.TIME_LOCK)) {
             group.checkSince(sinceBound());
@@ -150,8 +153,9 @@ final class Omnilock implements Lock {
                 return;
             }
             if (!witness.lock().isEmpty() && witness.zeroedFrom(0).equals(first)) {
-                throw new RejectedException(Reason.MALFORMED_WITNESS,
-                        "the lock field is all zeros: it is still the placeholder that a signature replaces");
+                throw malformedWitness(
+                        "the lock field is all zeros: it is still the placeholder that a signature replaces",
+                        witness.lock().length() >= 2 * Integer.BYTES ? EXIT_FIELD_COUNT : null);
             }
             field = OmnilockField.decode(witness.lock());
         } catch (MoleculeException e) {
@@ -236,6 +240,12 @@ final class Omnilock implements Lock {
                 + (args.has(Mode.TIME_LOCK) ? "; locked until since " + sinceBound() : "")
                 + (args.has(Mode.SUPPLY) ? "; limits a token's supply" : "")
                 + (payment == null ? "" : "; " + payment.description());
+    }
+
+    /** The exit code is null where the lock's molecule reader fails with one of several. */
+    private static RejectedException malformedWitness(String message, @Nullable Integer exit) {
+        return new RejectedException(
+                new Rejection(Reason.MALFORMED_WITNESS, message, null, exit == null ? null : exit.toString()));
     }
 
     private boolean hasWellFormedArgs() {

@@ -46,8 +46,8 @@ final class PaymentRule {
     }
 
     String description() {
-        return "no signature, so the cells must be paid at least " + minShannons + " shannons or " + minTokens
-                + " tokens each";
+        return "a payment with no signature; the minimum in shannons is " + minShannons + ", and in tokens "
+                + minTokens;
     }
 
     /** Pairs each of the group's inputs with exactly one output that has the same lock and type. */
@@ -123,8 +123,10 @@ final class PaymentRule {
         boolean enoughShannons = shannons.compareTo(minShannons) >= 0;
         boolean enoughTokens = tokens.compareTo(minTokens) >= 0;
         if (!((enoughShannons && (enoughTokens || tokens.signum() == 0)) || (enoughTokens && shannons.signum() == 0))) {
-            throw failure(EXIT_AMOUNT, "from " + pair + " the cell gains " + shannons + " shannons and " + tokens
-                    + " tokens; the minimums are " + minShannons + " and " + minTokens);
+            throw failure(EXIT_AMOUNT,
+                    "from " + pair + " the shannons change by " + shannons + " (minimum " + minShannons
+                            + ") and the tokens by " + tokens + " (minimum " + minTokens
+                            + "); each must reach its minimum, or one must and the other stay the same");
         }
     }
 

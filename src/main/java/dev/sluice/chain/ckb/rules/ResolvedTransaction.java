@@ -57,7 +57,7 @@ public final class ResolvedTransaction {
     }
 
     /** The bytes in some witnesses, with eight for the length of each. */
-    static long hashedSize(List<Bytes> witnesses) {
+    public static long hashedSize(List<Bytes> witnesses) {
         long size = 0;
         for (Bytes witness : witnesses) {
             size += Long.BYTES + witness.length();

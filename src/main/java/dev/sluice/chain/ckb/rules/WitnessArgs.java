@@ -56,6 +56,11 @@ public record WitnessArgs(Bytes encoded, Bytes lock, Bytes inputTypeSlice, Bytes
         return Encoding.table(List.of(Encoding.sized(newLock), inputTypeSlice, outputTypeSlice));
     }
 
+    public WitnessArgs withTypeSlices(Bytes inputType, Bytes outputType) {
+        return new WitnessArgs(Encoding.table(List.of(Encoding.sized(lock), inputType, outputType)), lock, inputType,
+                outputType);
+    }
+
     /** The encoded witness with its lock field zeroed from an offset to the end. */
     Bytes zeroedFrom(int offset) {
         byte[] zeroed = encoded.toArray();

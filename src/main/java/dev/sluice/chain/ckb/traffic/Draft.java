@@ -73,7 +73,7 @@ public final class Draft {
     }
 
     /** What a quantum-resistant lock signs. */
-    Bytes quantumMessage(Bytes lock) {
+    public Bytes quantumMessage(Bytes lock) {
         CkbHash hash = CkbHash.forQuantumMessage().add(CkbHash.of(raw()));
         spent.forEach(cell -> hash.add(cell.output()).addSized32(cell.data()));
         // The first witness has neither input_type nor output_type.

@@ -26,6 +26,25 @@ public record Transaction(Bytes id, long version, List<Bytes> cellDeps, List<Byt
                 .toList();
     }
 
+    /** The id that it would have with these cell deps and inputs. */
+    public Bytes idWith(List<Bytes> otherCellDeps, List<Input> otherInputs) {
+        return CkbHash.of(Encoding.table(List.of(Encoding.u32((int) version), Encoding.fixvec(otherCellDeps),
+                Encoding.fixvec(headerDeps),
+                Encoding.fixvec(otherInputs.stream()
+                        .map(input -> Encoding.join(Encoding.u64(input.since().bits()), input.outPoint())).toList()),
+                Encoding.table(outputs.stream().map(Cell::output).toList()),
+                Encoding.bytesVec(outputs.stream().map(Cell::data).toList()))));
+    }
+
+    /** Replaces the witnesses of an encoded transaction that is known to decode. Its id stays the same. */
+    public static Bytes withWitnesses(Bytes encoded, List<Bytes> witnesses) {
+        try {
+            return Encoding.table(List.of(rawAndWitnesses(encoded).getFirst(), Encoding.bytesVec(witnesses)));
+        } catch (MoleculeException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
+    }
+
     /** Computes the id without decoding the raw transaction or the witnesses. */
     public static Bytes idOf(Bytes encoded) throws MoleculeException {
         return CkbHash.of(rawAndWitnesses(encoded).getFirst());

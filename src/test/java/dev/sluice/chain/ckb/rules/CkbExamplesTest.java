@@ -22,4 +22,17 @@ class CkbExamplesTest {
                         tuple("secp256k1-single-key", null),
                         tuple("secp256k1-3of5", null));
     }
+
+    @Test
+    void soDoesEachWalletExample() {
+        assertThat(Validators.verdicts(Cases.submissionsIn(Path.of("examples", "ckb-wallets.jsonl")), Map.of()))
+                .extracting(verdict -> verdict.labels().id(), Validators::reason)
+                .containsExactly(tuple("omnilock-ethereum", null), tuple("omnilock-bitcoin", null),
+                        tuple("omnilock-3of5", null),
+                        tuple("omnilock-ethereum-v27", Reason.MALFORMED_SIGNATURE),
+                        tuple("omnilock-3of5-wrong-placeholder", Reason.INVALID_SIGNATURE),
+                        tuple("anyone-can-pay-payment", null),
+                        tuple("anyone-can-pay-below-minimum", Reason.SCRIPT_FAILED),
+                        tuple("joyid", null), tuple("joyid-raw-challenge", Reason.INVALID_SIGNATURE));
+    }
 }

@@ -90,7 +90,9 @@ class OmnilockTest {
         assertRejected(withLockField(signed(OWNER), field -> Encoding.join(field, Encoding.zeros(1))),
                 Reason.UNSUPPORTED_LOCK, null);
         assertRejected(withLockField(signed(OWNER), field -> Encoding.zeros(field.length())), Reason.MALFORMED_WITNESS,
-                null);
+                8);
+        assertRejected(withLockField(signed(OWNER), _ -> new OmnilockField(null, Encoding.octets(1), null).encode()),
+                Reason.MALFORMED_WITNESS, null);
     }
 
     @Test
