@@ -15,11 +15,16 @@ import dev.sluice.record.files.Parents;
 import dev.sluice.record.files.SubmissionFiles;
 import dev.sluice.record.files.TransactionImporter;
 import dev.sluice.record.json.SubmissionJson;
+import dev.sluice.spi.Chain;
 import dev.sluice.testing.FormSamples;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -57,15 +62,40 @@ final class Records {
         return FormSamples.NAMES.stream().map(name -> FormSamples.text(name).getBytes(UTF_8));
     }
 
-    /** The entries are the same however the reads fall, and each gets a verdict. */
+    /** Wallets' files, blocks, tables and dumps. Each name starts with its chain, which the seed's first byte picks. */
+    static Stream<byte[]> chainFileSeeds() {
+        List<String> chains = Chains.ALL.stream().map(Chain::name).toList();
+        List<byte[]> seeds = new ArrayList<>();
+        try (Stream<Path> files = Files.list(Path.of("src/test/resources/forms/seeds"))) {
+            for (Path file : files.sorted().toList()) {
+                int chain = chains.indexOf(file.getFileName().toString().split("-", 2)[0]);
+                seeds.add(Parts.prefixed(1 + chain, Files.readAllBytes(file)));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return seeds.stream();
+    }
+
+    static void checkChainFile(byte[] input) {
+        if (input.length > 0) {
+            checkFile(Arrays.copyOfRange(input, 1, input.length), input[0] & 0xff);
+        }
+    }
+
     static void checkFile(byte[] input) {
+        checkFile(input, input.length);
+    }
+
+    /** The entries are the same however the reads fall, and each gets a verdict. */
+    private static void checkFile(byte[] input, int chainChoice) {
         var pipe = new ByteArrayInputStream(input) {
             @Override
             public synchronized int read(byte[] buffer, int offset, int length) {
                 return super.read(buffer, offset, Math.min(length, 1 + input.length % 97));
             }
         };
-        int choice = input.length % (Chains.ALL.size() + 1);
+        int choice = chainChoice % (Chains.ALL.size() + 1);
         TransactionImporter forms = TransactionImporter.of(choice == 0 ? null : Chains.ALL.get(choice - 1).name(),
                 null);
         List<Received> read = readFile(forms, pipe);

@@ -18,6 +18,7 @@ final class Targets {
                     new Target("raw-value", Records::valueSeeds, Records::checkValue),
                     new Target("lines", Records::fileSeeds, Records::checkFile),
                     new Target("file-forms", Records::formSeeds, Records::checkFile),
+                    new Target("chain-files", Records::chainFileSeeds, Records::checkChainFile),
                     new Target("config", Configs::seeds, Configs::check),
                     new Target("verdict", Published::verdictSeeds, Published::checkVerdict),
                     new Target("conflict", Published::conflictSeeds, Published::checkConflict)))

@@ -110,12 +110,8 @@ final class BinaryReader {
         }
         for (boolean first = true; length > 0; first = false) {
             Bytes tx = Objects.requireNonNull(source.take(length));
-            length = source.measure(chain::lengthOfFirst);
-            Bytes gap = Bytes.EMPTY;
-            if (length == 0 && !source.isAtEnd()) {
-                gap = takeGap(source, chain, tx.slice(0, Math.min(tx.length(), COMMON_PREFIX_BYTES)));
-                length = gap.length() > RawRecord.MAX_BYTES ? 0 : source.measure(chain::lengthOfFirst);
-            }
+            Bytes gap = takeGap(source, chain, tx.slice(0, Math.min(tx.length(), COMMON_PREFIX_BYTES)));
+            length = gap.length() > RawRecord.MAX_BYTES ? 0 : source.measure(chain::lengthOfFirst);
             // A dump of a topic ends each transaction with a line feed.
             add(tx, line == Entries.NO_LINE && (!first || length > 0) ? withoutLineEnd(gap) : gap);
         }
@@ -123,11 +119,17 @@ final class BinaryReader {
 
     /** Takes the bytes up to the next whole transaction that starts as the last one did, or else all that are left. */
     private Bytes takeGap(ByteSource source, Importer chain, Bytes prefix) throws IOException {
+        Bytes head = source.peek(2);
+        int lineEnd = head.length() - withoutLineEnd(head).length();
+        for (int skipped : new int[]{lineEnd, 0}) {
+            if (source.measure(bytes -> chain.lengthOfFirst(bytes.slice(skipped))) > 0) {
+                return Objects.requireNonNull(source.take(skipped));
+            }
+        }
         Bytes rest = source.peek(RawRecord.MAX_BYTES / 2);
-        int end = 1;
-        for (; end < rest.length(); end++) {
+        for (int end = 1; end < rest.length(); end++) {
             if (rest.at(end) == prefix.at(0) && rest.slice(end).startsWith(prefix)) {
-                if (!withoutLineEnd(rest.slice(0, end)).isEmpty() && ++searches > MOST_SEARCHES) {
+                if (++searches > MOST_SEARCHES) {
                     throw new ImportException("too many bytes between the transactions are none; the rest is not read");
                 }
                 if (chain.lengthOfFirst(rest.slice(end)) > 0) {

@@ -20,6 +20,8 @@ final class Encodings {
     static final int HEAD_BYTES = 16;
 
     private static final byte[] GZIP = {0x1f, (byte) 0x8b, 8};
+    /** Starts a terminal's colour codes, which end up in text that was copied from one. */
+    private static final byte ESCAPE = 0x1b;
     private static final int BUFFER_BYTES = 1 << 16;
     private static final int CHARACTERS_SNIFFED = 4;
     private static final List<Charset> WIDE = List.of(StandardCharsets.UTF_32LE, StandardCharsets.UTF_32BE,
@@ -50,7 +52,7 @@ final class Encodings {
     /** Every chain's encoding has control bytes near its start, but for CBOR, which opens as no UTF-8 text can. */
     static boolean looksBinary(byte[] head) {
         return (head.length > 0 && (head[0] & 0xc0) == 0x80)
-                || IntStream.range(0, head.length).anyMatch(i -> isControl(head[i] & 0xff));
+                || IntStream.range(0, head.length).anyMatch(i -> head[i] != ESCAPE && isControl(head[i] & 0xff));
     }
 
     private static boolean isControl(int character) {

@@ -54,7 +54,7 @@ final class HexStream extends InputStream {
             if (HexFormat.isHexDigit(next)) {
                 return HexFormat.fromHexDigit(next);
             }
-            if (next != ' ' && next != '\t' && next != '\r') {
+            if (next != ' ' && next != '\t') {
                 throw new ImportException("the text starts as hex, but has the byte 0x%02x in it".formatted(next));
             }
         }

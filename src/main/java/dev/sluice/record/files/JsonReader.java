@@ -75,12 +75,18 @@ final class JsonReader {
         }
     }
 
-    /** Reads a value of any size that must have a list of transactions. False if it is damaged. */
-    boolean stream(InputStream in) throws IOException {
+    /**
+     * Reads a value of any size that must have a list of transactions. False if it is damaged.
+     *
+     * @param toEnd whether the stream must end with the value
+     */
+    boolean stream(InputStream in, boolean toEnd) throws IOException {
         try (JsonParser parser = Json.FACTORY.createParser(in)) {
             readLists(parser);
             if (!foundList) {
                 entries.add(firstLine, importer.fault("the JSON has no list of transactions"));
+            } else if (toEnd && parser.nextToken() != null) {
+                entries.add(firstLine, importer.fault("more text follows the JSON value"));
             }
             return true;
         } catch (ImportException | JsonProcessingException | CharConversionException e) {

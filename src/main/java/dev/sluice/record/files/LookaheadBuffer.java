@@ -118,26 +118,30 @@ final class LookaheadBuffer {
     }
 
     InputStream rest() {
-        return new Rest(END, END);
+        return new Rest(false, END);
     }
 
-    /** Ends before the next line feed. */
+    /** Ends before the next line feed or carriage return. */
     InputStream restOfLine() {
-        return new Rest('\n', END);
+        return new Rest(true, END);
     }
 
     /** No read goes past a closing brace, so a JSON parser takes nothing beyond the end of its object. */
     InputStream restByObjects() {
-        return new Rest(END, '}');
+        return new Rest(false, '}');
     }
 
     private final class Rest extends InputStream {
-        private final int endsBefore;
+        private final boolean oneLine;
         private final int pausesAfter;
 
-        Rest(int endsBefore, int pausesAfter) {
-            this.endsBefore = endsBefore;
+        Rest(boolean oneLine, int pausesAfter) {
+            this.oneLine = oneLine;
             this.pausesAfter = pausesAfter;
+        }
+
+        private boolean endsAt(int next) {
+            return next == END || (oneLine && (next == '\n' || next == '\r'));
         }
 
         @Override
@@ -149,11 +153,11 @@ final class LookaheadBuffer {
         @Override
         public int read(byte[] target, int offset, int length) throws IOException {
             LookaheadBuffer.this.mark();
-            if (peek() == END || peek() == endsBefore) {
+            if (endsAt(peek())) {
                 return END;
             }
             int count = 0;
-            while (count < length && position < end && (buffer[position] & 0xff) != endsBefore) {
+            while (count < length && position < end && !endsAt(buffer[position] & 0xff)) {
                 int next = buffer[position] & 0xff;
                 target[offset + count++] = (byte) next;
                 LookaheadBuffer.this.skip();

@@ -26,7 +26,7 @@ import org.apache.commons.csv.CSVRecord;
 
 /**
  * Streams the transactions of a CSV or TSV file. The column is the one whose cells decode; its name counts only if none
- * does. Every row below the header that is not blank gets at least one verdict.
+ * does. Every row below the header gets at least one verdict, unless it is blank or has totals.
  */
 final class TableReader {
     /** So many rows may pass before one shows which column has the transactions. */
@@ -36,6 +36,7 @@ final class TableReader {
     private static final Pattern ID_OR_LONGER = Pattern.compile("\\p{XDigit}{32}");
     /** The rules and the footer that psql and Markdown draw, and Excel's hint at the delimiter. */
     private static final Pattern DECORATION = Pattern.compile("[-+:]*|\\(\\d+ rows?\\)|sep=.?");
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?totals?:?|sum:?");
     /** PostgreSQL's prefix for bytes, and the marks that keep a spreadsheet from taking digits for a number. */
     private static final Pattern AROUND_DIGITS = Pattern.compile("^(?:\\\\{1,2}x|=\"|['\"`])|['\"`]$");
 
@@ -52,17 +53,19 @@ final class TableReader {
 
     private final TransactionImporter importer;
     private final Entries entries;
+    private final char delimiter;
     private final List<Row> held = new ArrayList<>();
     private long charactersHeld;
     private Row header = new Row(0, List.of());
     private int column = -1;
 
-    TableReader(TransactionImporter importer, Entries entries) {
+    TableReader(TransactionImporter importer, Entries entries, char delimiter) {
+        this.delimiter = delimiter;
         this.importer = importer;
         this.entries = entries;
     }
 
-    void read(InputStream in, char delimiter) throws IOException {
+    void read(InputStream in) throws IOException {
         CSVFormat format = CSVFormat.RFC4180.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true)
                 .setTrailingData(true).setLenientEof(true).get();
         var text = new RowLimit(new InputStreamReader(in, UTF_8));
@@ -100,6 +103,9 @@ final class TableReader {
         }
         TransactionImporter labelled = labelled(row);
         int whole = firstColumn(row, cell -> isTransaction(labelled, cell));
+        if (whole < 0 && row.cells().stream().anyMatch(cell -> TextReader.senderOf(cell) != null)) {
+            whole = firstColumn(row, TableReader::isJson);
+        }
         if (whole >= 0 || held.size() == MOST_ROWS_HELD || charactersHeld > MOST_CHARACTERS_HELD) {
             settle(whole);
         }
@@ -111,15 +117,17 @@ final class TableReader {
             return;
         }
         column = decoded >= 0 ? decoded : likeliestColumn();
-        List<Row> aboveData = held.stream().takeWhile(row -> !row.hasData()).toList();
+        List<Row> aboveData = held.stream().takeWhile(row -> !row.hasData() && !isJson(row.cell(column))).toList();
         int width = held.getLast().cells().size();
         header = aboveData.stream().filter(row -> TableSniffer.namesTransactions(row.cell(column))).findFirst()
                 .or(() -> aboveData.stream().filter(row -> row.cells().size() >= width && !row.cell(column).isEmpty())
                         .findFirst())
                 .orElse(new Row(0, List.of()));
         for (Row row : held) {
-            if (row.line() < header.line()) {
-                entries.warn(row.line(), "skipped a line above the table's header");
+            boolean isTitle = header.cells().isEmpty() && column > 0 && aboveData.contains(row)
+                    && row.cells().stream().skip(1).allMatch(String::isEmpty);
+            if (isTitle || row.line() < header.line()) {
+                entries.warn(row.line(), "skipped a line above the table");
             } else {
                 readRow(row);
             }
@@ -146,21 +154,27 @@ final class TableReader {
             return;
         }
         TransactionImporter labelled = labelled(row);
+        boolean fromCopy = false;
         for (String cell : row.cells()) {
             Chain sender = cell.startsWith("/") ? TextReader.senderOf(cell) : null;
             if (sender != null && !sender.importer().eventPaths().getOrDefault(cell, false)) {
                 return;
             }
             labelled = sender == null ? labelled : labelled.onChain(sender.name());
+            fromCopy |= sender != null && delimiter == '\t';
         }
         List<String> cells = transactionsIn(row, labelled);
-        if (cells.isEmpty()) {
+        if (cells.isEmpty() && !row.hasData() && row.cells().stream().anyMatch(TOTAL.asMatchPredicate())) {
+            entries.warn(row.line(), "skipped a row of totals");
+        } else if (cells.isEmpty()) {
             String name = header.cell(column).isEmpty() ? String.valueOf(column + 1) : "'" + header.cell(column) + "'";
             entries.add(row.line(), labelled.fault("the row has no transaction in column " + name));
         }
         for (String cell : cells) {
             if (isJson(cell)) {
-                new JsonReader(labelled, entries, row.line()).read(Bytes.wrap(cell.getBytes(UTF_8)));
+                // PostgreSQL's COPY doubles each backslash.
+                String json = fromCopy ? cell.replace("\\\\", "\\") : cell;
+                new JsonReader(labelled, entries, row.line()).read(Bytes.wrap(json.getBytes(UTF_8)));
             } else {
                 new DigitLines(labelled, entries).addAlone(row.line(), digitsOf(cell));
             }

@@ -18,6 +18,8 @@ final class TableSniffer {
     private static final int MOST_LINES = 32;
     private static final int MOST_BYTES = 1 << 20;
     private static final Pattern WRAPPED_DIGITS = Pattern.compile("[\\w+/=-]{40,79}");
+    /** An event's path and payload, as a CSV writer saves them. */
+    private static final Pattern QUOTED_EVENT = Pattern.compile("([\\t;,]) ?\"?(/[\\w/]{1,40})\"?\\1 ?\"");
     private static final Pattern COLUMN_NAME = Pattern.compile(
             "((raw|signed|serialized|serialised)(tx|txn|transaction)?|tx|txn|transaction)?"
                     + "(hex|raw|data|bytes|base64|psbt|payload|body|blob|json|hexstring)?");
@@ -48,6 +50,10 @@ final class TableSniffer {
             if (line.startsWith("{") || line.startsWith("[") || WRAPPED_DIGITS.matcher(line.strip()).matches()
                     || (ofHeader == NO_TABLE && TextReader.isRecordOrEvent(line))) {
                 return ofHeader;
+            }
+            Matcher event = QUOTED_EVENT.matcher(line);
+            if (event.find() && TextReader.senderOf(event.group(2)) != null) {
+                return event.group(1).charAt(0);
             }
             Matcher digits = LONG_DIGITS.matcher(line);
             if (digits.find()) {

@@ -10,6 +10,7 @@ import dev.sluice.record.codec.RawValues;
 import dev.sluice.spi.ByteSource;
 import dev.sluice.spi.Chain;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -44,7 +45,7 @@ final class TextReader {
     void read() throws IOException {
         char delimiter = TableSniffer.delimiterOf(window);
         if (delimiter != TableSniffer.NO_TABLE) {
-            new TableReader(importer, entries).read(window.rest(), delimiter);
+            new TableReader(importer, entries, delimiter).read(window.rest());
             return;
         }
         for (int first = splitter.skipToValue(); first != LookaheadBuffer.END; first = splitter.skipToValue()) {
@@ -71,7 +72,7 @@ final class TextReader {
             var _ = window.take(digitsFrom);
             new BinaryReader(importer, entries, line, BinaryReader.NEEDS_CHAIN)
                     .read(new ByteSource(new HexStream(window.restOfLine())));
-            window.skipToLineEnd();
+            skipRestOfLine();
             return true;
         }
         if (hexEnd >= TableSniffer.LEAST_DIGITS) {
@@ -86,7 +87,7 @@ final class TextReader {
             if (sender.importer().eventPaths().getOrDefault(event.group(1), false)) {
                 readEvent(importer.onChain(sender.name()), line);
             }
-            window.skipToLineEnd();
+            skipRestOfLine();
             return true;
         }
         String prefix = KafkaDumps.prefixOf(head);
@@ -111,8 +112,12 @@ final class TextReader {
                 .orElse(null);
     }
 
+    private void skipRestOfLine() throws IOException {
+        window.restOfLine().transferTo(OutputStream.nullOutputStream());
+    }
+
     private void readEvent(TransactionImporter labelled, long line) throws IOException {
-        var _ = new JsonReader(labelled, entries, line).stream(new CopyTextStream(window.restOfLine()));
+        var _ = new JsonReader(labelled, entries, line).stream(new CopyTextStream(window.restOfLine()), true);
     }
 
     private void readPiece(TransactionImporter labelled) throws IOException {
@@ -131,7 +136,7 @@ final class TextReader {
             });
             case JSON -> new JsonReader(labelled, entries, line).read(text);
             case LONG_LIST -> {
-                if (!new JsonReader(labelled, entries, line).stream(window.restByObjects())) {
+                if (!new JsonReader(labelled, entries, line).stream(window.restByObjects(), false)) {
                     splitter.skipRestOfObject(line);
                 }
             }
