@@ -1,6 +1,8 @@
 package dev.sluice.chain.generic;
 
 import dev.sluice.chain.generic.importer.GenericImporter;
+import dev.sluice.chain.generic.rules.GenericDiagnoser;
+import dev.sluice.chain.generic.rules.GenericRepairer;
 import dev.sluice.chain.generic.rules.GenericValidator;
 import dev.sluice.chain.generic.traffic.GenericGenerator;
 import dev.sluice.chain.generic.wire.Decoder;
@@ -13,9 +15,11 @@ import dev.sluice.core.SpentOutput;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.spi.Chain;
 import dev.sluice.spi.ChainValidator;
+import dev.sluice.spi.Diagnoser;
 import dev.sluice.spi.Importer;
 import dev.sluice.spi.Outpoints;
 import dev.sluice.spi.Policy;
+import dev.sluice.spi.Repairer;
 import dev.sluice.spi.TrafficGenerator;
 import java.util.List;
 import java.util.Optional;
@@ -63,6 +67,16 @@ public final class Generic implements Chain {
     @Override
     public ChainValidator validator(Policy policy, Crypto crypto) {
         return new GenericValidator(policy, crypto);
+    }
+
+    @Override
+    public Diagnoser diagnoser(Policy policy, Crypto crypto) {
+        return new GenericDiagnoser(crypto);
+    }
+
+    @Override
+    public Repairer repairer(Policy policy, Crypto crypto) {
+        return new GenericRepairer(policy, crypto);
     }
 
     private static Outpoints outpointsOf(Bytes encoded) {

@@ -3,12 +3,14 @@ package dev.sluice.chain.oasis;
 import dev.sluice.chain.oasis.importer.OasisImporter;
 import dev.sluice.chain.oasis.rules.KeyRules;
 import dev.sluice.chain.oasis.rules.Networks;
+import dev.sluice.chain.oasis.rules.OasisDiagnoser;
 import dev.sluice.chain.oasis.rules.OasisValidator;
 import dev.sluice.chain.oasis.traffic.OasisGenerator;
 import dev.sluice.config.Setting;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.spi.Chain;
 import dev.sluice.spi.ChainValidator;
+import dev.sluice.spi.Diagnoser;
 import dev.sluice.spi.Importer;
 import dev.sluice.spi.Policy;
 import dev.sluice.spi.TrafficGenerator;
@@ -57,5 +59,10 @@ public final class Oasis implements Chain {
     @Override
     public ChainValidator validator(Policy policy, Crypto crypto) {
         return new OasisValidator(policy, crypto);
+    }
+
+    @Override
+    public Diagnoser diagnoser(Policy policy, Crypto crypto) {
+        return new OasisDiagnoser(policy, crypto);
     }
 }

@@ -1,5 +1,7 @@
 package dev.sluice.chain.stacks;
 
+import dev.sluice.chain.stacks.diagnosis.StacksDiagnoser;
+import dev.sluice.chain.stacks.diagnosis.StacksRepairer;
 import dev.sluice.chain.stacks.importer.StacksImporter;
 import dev.sluice.chain.stacks.node.StacksLink;
 import dev.sluice.chain.stacks.rules.StacksValidator;
@@ -9,8 +11,10 @@ import dev.sluice.config.Setting;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.spi.Chain;
 import dev.sluice.spi.ChainValidator;
+import dev.sluice.spi.Diagnoser;
 import dev.sluice.spi.Importer;
 import dev.sluice.spi.Policy;
+import dev.sluice.spi.Repairer;
 import dev.sluice.spi.TrafficGenerator;
 import dev.sluice.spi.node.NodeLink;
 import java.util.List;
@@ -59,5 +63,15 @@ public final class Stacks implements Chain {
     @Override
     public ChainValidator validator(Policy policy, Crypto crypto) {
         return new StacksValidator(policy, crypto);
+    }
+
+    @Override
+    public Diagnoser diagnoser(Policy policy, Crypto crypto) {
+        return new StacksDiagnoser(crypto);
+    }
+
+    @Override
+    public Repairer repairer(Policy policy, Crypto crypto) {
+        return new StacksRepairer(crypto);
     }
 }

@@ -11,7 +11,6 @@ import dev.sluice.core.Bytes;
 import dev.sluice.core.KeyStatus;
 import dev.sluice.core.LockReport;
 import dev.sluice.core.Rejection;
-import dev.sluice.crypto.Scheme;
 import java.util.List;
 
 /** Builds the lock report for each input of one transaction, and the rejection for one that fails. */
@@ -49,19 +48,16 @@ public final class InputExplainer {
         FailureReason fault = new FailureReason(failure, lock, spent.get(input), rules);
         LockReports reports = new LockReports(input, lock, addresses);
         List<Bytes> items = lock.items();
-        if (fault.isVague() && lock.template() instanceof Template.Multisig multisig && items != null) {
-            MultisigAnalysis analysis = new MultisigAnalysis(multisig, items, trial(input, rules, lock));
-            return explanation(input, fault, analysis.rejection(), reports.of(multisig, analysis.statuses(_ -> true)));
-        }
-        if (fault.isBadlyEncodedSignature() && lock.template() instanceof Template.Multisig multisig && items != null) {
-            Scheme scheme = lock.wrapping().scheme();
+        if ((fault.isVague() || fault.isBadlyEncodedSignature())
+                && lock.template() instanceof Template.Multisig multisig
+                && items != null) {
             MultisigAnalysis.Trial trial = trial(input, rules, lock);
-            var analysis = new MultisigAnalysis(multisig, items, (signature, key) -> {
-                SignatureForms.Form form = SignatureForms.of(signature, scheme, rules);
-                return form == null ? KeyStatus.INVALID : trial.of(form.signature(), key);
-            });
-            return explanation(input, fault, fault.rejection(), reports.of(multisig,
-                    analysis.statuses(signature -> SignatureForms.isAllowed(signature, scheme, rules))));
+            var analysis = new MultisigAnalysis(multisig, items,
+                    fault.isVague() ? trial : inAnyEncoding(trial, lock, rules));
+            List<KeyStatus> statuses = analysis
+                    .statuses(signature -> SignatureForms.isAllowed(signature, lock.wrapping().scheme(), rules));
+            return explanation(input, fault, fault.isVague() ? analysis.rejection() : fault.rejection(),
+                    reports.of(multisig, statuses));
         }
         if (fault.isWrongRedeemScript() || fault.isWrongWitnessScript()) {
             return explanation(input, fault, fault.rejection(),
@@ -77,6 +73,13 @@ public final class InputExplainer {
 
     private Lock lock(int input, RuleSet rules) {
         return Lock.of(tx.inputs().get(input), spent.get(input), rules, addresses);
+    }
+
+    private static MultisigAnalysis.Trial inAnyEncoding(MultisigAnalysis.Trial trial, Lock lock, RuleSet rules) {
+        return (signature, key) -> {
+            SignatureForms.Form form = SignatureForms.of(signature, lock.wrapping().scheme(), rules);
+            return trial.of(form == null ? signature : form.signature(), key);
+        };
     }
 
     private MultisigAnalysis.Trial trial(int input, RuleSet rules, Lock lock) {

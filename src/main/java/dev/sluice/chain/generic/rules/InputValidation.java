@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -63,12 +64,15 @@ final class InputValidation {
             throw new RejectedException(Reason.MALFORMED_WITNESS, "it names a set, and its lock is no key group");
         }
         for (Signature signature : signatures.values()) {
-            PublicKey key = signature.key();
-            LockRules.refuse(switch (key.scheme()) {
-                case SECP256K1_ECDSA, SECP256K1_SCHNORR -> rules.checkSecp256k1Signer(key.scheme(), key.bytes());
-                default -> rules.checkSigner(key.scheme(), key.bytes());
-            });
+            LockRules.refuse(objection(signature.key(), rules));
         }
+    }
+
+    static @Nullable Rejection objection(PublicKey signer, SignerRules rules) {
+        return switch (signer.scheme()) {
+            case SECP256K1_ECDSA, SECP256K1_SCHNORR -> rules.checkSecp256k1Signer(signer.scheme(), signer.bytes());
+            default -> rules.checkSigner(signer.scheme(), signer.bytes());
+        };
     }
 
     void submit(SignatureChecks verification, Bytes message) {
@@ -170,16 +174,16 @@ final class InputValidation {
 
     private void checkGroup(LockTerms.KeyGroup group, KeyGroupUpdates groupUpdates) {
         LockRules.check(group);
-        Input.SetChoice choice = input.set();
+        checkMembers(chosenSet(group, input.set()));
+        groupUpdates.check(group, Objects.requireNonNull(input.set()).position());
+    }
+
+    static LockTerms.KeySet chosenSet(LockTerms.KeyGroup group, Input.@Nullable SetChoice choice) {
         if (choice == null || choice.position() >= group.sets().size()) {
             throw new RejectedException(Reason.MALFORMED_WITNESS, "it must name the set of the group " + group.name()
                     + " that signs, from 0 to " + (group.sets().size() - 1));
         }
-        checkMembers(chosenSet(group.sets().get(choice.position()), choice));
-        groupUpdates.check(group, choice.position());
-    }
-
-    private static LockTerms.KeySet chosenSet(LockTerms.StoredSet stored, Input.SetChoice choice) {
+        LockTerms.StoredSet stored = group.sets().get(choice.position());
         String name = "set " + choice.position();
         LockTerms.KeySet shown = choice.shown();
         if (stored instanceof LockTerms.KeySet set) {
@@ -202,7 +206,12 @@ final class InputValidation {
         Map<Bytes, Integer> seen = new HashMap<>();
         signatures.forEach((slot, signature) -> {
             Encodings.checkKey(signature.key(), "the key in slot " + slot);
-            Encodings.checkSignature(signature, "the signature in slot " + slot);
+            try {
+                Encodings.checkSignature(signature, "the signature in slot " + slot);
+            } catch (RejectedException e) {
+                statuses.put(slot, KeyStatus.INVALID);
+                throw e;
+            }
             Integer earlier = seen.putIfAbsent(Encodings.identity(signature.key()), slot);
             if (earlier != null) {
                 throw new RejectedException(Reason.DUPLICATE_SIGNER,

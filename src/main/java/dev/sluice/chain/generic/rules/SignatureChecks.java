@@ -10,6 +10,8 @@ import dev.sluice.crypto.secp256k1.EcdsaSignature;
 import dev.sluice.crypto.secp256k1.Secp256k1Operation;
 import dev.sluice.spi.ChainResult;
 import dev.sluice.spi.Decision;
+import dev.sluice.spi.RejectedException;
+import dev.sluice.spi.Trials;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -18,6 +20,9 @@ import java.util.function.Supplier;
 
 /** One transaction's signatures, which are verified with the rest of the batch. */
 final class SignatureChecks {
+    /** About how many elliptic-curve verifications take the time of one of SLH-DSA. */
+    private static final int SLH_DSA_TRIALS = 15;
+
     private final Crypto crypto;
     private final List<SignatureCheck<?>> checks = new ArrayList<>();
     private final List<Consumer<Boolean>> waiting = new ArrayList<>();
@@ -28,20 +33,34 @@ final class SignatureChecks {
 
     /** Takes a signature whose encodings have been checked. */
     void add(Signature signature, Bytes message, Consumer<Boolean> result) {
+        checks.add(check(crypto, signature, message));
+        waiting.add(result);
+    }
+
+    /** Verifies one signature of any encoding now, for diagnosis and repair. */
+    static boolean verifies(Crypto crypto, Signature signature, Bytes message, Trials trials) {
+        trials.charge(signature.key().scheme().parameterSet() == null ? 1 : SLH_DSA_TRIALS);
+        try {
+            Encodings.checkKey(signature.key(), "the key");
+            Encodings.checkSignature(signature, "the signature");
+        } catch (RejectedException _) {
+            return false;
+        }
+        return check(crypto, signature, message).verifyAlone();
+    }
+
+    private static SignatureCheck<?> check(Crypto crypto, Signature signature, Bytes message) {
         Scheme scheme = signature.key().scheme();
         byte[] key = signature.key().bytes().toArray();
         byte[] signed = message.toArray();
         byte[] bytes = signature.bytes().toArray();
-        switch (scheme) {
+        return switch (scheme) {
             case SECP256K1_ECDSA ->
-                defer(crypto.secp256k1Check(Secp256k1Operation.ecdsa(signed, EcdsaSignature.fromCompact(bytes), key)),
-                        result);
-            case SECP256K1_SCHNORR ->
-                defer(crypto.secp256k1Check(Secp256k1Operation.schnorr(signed, bytes, key)), result);
-            case ED25519 -> defer(crypto.ed25519Check(Ed25519Rules.COFACTORED, key, signed, bytes), result);
-            default ->
-                defer(crypto.slhDsaCheck(Objects.requireNonNull(scheme.parameterSet()), key, signed, bytes), result);
-        }
+                crypto.secp256k1Check(Secp256k1Operation.ecdsa(signed, EcdsaSignature.fromCompact(bytes), key));
+            case SECP256K1_SCHNORR -> crypto.secp256k1Check(Secp256k1Operation.schnorr(signed, bytes, key));
+            case ED25519 -> crypto.ed25519Check(Ed25519Rules.COFACTORED, key, signed, bytes);
+            default -> crypto.slhDsaCheck(Objects.requireNonNull(scheme.parameterSet()), key, signed, bytes);
+        };
     }
 
     /** Makes the decision once every signature has been verified. */
@@ -52,10 +71,5 @@ final class SignatureChecks {
             }
             return decision.get();
         });
-    }
-
-    private void defer(SignatureCheck<?> check, Consumer<Boolean> result) {
-        checks.add(check);
-        waiting.add(result);
     }
 }

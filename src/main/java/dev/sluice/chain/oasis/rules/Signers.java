@@ -14,7 +14,7 @@ import java.util.Map;
 
 /** The signatures of one blob, all of which must hold. They are verified with those of the whole batch. */
 final class Signers {
-    private static final Ed25519Rules RULES = Ed25519Rules.COFACTORED;
+    static final Ed25519Rules RULES = Ed25519Rules.COFACTORED;
 
     private final String subject;
     private final SigningContext context;

@@ -9,6 +9,8 @@ import java.security.MessageDigest;
 public final class SigningContext {
     public static final SigningContext ENTITY = new SigningContext("oasis-core/registry: register entity");
     public static final SigningContext NODE = new SigningContext("oasis-core/registry: register node");
+    /** What a transaction is signed under by mistake. */
+    static final SigningContext NO_CHAIN = new SigningContext("oasis-core/consensus: tx");
 
     private final byte[] prefix;
 

@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 
 /** The hash in an address, that of a Bitcoin key or script (SIP-005, {@code public_keys_to_address_hash}). */
-final class AccountHash {
+public final class AccountHash {
     private static final int OP_0 = 0x00;
     private static final int OP_1 = 0x51;
     private static final int LARGEST_SMALL_NUMBER = 16;
@@ -16,7 +16,7 @@ final class AccountHash {
     private AccountHash() {}
 
     /** Takes each key in the encoding that the account uses. */
-    static Bytes of(HashMode mode, int threshold, List<Bytes> keys) {
+    public static Bytes of(HashMode mode, int threshold, List<Bytes> keys) {
         return Bytes.wrap(switch (mode) {
             case P2PKH -> keys.getFirst().read(Hashes::hash160);
             case P2WPKH -> ofWitnessProgram(keys.getFirst().read(Hashes::hash160));

@@ -3,7 +3,7 @@ package dev.sluice.chain.stacks.rules;
 import org.jspecify.annotations.Nullable;
 
 /** How an account's keys hash to its address, and how they sign. */
-enum HashMode {
+public enum HashMode {
     P2PKH(0x00, "p2pkh"),
     P2SH(0x01, "p2sh"),
     P2WPKH(0x02, "p2wpkh"),
@@ -30,6 +30,10 @@ enum HashMode {
         return null;
     }
 
+    int code() {
+        return code;
+    }
+
     String label() {
         return label;
     }
@@ -44,7 +48,7 @@ enum HashMode {
     }
 
     /** In these modes (SIP-027) all keys sign one digest, and more may sign than must. */
-    boolean isOrderIndependent() {
+    public boolean isOrderIndependent() {
         return this == P2SH_ORDER_INDEPENDENT || this == P2WSH_ORDER_INDEPENDENT;
     }
 }

@@ -6,12 +6,12 @@ import dev.sluice.crypto.secp256k1.Secp256k1;
 import org.jspecify.annotations.Nullable;
 
 /** A signature as Stacks writes it: the recovery id, then r and s. */
-record RecoverableSignature(int recoveryId, EcdsaSignature numbers) {
+public record RecoverableSignature(int recoveryId, EcdsaSignature numbers) {
     static final int BYTES = 1 + EcdsaSignature.COMPACT_BYTES;
 
     private static final int LAST_RECOVERY_ID = 3;
 
-    static RecoverableSignature of(Bytes bytes) {
+    public static RecoverableSignature of(Bytes bytes) {
         return new RecoverableSignature(bytes.at(0), EcdsaSignature.fromCompact(bytes.slice(1).toArray()));
     }
 
@@ -35,7 +35,7 @@ record RecoverableSignature(int recoveryId, EcdsaSignature numbers) {
         return numbers.hasHighS() ? "has a high S" : null;
     }
 
-    byte @Nullable [] recover(Secp256k1 curve, byte[] digest, boolean compressed) {
+    public byte @Nullable [] recover(Secp256k1 curve, byte[] digest, boolean compressed) {
         return compressed
                 ? curve.recover(digest, numbers, recoveryId)
                 : curve.recoverUncompressed(digest, numbers, recoveryId);

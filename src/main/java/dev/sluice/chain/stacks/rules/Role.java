@@ -1,7 +1,7 @@
 package dev.sluice.chain.stacks.rules;
 
 /** The part that an account plays in a transaction. */
-enum Role {
+public enum Role {
     ORIGIN("origin", 0x04),
     SPONSOR("sponsor", 0x05);
 
@@ -13,7 +13,7 @@ enum Role {
         this.flag = flag;
     }
 
-    String label() {
+    public String label() {
         return label;
     }
 

@@ -2,6 +2,7 @@ package dev.sluice.chain.stacks.rules;
 
 import dev.sluice.core.Bytes;
 import dev.sluice.crypto.hashes.Hashes;
+import java.lang.reflect.Field;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The hashes of one transaction: its id, and the digest that each signature passes on to the next. Follows SIP-005 and
  * the node's {@code make_sighash_presign} and {@code make_sighash_postsign}.
  */
-final class Sighash {
+public final class Sighash {
     /** The version, the chain id, the authorization type, and the origin's hash mode and signer. */
     private static final int BYTES_BEFORE_NONCE = 1 + Integer.BYTES + 1 + 1 + Address.HASH_BYTES;
     private static final int SPONSOR_SENTINEL_BYTES = 103;
@@ -27,8 +28,12 @@ final class Sighash {
         return Bytes.wrap(digest.digest());
     }
 
-    /** Starts from the transaction with its nonces, fees, keys and signatures cleared. */
     void start(Transaction tx) {
+        current = initial(tx);
+    }
+
+    /** The hash of the transaction with its nonces, fees, keys and signatures cleared. */
+    public byte[] initial(Transaction tx) {
         SpendingCondition origin = tx.origin();
         tx.canonical().slice(0, BYTES_BEFORE_NONCE).writeTo(digest::update);
         digest.update(ZEROS, 0, 2 * Long.BYTES);
@@ -44,28 +49,36 @@ final class Sighash {
             digest.update(ZEROS, 0, SPONSOR_SENTINEL_BYTES);
         }
         tx.canonical().slice(tx.bodyStart()).writeTo(digest::update);
-        current = digest.digest();
+        return digest.digest();
     }
 
     /** The digest that a signature must sign. Call it once for each, in their order on the wire. */
     byte[] next(Role role, SpendingCondition condition, SpendingCondition.Field signature) {
         if (unrolled != null) {
-            digest.update(current);
-            digest.update((byte) unrolled.keyEncoding());
-            unrolled.body().writeTo(digest::update);
-            current = digest.digest();
+            current = postsign(current, unrolled);
             unrolled = null;
         }
-        byte[] signed = digest.digest(ByteBuffer.allocate(HASH_BYTES + 1 + 2 * Long.BYTES)
-                .put(current)
-                .put((byte) role.flag())
-                .putLong(condition.fee())
-                .putLong(condition.nonce())
-                .array());
+        byte[] signed = presign(current, role, condition.fee(), condition.nonce());
         if (!condition.mode().isOrderIndependent()) {
             current = signed;
             unrolled = signature;
         }
         return signed;
+    }
+
+    public byte[] presign(byte[] rolling, Role role, long fee, long nonce) {
+        return digest.digest(ByteBuffer.allocate(HASH_BYTES + 1 + 2 * Long.BYTES)
+                .put(rolling)
+                .put((byte) role.flag())
+                .putLong(fee)
+                .putLong(nonce)
+                .array());
+    }
+
+    public byte[] postsign(byte[] signed, SpendingCondition.Field signature) {
+        digest.update(signed);
+        digest.update((byte) signature.keyEncoding());
+        signature.body().writeTo(digest::update);
+        return digest.digest();
     }
 }

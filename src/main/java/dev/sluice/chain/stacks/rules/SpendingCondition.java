@@ -2,6 +2,7 @@ package dev.sluice.chain.stacks.rules;
 
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,7 +14,7 @@ import java.util.List;
  * @param fee in micro-STX, unsigned
  * @param fields one for each of the account's keys, in the account's order
  */
-record SpendingCondition(HashMode mode, Bytes signer, long nonce, long fee, List<Field> fields, int threshold) {
+public record SpendingCondition(HashMode mode, Bytes signer, long nonce, long fee, List<Field> fields, int threshold) {
     private static final int KEY_BYTES = 33;
     private static final int UNCOMPRESSED_BIT = 1;
     private static final int SIGNATURE_BIT = 2;
@@ -23,7 +24,7 @@ record SpendingCondition(HashMode mode, Bytes signer, long nonce, long fee, List
      *
      * @param compressed the form in which the key is hashed; on the wire a key is always compressed
      */
-    record Field(boolean isSignature, boolean compressed, Bytes body) {
+    public record Field(boolean isSignature, boolean compressed, Bytes body) {
         int keyEncoding() {
             return compressed ? 0 : UNCOMPRESSED_BIT;
         }
@@ -48,6 +49,27 @@ record SpendingCondition(HashMode mode, Bytes signer, long nonce, long fee, List
             fields.add(field(in, in.selector("the kind of a multisig's field", 0, SIGNATURE_BIT | UNCOMPRESSED_BIT)));
         }
         return new SpendingCondition(mode, signer, nonce, fee, fields, in.u16("a multisig's threshold"));
+    }
+
+    public SpendingCondition withFields(List<Field> others) {
+        return new SpendingCondition(mode, signer, nonce, fee, others, threshold);
+    }
+
+    public Bytes encode() {
+        ByteBuffer out = ByteBuffer.allocate(1 + signer.length() + 2 * Long.BYTES + Integer.BYTES + Short.BYTES
+                + fields.size() * (1 + RecoverableSignature.BYTES));
+        out.put((byte) mode.code()).put(signer.asBuffer()).putLong(nonce).putLong(fee);
+        if (mode.isMultisig()) {
+            out.putInt(fields.size());
+            for (Field field : fields) {
+                out.put((byte) (field.keyEncoding() | (field.isSignature() ? SIGNATURE_BIT : 0)))
+                        .put(field.body().asBuffer());
+            }
+            out.putShort((short) threshold);
+        } else {
+            out.put((byte) fields.getFirst().keyEncoding()).put(fields.getFirst().body().asBuffer());
+        }
+        return Bytes.wrap(out.array()).slice(0, out.position());
     }
 
     int signatureCount() {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param canonical its encoding as a node writes it, signatures included; many byte strings can have the same one
  * @param bodyStart where the anchor mode, the post conditions and the payload start in that encoding
  */
-record Transaction(Bytes canonical, int bodyStart, Network network, int chainId, SpendingCondition origin,
+public record Transaction(Bytes canonical, int bodyStart, Network network, int chainId, SpendingCondition origin,
         @Nullable SpendingCondition sponsor, int postConditions, Payload payload) {
     private static final int STANDARD = 4;
     private static final int SPONSORED = 5;
@@ -18,7 +18,7 @@ record Transaction(Bytes canonical, int bodyStart, Network network, int chainId,
     private static final int ANCHOR_ANYWHERE = 3;
 
     /** Throws {@link RejectedException} if the bytes don't decode. {@link Lock} checks the keys and counts. */
-    static Transaction decode(Bytes sent) {
+    public static Transaction decode(Bytes sent) {
         return decode(sent, new Reader(sent));
     }
 

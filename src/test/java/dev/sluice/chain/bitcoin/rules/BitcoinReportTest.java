@@ -51,7 +51,7 @@ class BitcoinReportTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|',
             textBlock = """
-                    p2wpkh-outsider      | INVALID_SIGNATURE   | SIG_NULLFAIL         | invalid   | by the lock's key, spending
+                    p2wpkh-outsider      | INVALID_SIGNATURE   | SIG_NULLFAIL         | invalid   | against the lock's key, spending
                     p2pkh-other-key      | LOCK_MISMATCH       | EQUALVERIFY          | unchecked | the key shown hashes to
                     p2pkh-high-s         | MALFORMED_SIGNATURE | SIG_HIGH_S           | unchecked | high S
                     p2sh-script-mismatch | LOCK_MISMATCH       | EVAL_FALSE           | ''        | the redeem script shown is not
