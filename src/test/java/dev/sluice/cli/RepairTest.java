@@ -1,35 +1,35 @@
 package dev.sluice.cli;
 
-import dev.sluice.testing.Advice;
-import dev.sluice.diagnosis.Advisor;
-import dev.sluice.validation.BatchValidator;
-import dev.sluice.testing.Cases;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sluice.chain.Chains;
-import dev.sluice.web.api.CheckEndpoint;
+import dev.sluice.chain.bitcoin.wire.Output;
+import dev.sluice.config.Settings;
+import dev.sluice.core.SpentOutput;
+import dev.sluice.core.Submission;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.diagnosis.Advisor;
+import dev.sluice.record.json.SubmissionJson;
+import dev.sluice.testing.Advice;
+import dev.sluice.testing.Cases;
+import dev.sluice.validation.BatchValidator;
+import dev.sluice.web.WebServer;
+import dev.sluice.web.WebSettings;
+import dev.sluice.web.api.CheckEndpoint;
+import dev.sluice.web.api.RepairEndpoint;
+import dev.sluice.web.api.RequestLimiter;
+import java.io.IOException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import dev.sluice.web.api.RepairEndpoint;
-import dev.sluice.web.api.RequestLimiter;
-import dev.sluice.config.Settings;
-import dev.sluice.core.SpentOutput;
-import java.nio.charset.StandardCharsets;
-import dev.sluice.core.Submission;
-import dev.sluice.record.json.SubmissionJson;
 import org.junit.jupiter.api.Test;
-import java.net.URI;
-import dev.sluice.web.WebServer;
-import dev.sluice.web.WebSettings;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.sluice.chain.bitcoin.wire.Output;
 
 /** Causes, remarks and repairs, as the commands and the routes give them. */
 class RepairTest {
@@ -49,7 +49,8 @@ class RepairTest {
         assertThat(run.out().lines()).hasSize(2).startsWith(json(GOOD));
         assertThat(JSON.readTree(run.out().lines().toList().getLast()).get("id").asText()).isEqualTo(SURPLUS.id());
         assertThat(Run.withInput(run.out(), "verify", "-").exitCode()).isZero();
-        assertThat(run.err()).contains("✗ not repaired  mistaken", "cause: wrong-amount", "input 0 needs 2 signatures by",
+        assertThat(run.err()).contains("✗ not repaired  mistaken", "cause: wrong-amount",
+                "input 0 needs 2 signatures by",
                 "✓ repaired  p2wsh-surplus-signature", "dropped the surplus signature of key 2", "MALFORMED_RECORD",
                 "1 repaired, 1 already accepted, 2 not repaired").doesNotContain("txId changes");
         assertThat(Run.withInput(json(SURPLUS), "repair", "-").exitCode()).isZero();
@@ -57,10 +58,12 @@ class RepairTest {
 
     @Test
     void verifyLooksForACauseOnlyOnRequest() {
-        assertThat(Run.withInput(json(MISTAKEN), "verify", "--explain", "-").out()).contains("cause: wrong-amount  The signer");
+        assertThat(Run.withInput(json(MISTAKEN), "verify", "--explain", "-").out())
+                .contains("cause: wrong-amount  The signer");
         assertThat(Run.withInput(json(MISTAKEN), "verify", "--explain", "--json", "-").out())
                 .contains("\"cause\":\"wrong-amount\",\"causeMessage\":\"The signer");
-        assertThat(Run.withInput(json(MISTAKEN), "verify", "--json", "-").out()).contains("rejected").doesNotContain("cause");
+        assertThat(Run.withInput(json(MISTAKEN), "verify", "--json", "-").out()).contains("rejected")
+                .doesNotContain("cause");
     }
 
     @Test
@@ -83,19 +86,23 @@ class RepairTest {
             server.serve(List.of(new CheckEndpoint(settings, limiter, validator, advisor),
                     new RepairEndpoint(settings, limiter, advisor)));
             Poster poster = (path, body) -> contract.check(client.send(
-                    HttpRequest.newBuilder(URI.create(server.url()).resolve(path)).header("Content-Type", "application/json")
+                    HttpRequest.newBuilder(URI.create(server.url()).resolve(path))
+                            .header("Content-Type", "application/json")
                             .POST(HttpRequest.BodyPublishers.ofString(body)).build(),
                     HttpResponse.BodyHandlers.ofString()));
 
-            assertThat(poster.post("/v1/check?explain=true", json(MISTAKEN)).path("cause").asText()).isEqualTo("wrong-amount");
+            assertThat(poster.post("/v1/check?explain=true", json(MISTAKEN)).path("cause").asText())
+                    .isEqualTo("wrong-amount");
             assertThat(poster.post("/v1/check", json(MISTAKEN)).has("cause")).isFalse();
-            assertThat(poster.post("/v1/check?explain=maybe", DUSTY).toString()).contains("explain must be true or false");
+            assertThat(poster.post("/v1/check?explain=maybe", DUSTY).toString())
+                    .contains("explain must be true or false");
             assertThat(poster.post("/v1/check", DUSTY).at("/relayRefusal/nativeCode").asText()).isEqualTo("dust");
 
             JsonNode repairs = poster.post("/v1/repair", List.of(json(GOOD), json(SURPLUS), json(MISTAKEN)).toString());
             assertThat(repairs.findValuesAsText("result")).containsExactly("unchanged", "repaired", "unrepaired");
             assertThat(repairs.get(2).has("tx")).isFalse();
-            assertThat(poster.post("/v1/check", repairs.get(1).toString()).path("verdict").asText()).isEqualTo("accepted");
+            assertThat(poster.post("/v1/check", repairs.get(1).toString()).path("verdict").asText())
+                    .isEqualTo("accepted");
         }
     }
 

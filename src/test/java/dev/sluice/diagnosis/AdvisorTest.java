@@ -1,26 +1,27 @@
 package dev.sluice.diagnosis;
 
-import dev.sluice.testing.Advice;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.sluice.testing.Cases;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.sluice.chain.Chains;
+import dev.sluice.core.Submission;
+import dev.sluice.crypto.Crypto;
 import dev.sluice.spi.Chain;
 import dev.sluice.spi.ChainValidator;
-import dev.sluice.chain.Chains;
-import dev.sluice.crypto.Crypto;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.sluice.testing.Outside;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import dev.sluice.spi.Policy;
 import dev.sluice.spi.Repairer;
-import dev.sluice.core.Submission;
-import org.junit.jupiter.api.Test;
+import dev.sluice.testing.Advice;
+import dev.sluice.testing.Cases;
+import dev.sluice.testing.Outside;
 import dev.sluice.testing.Validators;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class AdvisorTest {
     private static final Submission REJECTED = Cases.submissionsIn(Path.of("examples/bitcoin.jsonl")).stream()

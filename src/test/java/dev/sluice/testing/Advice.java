@@ -1,15 +1,16 @@
 package dev.sluice.testing;
 
-import dev.sluice.diagnosis.Advisor;
-import dev.sluice.spi.Cause;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.sluice.chain.Chains;
+import dev.sluice.core.Submission;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.diagnosis.Advisor;
 import dev.sluice.diagnosis.Explanation;
+import dev.sluice.diagnosis.Repair;
+import dev.sluice.spi.Cause;
 import java.util.List;
 import java.util.Map;
-import dev.sluice.diagnosis.Repair;
-import dev.sluice.core.Submission;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Causes and repairs for all chains, under the default policy unless settings are given. */
 public final class Advice {

@@ -1,24 +1,23 @@
 package dev.sluice.chain.bitcoin.diagnosis;
 
-import java.util.ArrayList;
-import dev.sluice.core.Bytes;
-import dev.sluice.crypto.hashes.Hashes;
-import java.util.stream.IntStream;
-import java.util.List;
+import dev.sluice.chain.bitcoin.interpreter.Sighashes;
+import dev.sluice.chain.bitcoin.interpreter.Taproot;
 import dev.sluice.chain.bitcoin.script.Op;
+import dev.sluice.chain.bitcoin.wire.Input;
 import dev.sluice.chain.bitcoin.wire.OutPoint;
+import dev.sluice.chain.bitcoin.wire.Output;
+import dev.sluice.chain.bitcoin.wire.Transaction;
+import dev.sluice.chain.bitcoin.wire.WireWriter;
 import dev.sluice.chain.common.traffic.SchnorrKey;
 import dev.sluice.chain.common.traffic.Secp256k1Key;
-import dev.sluice.chain.bitcoin.interpreter.Sighashes;
+import dev.sluice.core.Bytes;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
-import dev.sluice.chain.bitcoin.interpreter.Taproot;
-import dev.sluice.chain.bitcoin.wire.Transaction;
+import dev.sluice.crypto.hashes.Hashes;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.UnaryOperator;
-import dev.sluice.chain.bitcoin.wire.WireWriter;
-
-import dev.sluice.chain.bitcoin.wire.Input;
-import dev.sluice.chain.bitcoin.wire.Output;
+import java.util.stream.IntStream;
 
 /** An M-of-N output, and transactions that spend it with any list of signatures. */
 final class MultisigSpend {
@@ -27,7 +26,8 @@ final class MultisigSpend {
     }
 
     static final int STRANGER = 9;
-    static final List<Secp256k1Key> ECDSA = IntStream.rangeClosed(0, STRANGER).mapToObj(i -> new Secp256k1Key(secret(i)))
+    static final List<Secp256k1Key> ECDSA = IntStream.rangeClosed(0, STRANGER)
+            .mapToObj(i -> new Secp256k1Key(secret(i)))
             .toList();
     private static final List<SchnorrKey> SCHNORR = IntStream.rangeClosed(0, STRANGER)
             .mapToObj(i -> new SchnorrKey(secret(i))).toList();
@@ -132,7 +132,8 @@ final class MultisigSpend {
         var out = new WireWriter();
         if (kind == Kind.TAPSCRIPT) {
             IntStream.range(0, keys)
-                    .forEach(i -> out.sizedBytes(SCHNORR.get(i).publicKey()).uint8(i == 0 ? Op.CHECKSIG : Op.CHECKSIGADD));
+                    .forEach(i -> out.sizedBytes(SCHNORR.get(i).publicKey())
+                            .uint8(i == 0 ? Op.CHECKSIG : Op.CHECKSIGADD));
             return out.uint8(Op.OP_1 - 1 + threshold).uint8(Op.NUMEQUAL).toBytes();
         }
         out.uint8(Op.OP_1 - 1 + threshold);

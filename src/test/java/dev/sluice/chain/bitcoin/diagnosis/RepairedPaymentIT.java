@@ -1,18 +1,18 @@
 package dev.sluice.chain.bitcoin.diagnosis;
 
-import dev.sluice.testing.Advice;
-import java.io.IOException;
-import java.util.List;
-import dev.sluice.testing.Litecoind;
-import java.nio.file.Path;
-import dev.sluice.diagnosis.Repair;
-import dev.sluice.core.Submission;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.chain.bitcoin.diagnosis.MultisigSpend.Kind;
+import dev.sluice.core.Submission;
+import dev.sluice.diagnosis.Repair;
+import dev.sluice.testing.Advice;
+import dev.sluice.testing.Litecoind;
 import dev.sluice.testing.Wallet;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class RepairedPaymentIT {
     @Test

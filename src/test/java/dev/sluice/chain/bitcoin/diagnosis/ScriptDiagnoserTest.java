@@ -1,20 +1,20 @@
 package dev.sluice.chain.bitcoin.diagnosis;
 
-import dev.sluice.testing.Advice;
-import dev.sluice.core.Bytes;
-import dev.sluice.spi.Cause;
-import org.junit.jupiter.params.provider.EnumSource;
-import dev.sluice.crypto.hashes.Hashes;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.sluice.core.SpentOutput;
-import dev.sluice.core.Submission;
-import org.junit.jupiter.api.Test;
-import dev.sluice.chain.bitcoin.wire.Transaction;
-import dev.sluice.testing.Validators;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.chain.bitcoin.diagnosis.MultisigSpend.Kind;
+import dev.sluice.chain.bitcoin.wire.Transaction;
+import dev.sluice.core.Bytes;
+import dev.sluice.core.SpentOutput;
+import dev.sluice.core.Submission;
+import dev.sluice.crypto.hashes.Hashes;
+import dev.sluice.spi.Cause;
+import dev.sluice.testing.Advice;
+import dev.sluice.testing.Validators;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class ScriptDiagnoserTest {
     @ParameterizedTest

@@ -1,27 +1,27 @@
 package dev.sluice.chain.bitcoin.diagnosis;
 
-import dev.sluice.testing.Advice;
-import dev.sluice.diagnosis.Advisor;
-import java.util.ArrayList;
-import dev.sluice.core.Bytes;
-import java.util.Collections;
-import dev.sluice.chain.bitcoin.script.Der;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import dev.sluice.core.Reason;
-import dev.sluice.diagnosis.Repair;
-import dev.sluice.core.Submission;
-import org.junit.jupiter.api.Test;
-import dev.sluice.chain.bitcoin.wire.Transaction;
-import dev.sluice.testing.Validators;
-import dev.sluice.core.Verdict;
-import dev.sluice.chain.bitcoin.wire.WireWriter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.chain.bitcoin.diagnosis.MultisigSpend.Kind;
+import dev.sluice.chain.bitcoin.script.Der;
+import dev.sluice.chain.bitcoin.wire.Transaction;
+import dev.sluice.chain.bitcoin.wire.WireWriter;
+import dev.sluice.core.Bytes;
+import dev.sluice.core.Reason;
+import dev.sluice.core.Submission;
+import dev.sluice.core.Verdict;
+import dev.sluice.diagnosis.Advisor;
+import dev.sluice.diagnosis.Repair;
+import dev.sluice.testing.Advice;
+import dev.sluice.testing.Validators;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class ScriptRepairerTest {
     @ParameterizedTest

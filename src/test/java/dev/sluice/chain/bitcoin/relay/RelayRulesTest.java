@@ -1,29 +1,29 @@
 package dev.sluice.chain.bitcoin.relay;
 
-import dev.sluice.testing.Advice;
-import dev.sluice.diagnosis.Advisor;
-import dev.sluice.core.Bytes;
-import dev.sluice.testing.Cases;
-import dev.sluice.chain.Chains;
-import java.io.IOException;
-import dev.sluice.chain.bitcoin.wire.Input;
-import java.util.List;
-import java.util.Map;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.sluice.chain.Chains;
+import dev.sluice.chain.bitcoin.wire.Input;
 import dev.sluice.chain.bitcoin.wire.OutPoint;
 import dev.sluice.chain.bitcoin.wire.Output;
+import dev.sluice.chain.bitcoin.wire.Transaction;
+import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.SpentOutput;
-import java.util.stream.Stream;
 import dev.sluice.core.Submission;
-import org.junit.jupiter.api.Test;
-import dev.sluice.chain.bitcoin.wire.Transaction;
-import dev.sluice.testing.Validators;
 import dev.sluice.core.Verdict;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import dev.sluice.diagnosis.Advisor;
+import dev.sluice.testing.Advice;
+import dev.sluice.testing.Cases;
+import dev.sluice.testing.Validators;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class RelayRulesTest {
     private static final Map<String, String> RELAY = Map.of("bitcoin.rules", "relay");
@@ -112,7 +112,8 @@ class RelayRulesTest {
     }
 
     private static String code(Submission submission, String setting, String value) {
-        Verdict verdict = Validators.verdict(submission, Map.of("bitcoin.rules", "relay", "bitcoin.relay." + setting, value));
+        Verdict verdict = Validators.verdict(submission,
+                Map.of("bitcoin.rules", "relay", "bitcoin.relay." + setting, value));
         return verdict.isAccepted() ? null : verdict.rejection().nativeCode();
     }
 

@@ -1,37 +1,36 @@
 package dev.sluice.chain.generic.rules;
 
-import dev.sluice.testing.Advice;
-import java.math.BigInteger;
-import org.bouncycastle.util.BigIntegers;
-import dev.sluice.core.Bytes;
-import java.util.Collections;
-import dev.sluice.chain.generic.wire.Decoder;
-import dev.sluice.crypto.hashes.Hashes;
-import java.util.stream.IntStream;
-import dev.sluice.core.KeyStatus;
-import java.util.List;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import dev.sluice.diagnosis.Repair;
-import dev.sluice.core.Submission;
-import org.junit.jupiter.api.Test;
-import dev.sluice.chain.generic.wire.Transaction;
-import dev.sluice.testing.Validators;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.sluice.chain.generic.rules.Fixtures.ANN;
 import static dev.sluice.chain.generic.rules.Fixtures.BOB;
 import static dev.sluice.chain.generic.rules.Fixtures.CAT;
 import static dev.sluice.chain.generic.rules.Fixtures.DAN;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.chain.generic.wire.Decoder;
 import dev.sluice.chain.generic.wire.Input.Signature;
+import dev.sluice.chain.generic.wire.Transaction;
+import dev.sluice.core.Bytes;
+import dev.sluice.core.KeyStatus;
+import dev.sluice.core.Submission;
+import dev.sluice.crypto.hashes.Hashes;
+import dev.sluice.diagnosis.Repair;
 import dev.sluice.generic.Key;
 import dev.sluice.generic.KeySet;
 import dev.sluice.generic.Lock;
 import dev.sluice.generic.Signer;
 import dev.sluice.generic.TransactionBuilder;
+import dev.sluice.testing.Advice;
+import dev.sluice.testing.Validators;
+import java.math.BigInteger;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.bouncycastle.util.BigIntegers;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GenericRepairTest {
     private static final List<Key> KEYS = Fixtures.keys(ANN, BOB, CAT, DAN);
@@ -104,11 +103,13 @@ class GenericRepairTest {
         Lock lock = Fixtures.to(ANN);
         Submission good = Fixtures.spend(lock, ANN);
         Bytes id = Bytes.fromHex(Validators.verdict(good).txId());
-        Submission forTestnet = TransactionBuilder.on("testnet").spend(Fixtures.coin(0, lock), ANN).pay(90, lock).sign();
+        Submission forTestnet = TransactionBuilder.on("testnet").spend(Fixtures.coin(0, lock), ANN).pay(90, lock)
+                .sign();
         Submission twoInputs = Fixtures.tx().spend(Fixtures.coin(0, lock), ANN).spend(Fixtures.coin(1, lock), ANN)
                 .pay(90, lock).sign();
 
-        assertThat(Advice.cause(Fixtures.spend(lock, Fixtures.altered(ANN, _ -> ANN.sign(id))))).isEqualTo("signed-txid");
+        assertThat(Advice.cause(Fixtures.spend(lock, Fixtures.altered(ANN, _ -> ANN.sign(id)))))
+                .isEqualTo("signed-txid");
         assertThat(Advice.cause(Fixtures.spend(lock, hashingAgain(ANN)))).isEqualTo("hashed-again");
         assertThat(Advice.cause(Fixtures.with(good,
                 Fixtures.edited(forTestnet, tx -> new Transaction("acme", tx.inputs(), tx.outputs())).tx(),

@@ -1,28 +1,28 @@
 package dev.sluice.chain.stacks.rules;
 
-import dev.sluice.chain.stacks.traffic.Account;
-import dev.sluice.testing.Advice;
-import java.util.ArrayList;
-import java.math.BigInteger;
-import org.bouncycastle.util.BigIntegers;
-import dev.sluice.core.Bytes;
-import dev.sluice.spi.Cause;
-import java.util.Collections;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.sluice.chain.stacks.traffic.Party;
-import java.util.Random;
-import dev.sluice.diagnosis.Repair;
-import java.util.Set;
-import dev.sluice.core.Submission;
-import org.junit.jupiter.api.Test;
-import dev.sluice.testing.Validators;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.chain.stacks.rules.SpendingCondition.Field;
+import dev.sluice.chain.stacks.traffic.Account;
+import dev.sluice.chain.stacks.traffic.Party;
+import dev.sluice.core.Bytes;
+import dev.sluice.core.Submission;
+import dev.sluice.diagnosis.Repair;
+import dev.sluice.spi.Cause;
+import dev.sluice.testing.Advice;
+import dev.sluice.testing.Validators;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.bouncycastle.util.BigIntegers;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StacksRepairTest {
     private static final BigInteger ORDER = new BigInteger(
@@ -36,7 +36,8 @@ class StacksRepairTest {
         for (int round = 0; round < 25; round++) {
             int keys = 2 + random.nextInt(3);
             int threshold = 1 + random.nextInt(keys);
-            Integer[] signers = IntStream.range(0, keys).filter(_ -> random.nextInt(3) > 0).boxed().toArray(Integer[]::new);
+            Integer[] signers = IntStream.range(0, keys).filter(_ -> random.nextInt(3) > 0).boxed()
+                    .toArray(Integer[]::new);
             Bytes signed = Fixtures.transfer(Fixtures.party(mode, threshold, Fixtures.KEYS.subList(0, keys), signers),
                     random.nextBoolean() ? Fixtures.ALICE : null);
 
@@ -105,7 +106,8 @@ class StacksRepairTest {
         SpendingCondition origin = Transaction.decode(tx).origin();
         List<Field> fields = new ArrayList<>(origin.fields());
         edit.accept(fields);
-        return Submission.of("stacks", Fixtures.replace(tx, origin.encode(), origin.withFields(fields).encode()), List.of());
+        return Submission.of("stacks", Fixtures.replace(tx, origin.encode(), origin.withFields(fields).encode()),
+                List.of());
     }
 
     private static Field highS(Field field) {
