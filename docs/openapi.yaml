@@ -12,6 +12,37 @@ security: [{}, {bearer: []}, {basic: []}, {apiKey: []}]
 
 paths:
   /v1/transactions:
+    get:
+      summary: Search the history's verdicts, newest first
+      description: Every filter that is given must hold.
+      parameters:
+        - {name: from, in: query, description: Validated at this time or later., schema: {type: string, format: date-time}}
+        - {name: to, in: query, description: Validated before this time., schema: {type: string, format: date-time}}
+        - {name: verdict, in: query, schema: {enum: [accepted, rejected]}}
+        - {name: reason, in: query, schema: {type: string}}
+        - {name: chain, in: query, schema: {type: string}}
+        - {name: relay, in: query, schema: {type: string}}
+        - {name: id, in: query, description: The sender's own label., schema: {type: string}}
+        - {name: key, in: query, description: A key of one of its locks as hex or as an address., schema: {type: string}}
+        - {name: address, in: query, description: The address of one of its locks or keys., schema: {type: string}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+        - {name: cursor, in: query, description: The `next` of the page before., schema: {type: string}}
+      responses:
+        "200":
+          description: One page. It may be short and still have a `next`.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [verdicts, current]
+                properties:
+                  verdicts: {type: array, items: {$ref: "#/components/schemas/Verdict"}}
+                  next: {type: string, description: Absent on the last page.}
+                  current: {type: boolean, description: False if the latest verdicts have not been indexed yet.}
+        "400": {$ref: "#/components/responses/Unreadable"}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
     post:
       summary: Submit through Kafka, and wait for the committed verdicts
       requestBody: {$ref: "#/components/requestBodies/Submissions"}
@@ -43,6 +74,7 @@ paths:
       parameters:
         - {name: chain, in: query, description: For a file that does not tell its chain., schema: {type: string}}
         - {name: network, in: query, description: For a file that names no network., schema: {type: string}}
+        - {name: parentBytes, in: query, description: "For a file: so many bytes at its start are parents, as `--parents` takes them.", schema: {type: integer}}
         - {name: explain, in: query, description: Also look for the signer's mistake., schema: {type: boolean, default: false}}
       requestBody:
         required: true
@@ -71,6 +103,7 @@ paths:
       parameters:
         - {name: chain, in: query, description: For a file that does not tell its chain., schema: {type: string}}
         - {name: network, in: query, description: For a file that names no network., schema: {type: string}}
+        - {name: parentBytes, in: query, description: "For a file: so many bytes at its start are parents, as `--parents` takes them.", schema: {type: integer}}
       requestBody:
         required: true
         content:
@@ -100,7 +133,7 @@ paths:
         "503": {$ref: "#/components/responses/Unavailable"}
   /v1/transactions/{txId}:
     get:
-      summary: Look a recent verdict up
+      summary: Look a verdict up in the history
       parameters:
         - {name: txId, in: path, required: true, schema: {type: string}}
       responses:
@@ -112,7 +145,7 @@ paths:
         "401": {$ref: "#/components/responses/NoToken"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "404":
-          description: It is not among the latest verdicts. It may be older, or still to come.
+          description: The history has no verdict for it. It may be older, or still to come.
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Error"}

@@ -47,13 +47,14 @@ class ArchitectureTest {
                     pipeline   : config spi validation chain record dedup kafka node
                     node       : config json spi validation chain record kafka
                     history    : config json spi chain record kafka
-                    replay     : avro json validation record dedup kafka
+                    status     : config json record kafka
+                    replay     : avro json spi validation record dedup kafka
                     embed      : config validation chain kafka pipeline
-                    web        : config crypto json spi validation diagnosis chain record kafka node history
-                    terminal   : crypto spi diagnosis record replay
+                    web        : config crypto json spi validation diagnosis chain record kafka node history status
+                    terminal   : crypto spi diagnosis record history replay
                     service    : config crypto spi validation diagnosis chain record kafka pipeline node history web terminal
                     cli        : config crypto json spi validation diagnosis chain traffic record dedup kafka pipeline node history \
-                                 replay web terminal service
+                                 status replay web terminal service
                     """);
 
     /** Outside {@code chain}, only these may use one chain's classes: the public builder, and imitated endpoints. */

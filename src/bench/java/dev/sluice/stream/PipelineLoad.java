@@ -55,7 +55,7 @@ public record PipelineLoad(double busyWall, double busyCpu, double busyCpuWithBr
     }
 
     /** Signing is slow, so they come round again with their spent outputs at another height, which is no repeat. */
-    private static LongFunction<byte[]> distinct(List<Submission> signed) {
+    static LongFunction<byte[]> distinct(List<Submission> signed) {
         return serial -> {
             Submission next = signed.get((int) (serial % signed.size()));
             return SubmissionAvro.write(new Submission(next.id(), next.chain(), next.network(), next.tx(),

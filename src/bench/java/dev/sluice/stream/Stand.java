@@ -55,6 +55,15 @@ final class Stand implements AutoCloseable {
                         "--data-dir", folder.resolve("sluice").toString()));
     }
 
+    /** As {@link #sluice}, on topics of its own and with no history. */
+    Subject sluiceWithoutHistory() throws IOException {
+        Cluster cluster = topics("plain");
+        Path config = Files.writeString(folder.resolve("plain.properties"),
+                "topic-prefix=plain\nhistory.retention=off\n");
+        return new Subject(cluster, broker, start(Main.class.getName(), "run", "--bootstrap-server", address,
+                "--http-port", "0", "--data-dir", folder.resolve("plain").toString(), "--config", config.toString()));
+    }
+
     Subject passThrough() {
         Cluster cluster = topics("peer");
         return new Subject(cluster, broker,

@@ -123,6 +123,17 @@ final class Subject implements AutoCloseable {
         return nanos[(int) (nanos.length * 0.99)] / 1e3;
     }
 
+    /** Waits until the process has done what it put off, and returns all the CPU time that it has used. */
+    Duration cpuOnceIdle() throws InterruptedException {
+        Duration window = Duration.ofMillis(400);
+        for (Duration before = cpu(process);; before = cpu(process)) {
+            Thread.sleep(window);
+            if (cpu(process).minus(before).compareTo(window.dividedBy(5)) < 0) {
+                return cpu(process);
+            }
+        }
+    }
+
     private ProducerRecord<byte[], byte[]> next(int partition, LongFunction<byte[]> values) {
         return new ProducerRecord<>(raw, partition, Long.toString(serial).getBytes(UTF_8), values.apply(serial++));
     }

@@ -2,14 +2,17 @@ package dev.sluice.cli;
 
 import dev.sluice.cli.command.ArchiveCommand;
 import dev.sluice.cli.command.BrokerCommand;
+import dev.sluice.cli.command.ConfigCommand;
 import dev.sluice.cli.command.DashboardCommand;
 import dev.sluice.cli.command.DemoCommand;
+import dev.sluice.cli.command.FindCommand;
 import dev.sluice.cli.command.ForwardCommand;
 import dev.sluice.cli.command.GenerateCommand;
 import dev.sluice.cli.command.IngestCommand;
 import dev.sluice.cli.command.RepairCommand;
 import dev.sluice.cli.command.ReplayCommand;
 import dev.sluice.cli.command.RunCommand;
+import dev.sluice.cli.command.StatusCommand;
 import dev.sluice.cli.command.Subcommand;
 import dev.sluice.cli.command.SubmitCommand;
 import dev.sluice.cli.command.TailCommand;
@@ -35,7 +38,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The commands, and how their failures become one line and an exit code. */
 @Command(name = "sluice", synopsisSubcommandLabel = "COMMAND",
         description = "Checks the locks and signatures of raw transactions before they reach a mempool.",
-        footer = "%nStart with 'sluice demo'. 'sluice COMMAND --help' describes a command.")
+        footer = "%nStart with 'sluice demo'. 'sluice help COMMAND' describes a command.")
 public final class Cli {
     public static final String VERBOSE = "--verbose";
 
@@ -51,7 +54,8 @@ public final class Cli {
     private static List<Subcommand> commands() {
         return List.of(new DemoCommand(), new RunCommand(), new BrokerCommand(), new VerifyCommand(),
                 new RepairCommand(),
-                new SubmitCommand(), new TailCommand(), new DashboardCommand(), new IngestCommand(),
+                new SubmitCommand(), new TailCommand(), new FindCommand(), new StatusCommand(), new ConfigCommand(),
+                new DashboardCommand(), new IngestCommand(),
                 new ForwardCommand(),
                 new GenerateCommand(), new ArchiveCommand(), new ReplayCommand());
     }
@@ -76,6 +80,10 @@ public final class Cli {
             if (!parsed.hasSubcommand()) {
                 line.usage(line.getErr());
                 return ExitCode.COULD_NOT_RUN;
+            }
+            if (parsed.subcommand().commandSpec().userObject() instanceof HelpCommand help) {
+                help.print(line);
+                return ExitCode.OK;
             }
             var command = (Subcommand) parsed.subcommand().commandSpec().userObject();
             return command.run(new Context(Options.settings(parsed.subcommand(), terminal), terminal, lifetime));
@@ -105,7 +113,7 @@ public final class Cli {
             spec.usageMessage().sortOptions(false).abbreviateSynopsis(true).longOptionsMaxWidth(30);
             line.addSubcommand(spec);
         }
-        return line.setExpandAtFiles(false)
+        return line.addSubcommand(new HelpCommand()).setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(100);
     }

@@ -2,6 +2,7 @@ package dev.sluice.cli;
 
 import dev.sluice.service.ExitCode;
 import dev.sluice.service.Lifetime;
+import dev.sluice.terminal.ClosedPipe;
 import dev.sluice.terminal.Terminal;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -21,6 +22,7 @@ public final class Main {
         var lifetime = new Lifetime();
         var terminal = new Terminal(new FileInputStream(FileDescriptor.in), new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err), System.getenv(), isInteractive());
+        terminal.watchPipe(ClosedPipe::isStandardOutput);
         Runtime.getRuntime().addShutdownHook(new Thread(
                 () -> lifetime.stopAndAwaitExitCode().ifPresent(Runtime.getRuntime()::halt), "sluice-stop"));
         int exitCode = ExitCode.COULD_NOT_RUN;

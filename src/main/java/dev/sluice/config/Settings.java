@@ -1,7 +1,6 @@
 package dev.sluice.config;
 
 import java.util.ArrayList;
-
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +14,9 @@ import java.util.regex.Pattern;
 
 /** Checked values for a known list of settings. Immutable: each source gives a new one that overrides the last. */
 public final class Settings {
+    /** The origin of a setting that no source has set. */
+    public static final String DEFAULT = "default";
+
     private static final String KAFKA_PREFIX = "kafka.";
     private static final String KAFKA_VARIABLE_PREFIX = Setting.VARIABLE_PREFIX + "KAFKA_";
     private static final Pattern LIKE_KAFKAS = Pattern.compile("(ssl|sasl|security|producer|consumer|admin)\\.");
@@ -24,11 +26,14 @@ public final class Settings {
     private final List<Setting<?>> known;
     private final Map<String, String> texts;
     private final Map<String, String> kafka;
+    private final Map<String, String> origins;
 
-    private Settings(List<Setting<?>> known, Map<String, String> texts, Map<String, String> kafka) {
+    private Settings(List<Setting<?>> known, Map<String, String> texts, Map<String, String> kafka,
+            Map<String, String> origins) {
         this.known = known;
         this.texts = texts;
         this.kafka = kafka;
+        this.origins = origins;
     }
 
     @SafeVarargs
@@ -37,7 +42,7 @@ public final class Settings {
         for (Collection<Setting<?>> group : groups) {
             known.addAll(group);
         }
-        return new Settings(List.copyOf(known), Map.of(), Map.of());
+        return new Settings(List.copyOf(known), Map.of(), Map.of(), Map.of());
     }
 
     /**
@@ -79,7 +84,17 @@ public final class Settings {
     }
 
     public <T> T get(Setting<T> setting) {
-        return setting.type().parser().apply(texts.getOrDefault(setting.key(), setting.defaultText()));
+        return setting.type().parser().apply(text(setting));
+    }
+
+    /** The value as its source spelt it. */
+    public String text(Setting<?> setting) {
+        return texts.getOrDefault(setting.key(), setting.defaultText());
+    }
+
+    /** The source that gave a key its value. Kafka's keys have their prefix here. */
+    public String origin(String key) {
+        return origins.getOrDefault(key, DEFAULT);
     }
 
     /** The value as text that is the same however the value was spelt. */
@@ -98,6 +113,7 @@ public final class Settings {
         known.forEach(setting -> byName.put(nameOf.apply(setting), setting));
         Map<String, String> newTexts = new HashMap<>(texts);
         Map<String, String> newKafka = new HashMap<>(kafka);
+        Map<String, String> newOrigins = new HashMap<>(origins);
         new TreeMap<>(values).forEach((name, value) -> {
             Setting<?> setting = byName.get(name);
             if (setting == null && !name.startsWith(kafkaPrefix)) {
@@ -113,11 +129,14 @@ public final class Settings {
             }
             if (setting != null) {
                 newTexts.put(setting.key(), checked(setting, name, value.strip(), origin));
+                newOrigins.put(setting.key(), origin);
             } else {
-                newKafka.put(kafkaKeyOf.apply(name.substring(kafkaPrefix.length())), value.strip());
+                String key = kafkaKeyOf.apply(name.substring(kafkaPrefix.length()));
+                newKafka.put(key, value.strip());
+                newOrigins.put(KAFKA_PREFIX + key, origin);
             }
         });
-        return new Settings(known, newTexts, newKafka);
+        return new Settings(known, newTexts, newKafka, newOrigins);
     }
 
     private static String checked(Setting<?> setting, String name, String text, String origin) {

@@ -32,6 +32,11 @@ public final class Json {
         void writeTo(JsonGenerator json) throws IOException;
     }
 
+    @FunctionalInterface
+    public interface ItemWriter<T> {
+        void write(JsonGenerator json, T item) throws IOException;
+    }
+
     private Json() {}
 
     /** One line of UTF-8, without its line end. */
@@ -66,6 +71,15 @@ public final class Json {
         if (value != null) {
             json.writeStringField(name, value.toString());
         }
+    }
+
+    public static <T> void writeArray(JsonGenerator json, String name, Iterable<T> items, ItemWriter<T> writer)
+            throws IOException {
+        json.writeArrayFieldStart(name);
+        for (T item : items) {
+            writer.write(json, item);
+        }
+        json.writeEndArray();
     }
 
     public static void writeHex(JsonGenerator json, String name, Bytes bytes) throws IOException {

@@ -69,8 +69,17 @@ public final class DataDir {
 
     /** The first instance folder that is free, so that a restart finds the state that it left. */
     public Claim claimInstance() {
+        return claimFirstFree("instance");
+    }
+
+    /** The first history folder that is free. */
+    public Claim claimHistory() {
+        return claimFirstFree("history");
+    }
+
+    private Claim claimFirstFree(String kind) {
         for (int number = 1;; number++) {
-            Claim claim = tryClaim("instance-" + number);
+            Claim claim = tryClaim(kind + "-" + number);
             if (claim != null) {
                 return claim;
             }

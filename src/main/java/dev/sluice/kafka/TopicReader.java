@@ -59,6 +59,12 @@ public final class TopicReader implements AutoCloseable {
         return cut;
     }
 
+    /** As {@link #skipToLast}, but it also goes back over what has been read. */
+    public void seekToLast(long offsets) {
+        consumer.beginningOffsets(ends.keySet()).forEach((partition, oldest) -> consumer.seek(partition,
+                Math.max(oldest, Objects.requireNonNull(ends.get(partition)) - offsets)));
+    }
+
     public int partitions() {
         return ends.size();
     }

@@ -1,5 +1,6 @@
 package dev.sluice.replay;
 
+import dev.sluice.spi.Policy;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,12 +10,16 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** The totals of a replay, and its changes grouped as before and after. Its size is bounded. Not thread-safe. */
 public final class ReplaySummary {
     private static final int EXAMPLES = 50;
     private static final int MOST_STEPS = 120;
     private static final int MOST_POLICIES = 8;
+    /** Senders choose the names of chains and relays, so those past this many are counted together. */
+    private static final int MOST_NAMES = 1_000;
+    private static final int NAME_CHARS = 64;
 
     /** The changes from one outcome to another. */
     public static final class Group {
@@ -41,13 +46,21 @@ public final class ReplaySummary {
 
     public record Total(String outcome, long before, long after) {}
 
+    /** The records of one chain or relay, and how many of their verdicts changed. */
+    public record Share(String name, long records, long changed) {}
+
+    public record SettingChange(String key, String before, String after) {}
+
     public record Step(long records, long changed) {
         Step plus(Step other) {
             return new Step(records + other.records, changed + other.changed);
         }
     }
 
-    private final String policy;
+    private final Policy policy;
+    private final Policy baseline;
+    private final Map<String, Step> chains = new HashMap<>();
+    private final Map<String, Step> relays = new HashMap<>();
     private final Map<String, long[]> totals = new HashMap<>();
     private final Map<String, Group> groups = new TreeMap<>();
     private final Set<String> policiesBefore = new TreeSet<>();
@@ -58,8 +71,9 @@ public final class ReplaySummary {
     private long judged;
     private long unrecorded;
 
-    public ReplaySummary(String policy) {
+    public ReplaySummary(Policy policy, Policy baseline) {
         this.policy = policy;
+        this.baseline = baseline;
     }
 
     public void add(Change change) {
@@ -77,9 +91,19 @@ public final class ReplaySummary {
                 group.examples.add(change.slim());
             }
         }
+        var one = new Step(1, change.differs() ? 1 : 0);
+        count(chains, change.after().labels().chain(), one);
+        count(relays, change.after().labels().relay(), one);
         if (change.time() != null) {
-            addStep(change.time().toEpochMilli(), new Step(1, change.differs() ? 1 : 0));
+            addStep(change.time().toEpochMilli(), one);
         }
+    }
+
+    private static void count(Map<String, Step> counts, @Nullable String label, Step one) {
+        String name = label == null || label.isEmpty()
+                ? "(none)"
+                : label.substring(0, Math.min(NAME_CHARS, label.length()));
+        counts.merge(counts.size() < MOST_NAMES || counts.containsKey(name) ? name : "(others)", one, Step::plus);
     }
 
     /** The step length doubles when there are too many non-empty steps, so a stray timestamp adds just one step. */
@@ -105,7 +129,46 @@ public final class ReplaySummary {
     }
 
     public String policy() {
-        return policy;
+        return policy.fingerprint();
+    }
+
+    /**
+     * The settings that differ from the baseline's. A verdict holds only its policy's fingerprint, so this is empty
+     * unless earlier verdicts were reached under the baseline.
+     */
+    public List<SettingChange> settingChanges() {
+        if (!policiesBefore.contains(baseline.fingerprint())) {
+            return List.of();
+        }
+        return policy.values().entrySet().stream()
+                .map(now -> new SettingChange(now.getKey(), baseline.values().getOrDefault(now.getKey(), ""),
+                        now.getValue()))
+                .filter(setting -> !setting.before().equals(setting.after())).toList();
+    }
+
+    /** The fingerprint of the policy that {@link #settingChanges} compares with. */
+    public String baseline() {
+        return baseline.fingerprint();
+    }
+
+    /** The fingerprints of earlier verdicts whose settings are not known. */
+    public List<String> unknownPolicies() {
+        return policiesBefore.stream().filter(each -> !each.equals(policy()) && !each.equals(baseline())).toList();
+    }
+
+    /** Those with a change, the most changes first. */
+    public List<Share> chains() {
+        return shares(chains);
+    }
+
+    public List<Share> relays() {
+        return shares(relays);
+    }
+
+    private static List<Share> shares(Map<String, Step> counts) {
+        return counts.entrySet().stream().filter(each -> each.getValue().changed() > 0)
+                .map(each -> new Share(each.getKey(), each.getValue().records(), each.getValue().changed()))
+                .sorted(Comparator.comparingLong(Share::changed).reversed().thenComparing(Share::name)).toList();
     }
 
     public Set<String> policiesBefore() {

@@ -39,7 +39,7 @@ public final class ServiceRoutes implements AutoCloseable {
         this.watch = watch;
         this.advisor = context.advisor(crypto);
         this.requests = nodes.requests(context.settings().get(ApiSettings.TIMEOUT));
-        this.dashboard = new Dashboard(cluster, watch);
+        this.dashboard = new Dashboard(cluster, watch, nodes.nodes()::states, nodes.resolver());
         this.metrics = new Metrics(crypto, context.policy(), watch);
         nodes.nodes().meters().add(metrics.registry());
     }

@@ -3,6 +3,7 @@ package dev.sluice.terminal;
 import dev.sluice.core.Labels;
 import dev.sluice.replay.Change;
 import dev.sluice.replay.ReplaySummary;
+import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
 /** Draws a replay's findings for people. */
 public record ReplayText(Text text) {
     private static final int EXAMPLES = 3;
+    private static final int SHARES = 10;
     private static final int FIGURE_WIDTH = 11;
 
     public String draw(ReplaySummary summary) {
@@ -24,6 +26,7 @@ public record ReplayText(Text text) {
             lines.add(text.dim(Text.number(summary.unrecorded())
                     + " had no recorded verdict, and are compared with the baseline policy's."));
         }
+        drawSettings(summary, lines);
         if (summary.judged() > 0) {
             drawTotals(summary, lines.add(""));
         }
@@ -35,8 +38,45 @@ public record ReplayText(Text text) {
         if (summary.groups().stream().anyMatch(group -> group.count() > EXAMPLES)) {
             lines.add("").add(text.dim("--csv FILE and --json list every change; --html FILE draws them."));
         }
+        drawShares("By chain", summary.chains(), lines);
+        drawShares("By relay", summary.relays(), lines);
         summary.missing().forEach(missing -> lines.add(text.yellow("Missing: ") + Text.plain(missing.toString())));
         return lines.toString();
+    }
+
+    private void drawSettings(ReplaySummary summary, StringJoiner lines) {
+        if (!summary.unknownPolicies().isEmpty()) {
+            lines.add(text.dim("The settings of " + Text.plain(String.join(", ", summary.unknownPolicies()))
+                    + " are not known; give that config as --baseline to compare them."));
+        }
+        List<ReplaySummary.SettingChange> changes = summary.settingChanges();
+        if (!changes.isEmpty()) {
+            lines.add("").add(text.bold("Settings that differ from " + summary.baseline() + ":"));
+        }
+        for (ReplaySummary.SettingChange change : changes) {
+            lines.add(Text.plain("  " + change.key() + "  " + shown(change.before()) + " → " + shown(change.after())));
+        }
+    }
+
+    private static String shown(String value) {
+        return value.isEmpty() ? "(none)" : value;
+    }
+
+    private void drawShares(String title, List<ReplaySummary.Share> all, StringJoiner lines) {
+        if (all.isEmpty()) {
+            return;
+        }
+        List<ReplaySummary.Share> shares = all.subList(0, Math.min(SHARES, all.size()));
+        int width = Math.max(title.length(),
+                shares.stream().mapToInt(share -> 2 + Text.plain(share.name()).length()).max().orElse(0));
+        lines.add("").add(text.bold(Text.padded(title, width)) + text.dim(right("changed") + right("of")));
+        for (ReplaySummary.Share share : shares) {
+            lines.add(Text.padded("  " + Text.plain(share.name()), width) + right(Text.number(share.changed()))
+                    + right(Text.number(share.records())));
+        }
+        if (all.size() > SHARES) {
+            lines.add(text.dim("  … and " + Text.number(all.size() - SHARES) + " more"));
+        }
     }
 
     private void drawTotals(ReplaySummary summary, StringJoiner lines) {

@@ -11,6 +11,7 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Help.Ansi;
 
@@ -35,6 +36,7 @@ public final class Terminal {
     private final Map<String, String> environment;
     private final boolean interactive;
     private final Text text;
+    private BooleanSupplier pipeIsClosed = () -> false;
 
     public Terminal(InputStream in, OutputStream out, OutputStream err, Map<String, String> environment,
             boolean interactive) {
@@ -45,6 +47,18 @@ public final class Terminal {
         this.interactive = interactive;
         this.text = new Text(interactive && environment.getOrDefault("NO_COLOR", "").isEmpty()
                 && !"dumb".equals(environment.get("TERM")));
+    }
+
+    /** Lets {@link #requireReader} tell, which only the process's real standard output allows. */
+    public void watchPipe(BooleanSupplier isClosed) {
+        pipeIsClosed = isClosed;
+    }
+
+    /** Throws {@link ClosedException} if the results' reader has gone, for a command that may not write for long. */
+    public void requireReader() {
+        if (pipeIsClosed.getAsBoolean()) {
+            throw new ClosedException(new IOException("Broken pipe"));
+        }
     }
 
     public InputStream in() {

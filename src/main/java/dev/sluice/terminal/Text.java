@@ -39,11 +39,11 @@ public record Text(boolean coloured) {
         return styled("2", text);
     }
 
-    String red(String text) {
+    public String red(String text) {
         return styled("31", text);
     }
 
-    String green(String text) {
+    public String green(String text) {
         return styled("32", text);
     }
 

@@ -50,11 +50,25 @@ public final class Traffic {
         if (index < 0) {
             throw new IllegalArgumentException("a sample's index must be 0 or more, not " + index);
         }
+        long number = faultNumber(index);
+        Reason fault = number < 0 ? null : rotation.get(Math.floorMod(number, rotation.size()));
+        return new Sample(sample(index, fault), fault);
+    }
+
+    /** The transaction at an index, with a fault of the caller's choice from {@link #rotation}. */
+    Submission sample(long index, @Nullable Reason fault) {
         SeededRandom random = new SeededRandom(seed, index);
-        Reason fault = faultAt(index);
         TrafficGenerator<?> generator = random
                 .oneOf(generators.stream().filter(each -> fault == null || each.faults().contains(fault)).toList());
-        return new Sample(labelled(generator.make(random, fault), index, random), fault);
+        return labelled(generator.make(random, fault), index, random);
+    }
+
+    long seed() {
+        return seed;
+    }
+
+    List<Reason> rotation() {
+        return rotation;
     }
 
     /** Two good transactions that conflict, in place of the sample at this index. None if no chain has such. */
@@ -70,12 +84,10 @@ public final class Traffic {
                 made.spent(), random.oneOf(RELAYS));
     }
 
-    /** The first n samples hold n * rate faults, rounded down. */
-    private @Nullable Reason faultAt(long index) {
+    /** How many faults come before this one, or -1 for a good sample. The first n hold n * rate, rounded down. */
+    long faultNumber(long index) {
         BigDecimal due = faultRate.multiply(BigDecimal.valueOf(index));
         long faultsBefore = due.longValue();
-        return due.add(faultRate).longValue() == faultsBefore
-                ? null
-                : rotation.get(Math.floorMod(faultsBefore, rotation.size()));
+        return due.add(faultRate).longValue() == faultsBefore ? -1 : faultsBefore;
     }
 }

@@ -1,6 +1,8 @@
 package dev.sluice.fuzz;
 
 import dev.sluice.core.Bytes;
+import dev.sluice.core.Labels;
+import dev.sluice.history.Forwarding;
 import dev.sluice.record.Conflict;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.Source;
@@ -39,6 +41,16 @@ final class Published {
 
     static void checkConflict(byte[] input) {
         check(input, OutputFormat::readConflict, OutputFormat::write);
+    }
+
+    static Stream<byte[]> forwardingSeeds() {
+        var labels = new Labels("id", "bsv", "mainnet", "relay");
+        return Stream.of(new Forwarding(labels, "0a", "refused", "-26", "dust", TIME),
+                new Forwarding(labels, "0a", "taken", null, null, TIME)).map(Forwarding::encode);
+    }
+
+    static void checkForwarding(byte[] input) {
+        check(input, Forwarding::read, (_, forwarding) -> forwarding.encode());
     }
 
     /** What is read must survive JSON, as {@code tail} prints it. */

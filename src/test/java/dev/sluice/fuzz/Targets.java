@@ -21,7 +21,8 @@ final class Targets {
                     new Target("chain-files", Records::chainFileSeeds, Records::checkChainFile),
                     new Target("config", Configs::seeds, Configs::check),
                     new Target("verdict", Published::verdictSeeds, Published::checkVerdict),
-                    new Target("conflict", Published::conflictSeeds, Published::checkConflict)))
+                    new Target("conflict", Published::conflictSeeds, Published::checkConflict),
+                    new Target("forwarding", Published::forwardingSeeds, Published::checkForwarding)))
             .toList();
 
     /** All in one process, for a short run: an input's first byte picks the target. */

@@ -3,34 +3,55 @@ package dev.sluice.traffic;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.Sluice;
-import dev.sluice.core.Submission;
+import dev.sluice.core.Reason;
 import dev.sluice.core.Validator;
 import dev.sluice.core.Verdict;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class RelaySimulationTest {
-    @Test
-    void itBringsGoodRivalsAndRepeats() {
-        var traffic = new Traffic(1, new Mix(Set.of("generic"), 0, Set.of()));
-        List<Submission> rivals = RelaySimulation.at(traffic, 0);
+    private static RelaySimulation simulation(String chain, double faultRate, Reason... faults) {
+        return new RelaySimulation(new Traffic(1, new Mix(Set.of(chain), faultRate, Set.of(faults))));
+    }
+
+    private static List<Verdict> verdicts(RelaySimulation simulation, int steps) {
         try (Validator validator = Sluice.validator()) {
-            assertThat(rivals.stream().map(validator::validate)).hasSize(2).allMatch(Verdict::isAccepted)
-                    .extracting(Verdict::txId).doesNotHaveDuplicates();
+            return LongStream.range(0, steps).boxed().flatMap(index -> simulation.at(index).stream())
+                    .map(validator::validate).toList();
         }
-        List<Submission> later = LongStream.range(1, 20).boxed()
-                .flatMap(index -> RelaySimulation.at(traffic, index).stream())
-                .toList();
-        assertThat(later).hasSize(21);
-        assertThat(Set.copyOf(later)).hasSize(19);
     }
 
     @Test
-    void itKeepsToTheChainsThatWereAskedFor() {
-        var traffic = new Traffic(1, new Mix(Set.of("bitcoin"), 0, Set.of()));
+    void itBringsGoodRivalsAndDuplicates() {
+        List<Verdict> verdicts = verdicts(simulation("generic", 0), 20);
 
-        assertThat(RelaySimulation.at(traffic, 0)).isNotEmpty().extracting(Submission::chain).containsOnly("bitcoin");
+        assertThat(verdicts).hasSize(2 + 21).allMatch(Verdict::isAccepted);
+        assertThat(verdicts.stream().map(Verdict::txId).distinct()).hasSize(2 + 19);
+    }
+
+    @Test
+    void oneRelayFailsMostlyAndAFewReasonsMakeMostRejections() {
+        List<Verdict> verdicts = verdicts(simulation("bitcoin", 0.25), 400);
+
+        Map<String, Double> failing = verdicts.stream().collect(Collectors.groupingBy(each -> each.labels().relay(),
+                Collectors.averagingInt(each -> each.isAccepted() ? 0 : 1)));
+        assertThat(failing.remove(RelaySimulation.BAD_RELAY)).isGreaterThan(0.7);
+        assertThat(failing).hasSize(4).allSatisfy((_, share) -> assertThat(share).isLessThan(0.2));
+        List<Long> counts = verdicts.stream().filter(each -> !each.isAccepted())
+                .collect(Collectors.groupingBy(each -> each.rejection().reason(), Collectors.counting())).values()
+                .stream().sorted(Comparator.reverseOrder()).toList();
+        assertThat(counts.stream().limit(3).mapToLong(count -> count).sum()).isBetween(70L, 100L);
+    }
+
+    @Test
+    void itKeepsToTheChainsAndFaultsThatWereAskedFor() {
+        assertThat(verdicts(simulation("bitcoin", 1, Reason.LOCK_MISMATCH), 30).subList(2, 30))
+                .allMatch(each -> each.labels().chain().equals("bitcoin")
+                        && each.rejection().reason() == Reason.LOCK_MISMATCH);
     }
 }

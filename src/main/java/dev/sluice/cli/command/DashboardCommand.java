@@ -7,6 +7,7 @@ import dev.sluice.crypto.Crypto;
 import dev.sluice.diagnosis.Advisor;
 import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.ClusterWatch;
+import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.service.Context;
 import dev.sluice.service.ExitCode;
 import dev.sluice.validation.BatchValidator;
@@ -23,11 +24,14 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 
-@Command(name = "dashboard", description = "Serve the dashboard alone, for a pipeline that runs elsewhere.")
+@Command(name = "dashboard",
+        description = "Serve the dashboard and keep the history alone, for a pipeline that runs elsewhere.")
 public final class DashboardCommand implements Subcommand {
     @Override
     public List<Setting<?>> flags() {
-        return Stream.concat(Options.CLIENT.stream(), Stream.of(WebSettings.PORT, WebSettings.HOST)).toList();
+        return Stream
+                .concat(Options.CLIENT.stream(), Stream.of(WebSettings.PORT, WebSettings.HOST, KafkaSettings.DATA_DIR))
+                .toList();
     }
 
     @Override

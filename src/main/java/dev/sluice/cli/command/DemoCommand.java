@@ -16,7 +16,6 @@ import dev.sluice.terminal.Text;
 import dev.sluice.terminal.VerdictCounts;
 import dev.sluice.terminal.VerdictText;
 import dev.sluice.traffic.RelaySimulation;
-import dev.sluice.traffic.Traffic;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,7 +48,7 @@ public final class DemoCommand implements Subcommand {
 
     @Override
     public int run(Context given) throws IOException {
-        Traffic traffic = options.traffic();
+        var traffic = new RelaySimulation(options.traffic());
         Path scratch = Files.createTempDirectory("sluice-demo");
         Settings settings = given.settings().withDefault(KafkaSettings.KAFKA_PORT, "0")
                 .withDefault(KafkaSettings.DATA_DIR, scratch.toString());
@@ -62,7 +61,7 @@ public final class DemoCommand implements Subcommand {
         return ExitCode.OK;
     }
 
-    private void show(Terminal terminal, Service service, Traffic traffic) {
+    private void show(Terminal terminal, Service service, RelaySimulation traffic) {
         try (var submitter = service.submitter();
                 var reader = new TopicReader(service.cluster(), Topic.ACCEPTED, Topic.REJECTED);
                 ExecutorService relay = Executors.newSingleThreadExecutor()) {
@@ -71,7 +70,7 @@ public final class DemoCommand implements Subcommand {
             try {
                 CompletableFuture<?> sent = CompletableFuture.runAsync(() -> {
                     for (long index = 0; index < options.count && sending.get(); index++) {
-                        submitter.send(traffic.sample(index).submission());
+                        submitter.send(traffic.sample(index));
                     }
                     submitter.flush();
                 }, relay);
@@ -82,13 +81,14 @@ public final class DemoCommand implements Subcommand {
                 sending.set(false);
             }
             String address = service.cluster().address();
-            terminal.note("\nTraffic goes on, with repeats and conflicts, until Ctrl-C. Watch it at "
+            terminal.note("\nTraffic goes on, with duplicates and conflicts, until Ctrl-C. Watch it at "
                     + terminal.text().bold(service.url() + "/#seconds=60")
                     + ", or try in another terminal:");
-            terminal.note("  ./sluice tail rejected --explain --bootstrap-server " + address);
-            terminal.note("  ./sluice submit examples/ckb.jsonl --bootstrap-server " + address);
+            terminal.note("  ./sluice status -b " + address);
+            terminal.note("  ./sluice tail rejected --last 3 --explain -b " + address);
+            terminal.note("  ./sluice submit examples/ckb.jsonl -b " + address);
             for (long index = options.count; service.runsFor(RelaySimulation.pauseBefore(index)); index++) {
-                RelaySimulation.at(traffic, index).forEach(submitter::send);
+                traffic.at(index).forEach(submitter::send);
             }
         }
     }

@@ -51,7 +51,7 @@ public final class ReplayCommand implements Subcommand {
     RangeOptions range;
 
     @Option(names = "--baseline", paramLabel = "FILE",
-            description = "The config to compare with where no verdict is recorded. Default: the default policy.")
+            description = "The earlier config. It gives the verdicts that are not recorded, and the settings to compare. Default: the default policy.")
     @Nullable
     Path baselineFile;
 
@@ -144,7 +144,7 @@ public final class ReplayCommand implements Subcommand {
                             settings.get(PipelineSettings.REPEATS_MEMORY)));
             ReplaySummary summary;
             try (var progress = new ProgressBar(terminal)) {
-                summary = new ReplayRun(context, revalidator, reports, progress).run(traffic, files);
+                summary = new ReplayRun(context, before.policy(), revalidator, reports, progress).run(traffic, files);
             }
             for (Report report : reports) {
                 report.finish(summary);

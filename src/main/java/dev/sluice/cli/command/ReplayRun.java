@@ -11,6 +11,7 @@ import dev.sluice.replay.ReplaySummary;
 import dev.sluice.replay.Revalidator;
 import dev.sluice.replay.report.Report;
 import dev.sluice.service.Context;
+import dev.sluice.spi.Policy;
 import dev.sluice.terminal.ProgressBar;
 import dev.sluice.terminal.Terminal;
 import java.io.IOException;
@@ -32,12 +33,12 @@ final class ReplayRun {
     private long read;
     private long unrecorded;
 
-    ReplayRun(Context context, Revalidator revalidator, List<Report> reports, ProgressBar progress) {
+    ReplayRun(Context context, Policy baseline, Revalidator revalidator, List<Report> reports, ProgressBar progress) {
         this.context = context;
         this.revalidator = revalidator;
         this.reports = reports;
         this.progress = progress;
-        this.summary = new ReplaySummary(context.policy().fingerprint());
+        this.summary = new ReplaySummary(context.policy(), baseline);
     }
 
     ReplaySummary run(ReplaySource traffic, FileOptions files) throws IOException {

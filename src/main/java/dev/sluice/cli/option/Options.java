@@ -4,6 +4,7 @@ import dev.sluice.chain.Chains;
 import dev.sluice.config.ConfigFile;
 import dev.sluice.config.Setting;
 import dev.sluice.config.Settings;
+import dev.sluice.history.HistorySettings;
 import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.node.NodeSettings;
 import dev.sluice.pipeline.PipelineSettings;
@@ -30,6 +31,7 @@ import picocli.CommandLine.ParseResult;
 public final class Options {
     public static final List<Setting<?>> ALL = Stream
             .of(ValidatorSettings.ALL, KafkaSettings.ALL, PipelineSettings.ALL, WebSettings.ALL, ApiSettings.ALL,
+                    HistorySettings.ALL,
                     NodeSettings.ALL, List.<Setting<?>>of(NodeClient.METRICS_PORT), Chains.POLICY_SETTINGS)
             .flatMap(List::stream)
             .toList();
@@ -67,7 +69,10 @@ public final class Options {
     }
 
     private static OptionSpec option(String name, String label, String description) {
-        return OptionSpec.builder(name).type(String.class).paramLabel(label).description(description).build();
+        String[] names = name.equals("--" + KafkaSettings.BOOTSTRAP_SERVER.key())
+                ? new String[]{"-b", name}
+                : new String[]{name};
+        return OptionSpec.builder(names).type(String.class).paramLabel(label).description(description).build();
     }
 
     /** The defaults, and over them the file's values if there is one. */

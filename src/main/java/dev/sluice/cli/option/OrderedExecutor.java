@@ -20,6 +20,7 @@ public final class OrderedExecutor<R> implements AutoCloseable {
     private final Consumer<R> consumer;
     private final Semaphore room = new Semaphore(BYTES_UNDER_WAY);
     private final int leastWeight;
+    private volatile boolean failed;
     private CompletableFuture<?> last = CompletableFuture.completedFuture(true);
 
     public OrderedExecutor(int threads, Consumer<R> consumer) {
@@ -33,12 +34,19 @@ public final class OrderedExecutor<R> implements AutoCloseable {
     public void submit(long bytes, Supplier<R> job) {
         int weight = Math.clamp(bytes, leastWeight, BYTES_UNDER_WAY);
         room.acquireUninterruptibly(weight);
-        if (last.isCompletedExceptionally()) {
+        if (failed) {
             room.release(weight);
             finish();
         }
-        last = last.thenAcceptBoth(CompletableFuture.supplyAsync(job, pool), (_, result) -> consumer.accept(result))
-                .whenComplete((_, _) -> room.release(weight));
+        CompletableFuture<R> result = CompletableFuture.supplyAsync(job, pool);
+        // Unlike thenAcceptBoth, this passes an earlier failure on without waiting for the job.
+        last = last.thenCompose(_ -> result).thenAccept(consumer)
+                .whenComplete((_, failure) -> {
+                    if (failure != null) {
+                        failed = true;
+                    }
+                    room.release(weight);
+                });
     }
 
     /** Waits until every result is handed on. */
@@ -56,6 +64,10 @@ public final class OrderedExecutor<R> implements AutoCloseable {
     /** Lets the jobs under way end, so that their results are not lost to a later failure. */
     @Override
     public void close() {
-        pool.close();
+        if (failed) {
+            pool.shutdownNow();
+        } else {
+            pool.close();
+        }
     }
 }

@@ -4,11 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.diagnosis.Explanation;
 import dev.sluice.json.Json;
-import dev.sluice.record.Conflict;
 import dev.sluice.record.PublishedVerdict;
-import dev.sluice.record.json.ConflictJson;
 import dev.sluice.record.json.VerdictJson;
-import dev.sluice.terminal.ConflictText;
 import dev.sluice.terminal.Text;
 import dev.sluice.terminal.VerdictText;
 import picocli.CommandLine.Option;
@@ -29,9 +26,5 @@ public final class VerdictOptions {
         return json
                 ? Json.write(out -> VerdictJson.write(out, published, explanation))
                 : new VerdictText(text, explain).draw(published.verdict(), explanation, place).getBytes(UTF_8);
-    }
-
-    public byte[] render(Conflict conflict, Text text) {
-        return json ? ConflictJson.write(conflict) : ConflictText.draw(conflict, text).getBytes(UTF_8);
     }
 }

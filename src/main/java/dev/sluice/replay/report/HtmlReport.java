@@ -31,7 +31,7 @@ public record HtmlReport(Writer out) implements Report {
                         <title>Sluice replay</title><style>{}</style></head><body>
                         <h1>{} of {} verdicts changed</h1>
                         <p class="dim">{} records read and {} judged, under the policy <code>{}</code>. Before: <code>{}</code>. {}</p>
-                        {}{}{}{}
+                        {}{}{}{}<div class="pair">{}{}</div>{}
                         </body></html>
                         """,
                         new Html(style), summary.changed(), summary.judged(), summary.read(), summary.judged(),
@@ -41,7 +41,9 @@ public record HtmlReport(Writer out) implements Report {
                                 ? Html.NONE
                                 : Html.of("{} had no recorded verdict, and are compared with the baseline policy's.",
                                         summary.unrecorded()),
-                        missing(summary), TimeChart.draw(summary), groups(summary), totals(summary)).markup());
+                        missing(summary), settings(summary), TimeChart.draw(summary), groups(summary),
+                        shares("chain", summary.chains()), shares("relay", summary.relays()), totals(summary))
+                        .markup());
         out.flush();
     }
 
@@ -50,6 +52,40 @@ public record HtmlReport(Writer out) implements Report {
                 ? Html.NONE
                 : Html.of("<section class=\"missing\"><h2>Missing, and so not judged</h2><ul>{}</ul></section>",
                         Html.each(summary.missing(), each -> Html.of("<li>{}</li>", each)));
+    }
+
+    private static Html settings(ReplaySummary summary) {
+        Html unknown = summary.unknownPolicies().isEmpty()
+                ? Html.NONE
+                : Html.of("<p class=\"dim\">The settings of <code>{}</code> are not known; give that config as "
+                        + "<code>--baseline</code> to compare them.</p>", String.join(", ", summary.unknownPolicies()));
+        return summary.settingChanges().isEmpty()
+                ? unknown
+                : Html.of("""
+                        <section><h2>Settings that differ from <code>{}</code></h2>
+                        <table><tr><th>Setting</th><th>Before</th><th>After</th></tr>{}</table>{}</section>""",
+                        summary.baseline(),
+                        Html.each(summary.settingChanges(),
+                                setting -> Html.of(
+                                        "<tr><td>{}</td><td><code>{}</code></td><td><code>{}</code></td></tr>",
+                                        setting.key(), setting.before(), setting.after())),
+                        unknown);
+    }
+
+    private static Html shares(String kind, List<ReplaySummary.Share> shares) {
+        return shares.isEmpty()
+                ? Html.NONE
+                : Html.of("""
+                        <section><h2>By {}</h2><table class="totals">
+                        <tr><th></th><th></th><th>Changed</th><th>Of</th></tr>{}</table>{}</section>""", kind,
+                        Html.each(shares.subList(0, Math.min(EXAMPLES, shares.size())),
+                                share -> Html.of("<tr><td>{}</td><td>{}</td><td><b>{}</b></td><td>{}</td></tr>",
+                                        share.name(), bar("changed", share.changed(), share.records()), share.changed(),
+                                        share.records())),
+                        shares.size() > EXAMPLES
+                                ? Html.of("<p class=\"dim\">And {} more, which the JSON report lists.</p>",
+                                        shares.size() - EXAMPLES)
+                                : Html.NONE);
     }
 
     private static Html groups(ReplaySummary summary) {

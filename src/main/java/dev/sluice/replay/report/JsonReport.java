@@ -50,6 +50,13 @@ public final class JsonReport implements Report {
         json.writeStringField("policy", summary.policy());
         json.writeFieldName("policiesBefore");
         json.writeArray(summary.policiesBefore().toArray(String[]::new), 0, summary.policiesBefore().size());
+        list("settings", summary.settingChanges(), setting -> _ -> {
+            json.writeStringField("key", setting.key());
+            json.writeStringField("before", setting.before());
+            json.writeStringField("after", setting.after());
+        });
+        list("chains", summary.chains(), this::share);
+        list("relays", summary.relays(), this::share);
         list("totals", summary.totals(), total -> _ -> {
             json.writeStringField("outcome", total.outcome());
             json.writeNumberField("before", total.before());
@@ -69,6 +76,14 @@ public final class JsonReport implements Report {
         json.writeEndObject();
         json.writeRaw('\n');
         json.flush();
+    }
+
+    private Json.Content share(ReplaySummary.Share share) {
+        return _ -> {
+            json.writeStringField("name", share.name());
+            json.writeNumberField("changed", share.changed());
+            json.writeNumberField("records", share.records());
+        };
     }
 
     private <T> void list(String name, List<T> items, Function<T, Json.Content> fields) throws IOException {

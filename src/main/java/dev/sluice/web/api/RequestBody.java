@@ -4,7 +4,11 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.sluice.core.Bytes;
+import dev.sluice.core.Received;
+import dev.sluice.core.Submission;
+import dev.sluice.core.Unreadable;
 import dev.sluice.json.Json;
+import dev.sluice.record.files.Parents;
 import dev.sluice.record.files.SubmissionFiles;
 import dev.sluice.record.files.TransactionImporter;
 import dev.sluice.web.HttpError;
@@ -12,8 +16,10 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Function;
 
 /** A request's body: one submission, or a list. The reply has the same shape. */
@@ -35,13 +41,16 @@ record RequestBody(List<ParsedSubmission> submissions, boolean isList) {
     /** A body in any form that a file may have. The reply is a list. */
     static RequestBody readFile(Context request, RequestLimiter.Permit permit) {
         byte[] body = permit.body(request);
+        var importer = TransactionImporter.of(request.queryParam("chain"), request.queryParam("network"));
+        int parentBytes = parentBytes(request, body.length);
         List<ParsedSubmission> submissions = new ArrayList<>();
         try {
-            SubmissionFiles.readBody(body,
-                    TransactionImporter.of(request.queryParam("chain"), request.queryParam("network")),
+            Parents parents = parents(Arrays.copyOf(body, parentBytes), importer, permit);
+            SubmissionFiles.readBody(parentBytes == 0 ? body : Arrays.copyOfRange(body, parentBytes, body.length),
+                    importer,
                     Math.max(body.length, MOST_UNPACKED_BYTES), entry -> {
                         permit.submissions(1);
-                        submissions.add(ParsedSubmission.of(entry));
+                        submissions.add(new ParsedSubmission(parents.complete(entry.read()), Bytes.EMPTY, entry));
                     });
         } catch (IOException e) {
             throw new HttpError(HttpStatus.BAD_REQUEST, "the body's gzip can't be read: " + e.getMessage());
@@ -50,6 +59,33 @@ record RequestBody(List<ParsedSubmission> submissions, boolean isList) {
             throw new HttpError(HttpStatus.BAD_REQUEST, "the body holds no transaction");
         }
         return new RequestBody(submissions, true);
+    }
+
+    private static int parentBytes(Context request, int bodyBytes) {
+        String text = Objects.requireNonNullElse(request.queryParam("parentBytes"), "0");
+        if (!text.matches("\\d{1,9}") || Integer.parseInt(text) > bodyBytes) {
+            throw new HttpError(HttpStatus.BAD_REQUEST, "parentBytes must be a number from 0 to the body's length");
+        }
+        return Integer.parseInt(text);
+    }
+
+    /** As {@code --parents} reads a file, except that a bad parent is an error, since a reply has no place for notes. */
+    private static Parents parents(byte[] file, TransactionImporter importer, RequestLimiter.Permit permit)
+            throws IOException {
+        var parents = new Parents();
+        if (file.length > 0) {
+            SubmissionFiles.readBody(file, importer.forParents(), Math.max(file.length, MOST_UNPACKED_BYTES), entry -> {
+                permit.submissions(1);
+                Received received = entry.read();
+                if (!(received instanceof Submission parent && parents.add(parent))) {
+                    throw new HttpError(HttpStatus.BAD_REQUEST, "a parent can't be used: "
+                            + (received instanceof Unreadable unreadable
+                                    ? unreadable.rejection().message()
+                                    : "it is no transaction with outputs"));
+                }
+            });
+        }
+        return parents;
     }
 
     private static Bytes object(JsonParser json, byte[] body) throws IOException {

@@ -1,13 +1,22 @@
 package dev.sluice.web.dashboard;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.chain.Chains;
+import dev.sluice.core.Reason;
+import dev.sluice.history.History;
+import dev.sluice.history.Overview;
+import dev.sluice.history.Page;
+import dev.sluice.history.Query;
+import dev.sluice.history.Story;
+import dev.sluice.json.Json;
 import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.ClusterWatch;
 import dev.sluice.kafka.Topic;
-import dev.sluice.record.Conflict;
-import dev.sluice.record.json.ConflictJson;
-import dev.sluice.record.json.VerdictJson;
+import dev.sluice.node.Node;
+import dev.sluice.node.resolve.InboxResolver;
 import dev.sluice.spi.Chain;
+import dev.sluice.status.PipelineStatus;
+import dev.sluice.status.StatusMonitor;
 import dev.sluice.web.HttpError;
 import dev.sluice.web.Replies;
 import dev.sluice.web.Routes;
@@ -16,124 +25,145 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Objects;
-import java.util.function.Predicate;
+import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The page, the routes that it reads, and the look-up by txId. It reads the topics only while somebody asks. */
+/** The page, and every route that answers from the history or the pipeline's status. */
 public final class Dashboard implements Routes, AutoCloseable {
-    private static final Duration LOOK_UP_WAIT = Duration.ofSeconds(10);
-    private static final int ROWS = 100;
-    private static final int CONFLICTS = 20;
+    private static final int DEFAULT_SECONDS = 300;
+    private static final int MOST_SECONDS = Integer.MAX_VALUE;
 
     private final Cluster cluster;
     private final ClusterWatch watch;
-    private @Nullable TopicFollower follower;
+    private final History history;
+    private final StatusMonitor status;
+    private final Supplier<List<Node.State>> nodes;
+    private final @Nullable InboxResolver inbox;
 
+    /** For a process that runs no pipeline. */
     public Dashboard(Cluster cluster, ClusterWatch watch) {
+        this(cluster, watch, List::of, null);
+    }
+
+    public Dashboard(Cluster cluster, ClusterWatch watch, Supplier<List<Node.State>> nodes,
+            @Nullable InboxResolver inbox) {
+        this.nodes = nodes;
+        this.inbox = inbox;
         this.cluster = cluster;
         this.watch = watch;
+        this.history = new History(cluster, watch);
+        this.status = new StatusMonitor(cluster);
+    }
+
+    public History history() {
+        return history;
     }
 
     @Override
     public void addTo(RoutesConfig routes) {
-        new Assets().addTo(routes);
-        routes.get("/v1/transactions/{txId}", request -> {
-            String txId = Filter.asTxId(request.pathParam("txId"));
-            lookUp(request, kept -> txId.equals(kept.txId()));
-        });
-        routes.get("/dashboard/verdicts/{place}", request -> {
-            String place = request.pathParam("place");
-            lookUp(request, kept -> place.equals(kept.place()));
-        });
+        List.of(new Assets(), new HistoryEndpoint(history), new RawSubmissions(cluster))
+                .forEach(part -> part.addTo(routes));
         routes.get("/dashboard/terms", this::terms);
+        routes.get("/dashboard/status", this::status);
         routes.get("/dashboard/overview", this::overview);
         routes.get("/dashboard/feed", this::feed);
-    }
-
-    private void lookUp(Context request, Predicate<CachedVerdict> wanted) {
-        TopicFollower current = follower();
-        boolean whole = watch.isAnswering() && current.awaitNews(LOOK_UP_WAIT);
-        // An acceptance is final, but a rejection may have been overtaken by one.
-        CachedVerdict found = current.history().best(wanted).filter(kept -> whole || kept.rejection() == null)
-                .orElseThrow(() -> whole
-                        ? new HttpError(HttpStatus.NOT_FOUND,
-                                "no such verdict among the latest; older ones are on the topics")
-                        : new HttpError(HttpStatus.SERVICE_UNAVAILABLE, "the latest verdicts have not been read yet"));
-        Replies.json(request, json -> VerdictJson.write(json, found.answer()));
+        routes.get("/dashboard/story", this::story);
     }
 
     private void terms(Context request) {
         Replies.object(request, json -> {
             json.writeStringField("topic", cluster.name(Topic.RAW));
-            json.writeArrayFieldStart("chains");
-            for (Chain chain : Chains.ALL) {
-                json.writeString(chain.name());
+            json.writeNumberField("retention", history.retention().toSeconds());
+            Json.writeArray(json, "chains", Chains.ALL, (out, chain) -> out.writeString(chain.name()));
+            Json.writeArray(json, "chainsThatNameSigners", Chains.ALL.stream().filter(Chain::namesSigners).toList(),
+                    (out, chain) -> out.writeString(chain.name()));
+            json.writeObjectFieldStart("reasons");
+            for (Reason reason : Reason.values()) {
+                json.writeObjectFieldStart(reason.name());
+                json.writeStringField("meaning", reason.meaning());
+                json.writeStringField("remedy", reason.remedy());
+                json.writeEndObject();
             }
-            json.writeEndArray();
-            json.writeArrayFieldStart("chainsThatNameSigners");
-            for (Chain chain : Chains.ALL.stream().filter(Chain::namesSigners).toList()) {
-                json.writeString(chain.name());
+            json.writeEndObject();
+        });
+    }
+
+    private void status(Context request) {
+        PipelineStatus pipeline = status.latest();
+        History.Progress progress = history.progress();
+        Replies.object(request, json -> {
+            pipeline.writeFields(json);
+            json.writeBooleanField("kafka", watch.isAnswering());
+            if (inbox != null) {
+                json.writeNumberField("inboxWaiting", inbox.waiting());
             }
-            json.writeEndArray();
-            Views.reasons(json);
+            Json.writeArray(json, "nodes", nodes.get(), (out, node) -> {
+                out.writeStartObject();
+                out.writeStringField("chain", node.chain());
+                out.writeStringField("address", node.address());
+                out.writeBooleanField("up", node.isUp());
+                Json.writeIfPresent(out, "problem", node.problem());
+                out.writeEndObject();
+            });
+            json.writeObjectFieldStart("history");
+            json.writeStringField("state", progress.state().label());
+            json.writeNumberField("behind", progress.behind());
+            Json.writeArray(json, "denied", progress.denied(), JsonGenerator::writeString);
+            Json.writeIfPresent(json, "failure", progress.failure());
+            json.writeEndObject();
         });
     }
 
     private void overview(Context request) {
-        int seconds = request.queryParamAsClass("seconds", Integer.class).getOrDefault(60);
-        TopicFollower current = follower();
-        Timeline.Span span = current.history().last(Math.clamp(seconds, 1, Timeline.SECONDS), Instant.now());
-        Replies.object(request, json -> {
-            json.writeStringField("state",
-                    !watch.isAnswering() ? "no-kafka" : current.hasCaughtUp() ? "live" : "reading");
-            json.writeNumberField("wholeSince", current.history().wholeSince().getEpochSecond());
-            Views.ifKnown(json, "lag", watch.lag().orElse(-1));
-            Views.span(json, span);
-        });
+        var parameters = new QueryParameters(request);
+        Query filters = parameters.filters();
+        Duration span = span(parameters);
+        Replies.object(request, history.read(index -> {
+            Overview overview = index.overview(filters, span, Instant.now());
+            Instant completeSince = index.completeSince();
+            List<String> relays = index.relays();
+            return json -> {
+                OverviewJson.writeFields(json, overview);
+                Json.writeArray(json, "relays", relays, JsonGenerator::writeString);
+                json.writeNumberField("completeSince", completeSince.getEpochSecond());
+            };
+        }));
     }
 
     private void feed(Context request) {
-        var filter = new Filter(query(request, "reason"), query(request, "chain"), query(request, "relay"),
-                query(request, "search"), !query(request, "repeats").isEmpty());
-        History history = follower().history();
-        Replies.object(request, json -> {
-            json.writeArrayFieldStart("rows");
-            for (CachedVerdict kept : history.newest(filter, ROWS)) {
-                Views.row(json, kept);
-            }
-            json.writeEndArray();
-            json.writeArrayFieldStart("conflicts");
-            for (Conflict conflict : history.conflicts(Filter.asTxId(filter.search()), CONFLICTS)) {
-                ConflictJson.write(json, conflict);
-            }
-            json.writeEndArray();
-        });
+        var parameters = new QueryParameters(request);
+        Query filters = parameters.filters();
+        Instant from = Instant.now().minus(span(parameters));
+        long cursor = parameters.number("cursor", Page.FIRST, Long.MAX_VALUE);
+        boolean withDuplicates = !parameters.text("duplicates").isEmpty();
+        Feed feed = history.read(index -> Feed.read(index, filters, from, withDuplicates, cursor));
+        Replies.object(request, feed::writeFields);
     }
 
-    private static String query(Context request, String name) {
-        return Objects.requireNonNullElse(request.queryParam(name), "");
+    private static Duration span(QueryParameters parameters) {
+        return Duration.ofSeconds(parameters.number("seconds", DEFAULT_SECONDS, MOST_SECONDS));
     }
 
-    /** After a failure, one more starts for the next request, and this one learns the cause. */
-    private synchronized TopicFollower follower() {
-        if (follower == null) {
-            follower = new TopicFollower(cluster, watch, this::close);
+    /** By txId, or by its entry for a record that did not decode and so has none. */
+    private void story(Context request) {
+        var parameters = new QueryParameters(request);
+        String txId = parameters.text("tx");
+        long entry = parameters.number("entry", 0, Long.MAX_VALUE);
+        Story story = history.read(
+                index -> txId.isEmpty()
+                        ? new Story("", index.entry(entry).stream().toList(), false)
+                        : index.story(txId));
+        if (story.entries().isEmpty()) {
+            throw new HttpError(HttpStatus.NOT_FOUND,
+                    "the history has nothing on this transaction; 'sluice find' searches the topics");
         }
-        String failure = follower.failure();
-        if (failure != null) {
-            follower = null;
-            throw new HttpError(HttpStatus.SERVICE_UNAVAILABLE, failure);
-        }
-        return follower;
+        Replies.json(request, story::write);
     }
 
-    /** Stops reading, until the next request. */
     @Override
-    public synchronized void close() {
-        if (follower != null) {
-            follower.stop();
-            follower = null;
-        }
+    public void close() {
+        status.close();
+        history.close();
     }
 }

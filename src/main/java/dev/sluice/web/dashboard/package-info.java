@@ -1,4 +1,4 @@
-/** The dashboard: what it keeps of the topics, the routes that tell of it, and its page. */
+/** The dashboard's page, the routes that it reads, and the public routes that answer from the history. */
 @NullMarked
 package dev.sluice.web.dashboard;
 

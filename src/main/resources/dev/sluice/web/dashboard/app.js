@@ -1,72 +1,64 @@
 // Keeps the page in step with its address and with Sluice.
 import { ask, explain, Refused } from './api.js';
 import { byId, offer } from './dom.js';
-import { feedQuery, showFeed, showFilters } from './feed.js';
+import { showFeed, showFeedControls } from './feed.js';
+import { offerFilters, query, showFilters } from './filters.js';
 import { clock } from './format.js';
 import { learnChains } from './keys.js';
 import { showOverview } from './overview.js';
 import { showPanels } from './panels.js';
-import { go, view } from './view.js';
+import { showBadge, showStatus } from './status.js';
 
 const REFRESH_MILLIS = 1000;
-const PATIENCE_MILLIS = 5000;
-const STATES = {
-  live: { label: 'Live', tone: 'good' },
-  reading: { label: 'Reading the topics', tone: 'warn' },
-  'no-kafka': { label: 'No Kafka', tone: 'bad', notice: 'Kafka does not answer, so nothing new can be shown.' },
-};
+const PATIENCE_MILLIS = 8000;
+/** A view that is costly to answer is asked for less often. */
+const PAUSE_PER_MILLI_WAITED = 5;
 
 let terms;
 let lastAnswer;
 let round = 0;
 let timer;
 
+const get = path => ask(`dashboard/${path}`, {}, PATIENCE_MILLIS);
+
+/** What can't be refreshed keeps its last figures. */
 async function refresh() {
   const thisRound = ++round;
+  const started = Date.now();
   clearTimeout(timer);
   try {
     terms ??= await loadTerms();
-    const query = feedQuery();
-    const [overview, feed] = await Promise.all([`overview?seconds=${byId('seconds').value}`, `feed?${query}`]
-      .map(path => ask(`dashboard/${path}`, {}, PATIENCE_MILLIS)));
+    const feedQuery = query('duplicates', 'cursor');
+    const [status, overview, feed] = await Promise.allSettled([get('status'), get(`overview?${query()}`), get(`feed?${feedQuery}`)]);
     if (thisRound !== round) return;
+    if (!status.value) throw status.reason;
+    const failure = overview.reason ?? feed.reason;
+    showStatus(status.value, terms, failure && status.value.history.state !== 'starting' && explain(failure));
+    if (overview.value) showOverview(overview.value);
+    if (feed.value) showFeed(feed.value, feedQuery, terms);
+    showPanels(terms);
     lastAnswer = Date.now();
-    const gap = overview.wholeSince > overview.start && `Only the latest records were read back: figures are whole from ${clock(overview.wholeSince * 1000)}.`;
-    showState({ notice: gap, ...STATES[overview.state] });
-    showOverview(overview);
-    showFeed(feed, query, { topic: terms.topic, stillReading: overview.state === 'reading' });
   } catch (error) {
     if (thisRound !== round) return;
     const age = lastAnswer ? ` What you see is from ${clock(lastAnswer)}.` : '';
-    showState({ label: error instanceof Refused ? 'Unavailable' : 'Disconnected', tone: 'bad', notice: `${explain(error)}${age} Trying again…` });
+    showBadge({ label: error instanceof Refused ? 'Unavailable' : 'Disconnected', tone: 'bad', notice: `${explain(error)}${age} Trying again…`, stale: true });
   }
-  if (!document.hidden) timer = setTimeout(refresh, REFRESH_MILLIS);
+  const pause = Math.min(PATIENCE_MILLIS, Math.max(REFRESH_MILLIS, PAUSE_PER_MILLI_WAITED * (Date.now() - started)));
+  if (!document.hidden) timer = setTimeout(refresh, pause);
 }
 
 async function loadTerms() {
-  const loaded = await ask('dashboard/terms', {}, PATIENCE_MILLIS);
-  offer(byId('reason'), Object.keys(loaded.reasons).sort());
-  offer(byId('chain'), loaded.chains);
+  const loaded = await get('terms');
+  offerFilters(loaded);
   offer(byId('check-form').elements.chain, loaded.chains);
   learnChains(loaded);
   showPanels(loaded);
   return loaded;
 }
 
-/** Text is set only when it changes, or screen readers would say it every second. */
-function showState({ label, tone, notice }) {
-  for (const [node, text] of [[byId('state'), label], [byId('notice'), notice || '']]) {
-    if (node.textContent !== text) node.textContent = text;
-  }
-  byId('state').className = tone;
-  byId('notice').hidden = !notice;
-  document.body.classList.toggle('stale', tone === 'bad');
-}
-
 function followAddress() {
-  const spans = byId('seconds');
-  spans.selectedIndex = Math.max(0, [...spans.options].findIndex(option => option.value === (view().seconds ?? '300')));
   showFilters();
+  showFeedControls();
   if (terms) showPanels(terms);
   refresh();
 }
@@ -79,7 +71,6 @@ byId('theme').addEventListener('click', () => {
   localStorage.setItem('theme', root.dataset.theme);
   refresh();
 });
-byId('seconds').addEventListener('change', event => go({ seconds: event.target.value }));
 window.addEventListener('hashchange', followAddress);
 document.addEventListener('visibilitychange', () => document.hidden || refresh());
 followAddress();

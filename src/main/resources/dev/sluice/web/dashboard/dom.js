@@ -1,5 +1,7 @@
 // Everything on the page is built here, from text nodes: nothing that a sender wrote is ever parsed as markup.
 
+const lastShown = new WeakMap();
+
 export const byId = id => document.getElementById(id);
 
 /** Children that are null, undefined or false are left out. */
@@ -34,4 +36,11 @@ export function showList(list, items, { key, create, update, empty }) {
 export function offer(select, values) {
   const present = new Set([...select.options].map(option => option.value));
   select.append(...values.filter(value => !present.has(value)).map(value => element('option', { value }, value)));
+}
+
+/** Replaces the children only when what they show has changed, so that a selection in them lasts. */
+export function showOnce(box, data, draw) {
+  const shown = JSON.stringify(data);
+  if (lastShown.get(box) !== shown) box.replaceChildren(...draw().filter(Boolean));
+  lastShown.set(box, shown);
 }

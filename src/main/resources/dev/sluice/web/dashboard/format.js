@@ -13,12 +13,20 @@ export function duration(millis) {
   return millis < 120_000 ? `${brief(millis / 1000)} s` : `${brief(millis / 60_000)} min`;
 }
 
-/** The time of day, or the date for another day. */
+export const percent = share => `${share > 0 && share < 0.1 ? (100 * share).toFixed(1) : Math.round(100 * share)}%`;
+
+/** A length of time in seconds, in its largest whole unit. */
+export function span(seconds) {
+  const [size, unit] = [[86_400, 'd'], [3600, 'h'], [60, 'min'], [1, 's']].find(([each]) => seconds % each === 0);
+  return `${seconds / size} ${unit}`;
+}
+
+export const day = date => date.toLocaleDateString('en-GB', { day: 'numeric', month: 'short' });
+
+/** The time of day, after the date if it is not today's. */
 export function clock(time) {
   const date = new Date(time);
-  return date.toDateString() === new Date().toDateString()
-    ? date.toLocaleTimeString('en-GB')
-    : date.toLocaleDateString('en-GB', { day: 'numeric', month: 'short' });
+  return `${date.toDateString() === new Date().toDateString() ? '' : `${day(date)} `}${date.toLocaleTimeString('en-GB')}`;
 }
 
 export const shortId = id => `${id.slice(0, 8)}…${id.slice(-4)}`;

@@ -1,6 +1,7 @@
 // Draws a lock, key by key.
 import { element } from './dom.js';
 import { isAtFault, statesOf } from './keys.js';
+import { searchFor } from './view.js';
 
 const MOST_SLOTS = 40;
 const STATES = {
@@ -14,6 +15,8 @@ const STATES = {
   missing: { mark: '!', label: 'did not sign', tone: 'bad' },
 };
 
+const searchLink = name => element('a', { href: searchFor(name) }, name);
+
 export function drawLock(lock, verdict) {
   const states = statesOf(lock, verdict);
   const hasQuorum = lock.threshold > 0 && lock.keys.length > 1;
@@ -24,11 +27,11 @@ export function drawLock(lock, verdict) {
     element('h4', {}, lock.kind,
       hasQuorum && element('span', { class: 'tag accent' }, listsAllKeys && listsOnlyItsKeys ? `${lock.threshold} of ${lock.keys.length}` : `threshold ${lock.threshold}`),
       lock.inputs.length > 0 && element('small', {}, `${lock.inputs.length === 1 ? 'input' : 'inputs'} ${lock.inputs.join(', ')}`)),
-    lock.address && element('code', { class: 'dim' }, lock.address),
+    lock.address && element('code', { class: 'dim' }, searchLink(lock.address)),
     lock.note && element('p', { class: 'dim' }, lock.note),
     hasQuorum && listsAllKeys && !states.includes('unseen') && drawSlots(lock, states),
     element('ol', {}, lock.keys.map((key, place) => drawKey(key, place, states[place], place < lock.required))),
-    hasQuorum && states.includes('unseen') && element('p', { class: 'dim' }, 'The verdict fell before the signatures were matched to these keys.'),
+    hasQuorum && states.includes('unseen') && element('p', { class: 'dim' }, 'The verdict was reached before the signatures were matched to these keys.'),
     states.includes('surplus') && lock.required < lock.threshold
       && element('p', { class: 'dim' }, 'Any signer that is not required could be the surplus one; the last in key order is marked.'));
 }
@@ -49,6 +52,7 @@ function drawKey(key, place, state, required) {
   const { mark, label, tone } = STATES[state];
   return element('li', { class: `key ${state} ${tone}` },
     element('span', { class: 'mark', 'aria-hidden': 'true' }, mark),
-    element('span', {}, `Key ${place} `, element('small', {}, key.scheme), element('code', { title: key.key }, key.address ?? (key.key || 'not known'))),
-    element('span', { class: 'tags' }, required && element('span', { class: 'tag quiet' }, 'required'), element('span', { class: 'tag' }, label)));
+    element('span', {}, `Key ${place} `, element('small', {}, key.scheme)),
+    element('span', { class: 'tags' }, required && element('span', { class: 'tag quiet' }, 'required'), element('span', { class: 'tag' }, label)),
+    element('code', { title: key.key }, key.address || key.key ? searchLink(key.address ?? key.key) : 'not known'));
 }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.assertj.core.api.ListAssert;
 import org.openqa.selenium.By;
@@ -40,6 +41,21 @@ final class Browser implements AutoCloseable {
     void open(String url) {
         driver.get("about:blank");
         driver.get(url);
+    }
+
+    void resize(int width, int height) {
+        driver.executeCdpCommand("Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+    }
+
+    /** The start of each visible element whose content is wider than it, or that reaches out of the window. */
+    List<String> cutOff() {
+        return strings(
+                """
+                        return [...document.querySelectorAll('body *:not(.chart *, option, textarea)')]
+                            .filter(node => node.checkVisibility() && ((node.clientWidth > 0 && node.scrollWidth > node.clientWidth + 1)
+                                || node.getBoundingClientRect().right > innerWidth + 1))
+                            .map(node => node.outerHTML.slice(0, 120))""");
     }
 
     String url() {

@@ -18,7 +18,9 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,6 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.Keys;
 
 /** One {@code sluice run} with a token, as an operator sees it: in Chromium, and through Prometheus. */
@@ -61,7 +64,7 @@ class DashboardIT {
             submit(examples(chain).map(each -> each.put("relay", chain + "-relay")).toList());
         }
         submit(example("ckb", "quantum-3of5"));
-        for (var rival : RelaySimulation.at(new Traffic(1, new Mix(Set.of("generic"), 0, Set.of())), 0)) {
+        for (var rival : new RelaySimulation(new Traffic(1, new Mix(Set.of("generic"), 0, Set.of()))).at(0)) {
             submit(JSON.readTree(SubmissionJson.write(rival)));
         }
     }
@@ -118,7 +121,7 @@ class DashboardIT {
 
     private static void awaitTheFirstTraffic(Browser page) {
         page.await("#tiles .tile", tiles -> tiles.anyMatch(tile -> tile.startsWith("Accepted 8 "))
-                .anyMatch(tile -> tile.startsWith("Repeats 1 "))
+                .anyMatch(tile -> tile.startsWith("Duplicates 1 "))
                 .anyMatch(tile -> tile.startsWith("Conflicts 1 ")));
         page.await("#by-reason a",
                 bars -> bars.contains("SURPLUS_SIGNATURES 2").noneMatch(bar -> bar.contains("DUPLICATE ")));
@@ -130,11 +133,12 @@ class DashboardIT {
 
         awaitTheFirstTraffic(page);
         page.await("#by-chain a", bars -> bars.contains("bitcoin 4", "ckb 3"));
-        page.await("#by-relay a", bars -> bars.contains("bitcoin-relay 4", "ckb-relay 3"));
+        page.await("#by-relay a",
+                bars -> bars.contains("bitcoin-relay 4 of 7 57%").anyMatch(bar -> bar.startsWith("ckb-relay 3 of ")));
         page.await("#conflicts li", rows -> rows.singleElement().asString().contains("generic: 1 output in common"));
-        page.await("#tiles .tile", tiles -> tiles.anyMatch(tile -> tile.matches("Latency [\\d.]+ m?s .*"))
-                .anyMatch(tile -> tile.startsWith("Lag 0 ")));
-        page.await(".chart canvas", charts -> charts.hasSize(3));
+        page.await("#tiles .tile", tiles -> tiles.anyMatch(tile -> tile.matches("Latency [\\d.]+ m?s .*")));
+        page.await("#waiting dd", facts -> facts.containsExactly("Nothing"));
+        page.await(".chart canvas", charts -> charts.hasSize(4));
     }
 
     @Test
@@ -151,7 +155,7 @@ class DashboardIT {
     }
 
     @Test
-    void filtersNarrowTheFeedAndTravelInTheLink() throws Exception {
+    void filtersNarrowTheWholePageAndTravelInTheLink() throws Exception {
         Browser page = open("");
 
         page.click("#reason option[value=SURPLUS_SIGNATURES]");
@@ -159,14 +163,18 @@ class DashboardIT {
         page.click("#by-chain a[title=ckb]");
         page.await(ROWS, rows -> rows.singleElement().asString().contains("ckb-relay"));
 
+        page.await("#tiles .tile", tiles -> tiles.anyMatch(tile -> tile.startsWith("Rejected 1 ")));
+        page.await("#by-relay a", bars -> bars.singleElement().asString().startsWith("ckb-relay 1 of "));
+        page.await("#conflicts li", rows -> rows.containsExactly("No conflicts."));
+
         page.open(page.url());
         page.await(ROWS, rows -> rows.singleElement().asString().contains("ckb-relay", "SURPLUS_SIGNATURES"));
         page.click("#relay option[value=bitcoin-relay]");
-        page.await("#rows li", rows -> rows.containsExactly("None of the latest verdicts matches."));
+        page.await("#rows li", rows -> rows.containsExactly("Nothing in this range matches."));
 
         page.click("#clear");
         page.await(ROWS + " b", reasons -> reasons.contains("MISSING_REQUIRED_KEY").doesNotContain("DUPLICATE"));
-        page.click("#repeats");
+        page.click("#duplicates");
         page.await(ROWS + " b", reasons -> reasons.contains("DUPLICATE"));
     }
 
@@ -177,9 +185,9 @@ class DashboardIT {
 
         submit(garbage("while-paused", "late"));
 
-        page.await("#by-relay a", bars -> bars.contains("late 1"));
+        page.await("#by-relay a", bars -> bars.contains("late 1 of 1 100%"));
         submit(garbage("while-paused", "late"));
-        page.await("#by-relay a", bars -> bars.contains("late 2"));
+        page.await("#by-relay a", bars -> bars.contains("late 2 of 2 100%"));
         assertThat(page.texts(ROWS)).isNotEmpty().noneMatch(row -> row.contains("while-paused"));
         page.click("#pause");
         page.await(ROWS, rows -> rows.anyMatch(row -> row.contains("while-paused")));
@@ -194,10 +202,10 @@ class DashboardIT {
         Browser page = open("");
 
         page.press("/", "0x" + txId, Keys.ENTER);
-        page.await("#feed-title", title -> title.containsExactly("Verdicts found"));
+        page.await("#feed-title", title -> title.containsExactly("Verdicts found in the whole history"));
         page.await(ROWS, rows -> rows.isNotEmpty().allMatch(row -> row.contains(txId.substring(0, 8))));
         for (int tabs = 0; page.texts(ROWS + ":focus").stream().noneMatch(row -> row.contains("SURPLUS")); tabs++) {
-            assertThat(tabs).as("presses of Tab").isLessThan(20);
+            assertThat(tabs).as("presses of Tab").isLessThan(60);
             page.press(Keys.TAB);
         }
         page.press(Keys.ENTER);
@@ -233,6 +241,64 @@ class DashboardIT {
     }
 
     @Test
+    void aRecordedRejectionIsDiagnosedAndRepairedOnRequest() throws Exception {
+        Browser page = open("search=p2wsh-surplus-signature");
+        page.click(ROWS);
+
+        page.click("#detail .find-cause");
+        page.await(".cause b", titles -> titles.containsExactly("No known mistake fits"));
+        page.click("#detail .try-repair");
+        page.await(".repair b", titles -> titles.containsExactly("Repaired, and accepted in a dry run"));
+
+        String repaired = (String) page.run("return document.querySelector('.repair textarea').value");
+        assertThat(JSON.readTree(send(request("/v1/check").POST(HttpRequest.BodyPublishers.ofString(repaired))))
+                .path("verdict").asText()).isEqualTo("accepted");
+    }
+
+    @Test
+    void aDryRunTakesSpentOutputsFromPastedParents() throws Exception {
+        // A parent with one output that anyone can spend, OP_TRUE, and a child that spends it.
+        String parent = "0200000001" + "11".repeat(32) + "00000000" + "00ffffffff01" + "2000000000000000" + "0151"
+                + "00000000";
+        var sha256 = MessageDigest.getInstance("SHA-256");
+        String parentHash = HexFormat.of().formatHex(sha256.digest(sha256.digest(HexFormat.of().parseHex(parent))));
+        String child = "0200000001" + parentHash + "00000000" + "00ffffffff01" + "1000000000000000" + "160014"
+                + "22".repeat(20) + "00000000";
+        Browser page = open("check=1");
+        page.run("document.querySelector('textarea').value = arguments[0]", child);
+        page.click("#check-form option[value=bitcoin]");
+        page.click("#check-form button");
+        page.await(".verdict h3", titles -> titles.singleElement().asString().startsWith("MISSING_SPENT_OUTPUT"));
+
+        page.click("#check-form summary");
+        page.run("document.querySelector('[name=parents]').value = arguments[0]", parent);
+        page.click("#check-form button");
+        page.await(".verdict h3", titles -> titles.containsExactly("✓ Accepted"));
+
+        page.run("document.querySelector('[name=parents]').value = '00ff'");
+        page.click("#check-form button");
+        page.await("#check-result", result -> result.singleElement().asString().contains("a parent can't be used"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1440, 390})
+    void noTextIsCutOff(int width) throws Exception {
+        submit(garbage("a-long-id-".repeat(12), "a-long-relay-name-".repeat(3)));
+        Browser page = open("");
+        page.resize(width, 900);
+        try {
+            page.await("#by-relay a", bars -> bars.anyMatch(bar -> bar.contains("a-long-relay-name-")));
+            page.await(ROWS, rows -> rows.anyMatch(row -> row.contains("a-long-id-")));
+            Eventually.holds(() -> assertThat(page.cutOff()).isEmpty());
+            open("search=quantum-3of5-surplus-signature").click(ROWS);
+            page.await(KEYS, keys -> keys.hasSize(5));
+            Eventually.holds(() -> assertThat(page.cutOff()).isEmpty());
+        } finally {
+            page.resize(1400, 1200);
+        }
+    }
+
+    @Test
     void noKeyIsCalledSurplusWhileItIsUnknownWhoSigned() throws Exception {
         assertThat(open("").strings(
                 """
@@ -259,9 +325,9 @@ class DashboardIT {
     }
 
     @Test
-    void markupInAnIdOrARelayStaysText() throws Exception {
-        String id = "<img src=x class=planted>";
-        String relay = "\"><i class=planted>relay</i>";
+    void markupAndSqlInAnIdARelayOrASearchStayText() throws Exception {
+        String id = "<img src=x class=planted>'; DROP TABLE entries; --";
+        String relay = "\"><i class=planted>relay</i>' OR '1'='1";
         submit(garbage(id, relay));
         Browser page = open("");
 
@@ -270,6 +336,13 @@ class DashboardIT {
         page.click(ROWS);
 
         page.await(".facts dd", facts -> facts.contains(id, relay));
+        assertThat(page.run("return document.querySelector('.planted')")).isNull();
+
+        open("").press("/", id, Keys.ENTER);
+        page.await("#feed-title", title -> title.singleElement().asString().startsWith("Verdicts found"));
+        page.await(ROWS, rows -> rows.singleElement().asString().contains(id, relay));
+        open("").press("/", "<i class=planted>%' OR 1=1 --", Keys.ENTER);
+        page.await("#rows li", rows -> rows.containsExactly("Nothing in the history matches."));
         assertThat(page.run("return document.querySelector('.planted')")).isNull();
     }
 
@@ -287,6 +360,7 @@ class DashboardIT {
         page.await("#state", state -> state.containsExactly("Disconnected"));
         assertThat(page.texts("#notice")).singleElement().asString().contains("does not answer",
                 "What you see is from");
+        awaitTheFirstTraffic(page);
     }
 
     @Test

@@ -1,0 +1,23 @@
+package dev.sluice.history;
+
+import java.util.Locale;
+import java.util.Set;
+
+/** What an entry records. The names are stored. */
+public enum Kind {
+    ACCEPTED,
+    /** Any rejection but a duplicate. */
+    REJECTED,
+    DUPLICATE,
+    CONFLICT,
+    /** A node refused an accepted transaction. */
+    REFUSED,
+    /** A node took it, or already had it. */
+    FORWARDED;
+
+    public static final Set<Kind> VERDICTS = Set.of(ACCEPTED, REJECTED, DUPLICATE);
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,5 @@
+/** Tells from the cluster alone whether the pipeline is working. */
+@NullMarked
+package dev.sluice.status;
+
+import org.jspecify.annotations.NullMarked;
