@@ -51,6 +51,7 @@ paths:
         "400": {$ref: "#/components/responses/Unreadable"}
         "401": {$ref: "#/components/responses/NoToken"}
         "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/TooSlow"}
         "413": {$ref: "#/components/responses/TooLarge"}
         "415": {$ref: "#/components/responses/Encoded"}
         "429": {$ref: "#/components/responses/Busy"}
@@ -92,6 +93,7 @@ paths:
         "400": {$ref: "#/components/responses/Unreadable"}
         "401": {$ref: "#/components/responses/NoToken"}
         "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/TooSlow"}
         "413": {$ref: "#/components/responses/TooLarge"}
         "415": {$ref: "#/components/responses/Encoded"}
         "429": {$ref: "#/components/responses/Busy"}
@@ -127,6 +129,7 @@ paths:
         "400": {$ref: "#/components/responses/Unreadable"}
         "401": {$ref: "#/components/responses/NoToken"}
         "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/TooSlow"}
         "413": {$ref: "#/components/responses/TooLarge"}
         "415": {$ref: "#/components/responses/Encoded"}
         "429": {$ref: "#/components/responses/Busy"}
@@ -268,7 +271,7 @@ paths:
             schema: {type: array, items: {$ref: "#/components/schemas/Hex"}}
       responses:
         "200":
-          description: Kafka holds them all. The verdicts go to the topics.
+          description: Kafka holds them all, but for any that it could never take, which are logged. The verdicts go to the topics.
           content: {application/json: {schema: {type: object}}}
         default: {$ref: "#/components/responses/Refused"}
   /new_block: {$ref: "#/components/pathItems/OtherEvent"}
@@ -336,6 +339,9 @@ components:
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
     Forbidden:
       description: The Host header is a stranger's, or another site's page sent the request.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    TooSlow:
+      description: The body came slower than `http.body-rate`, or took over `http.body-timeout`. Nothing was taken.
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
     TooLarge:
       description: Past `http.body-bytes`, `http.in-flight` or the raw topic's limit. Nothing was taken.

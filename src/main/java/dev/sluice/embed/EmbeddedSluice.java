@@ -15,7 +15,7 @@ import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.Topology;
 
 /**
- * Judges the raw topic within your own topology, with the verdicts and guarantees of {@code sluice run}.
+ * Validates the raw topic within your own topology, with the verdicts and guarantees of {@code sluice run}.
  *
  * <pre>{@code
  * EmbeddedSluice sluice = EmbeddedSluice.of(Map.of("chains", "bitcoin"));
@@ -25,15 +25,15 @@ import org.apache.kafka.streams.Topology;
  */
 public final class EmbeddedSluice implements AutoCloseable {
     private final BatchValidator validator;
-    private final EmbeddedTopology guest;
+    private final EmbeddedTopology embedded;
 
     private EmbeddedSluice(Settings settings) {
         this.validator = Chains.validator(settings);
-        this.guest = new EmbeddedTopology(settings, validator);
+        this.embedded = new EmbeddedTopology(settings, validator);
     }
 
     /**
-     * Takes the keys of the config file that bear on judging, topics, batches, repeats and conflicts.
+     * Takes the keys of the config file that bear on validation, topics, batches, duplicates, conflicts and the Schema Registry.
      *
      * @throws IllegalArgumentException for an unknown key or a bad value, which the message names
      */
@@ -50,12 +50,12 @@ public final class EmbeddedSluice implements AutoCloseable {
 
     /** Adds Sluice's nodes and stores, whose names all start with {@code sluice-}. A builder takes them once. */
     public void addTo(StreamsBuilder builder) {
-        guest.addTo(builder);
+        embedded.addTo(builder);
     }
 
     /**
      * Creates Sluice's missing topics, and gives the application, not yet started. Use it in place of the constructor
-     * of {@link KafkaStreams}: it sets exactly-once, and a consumer that waits while costly transactions are judged.
+     * of {@link KafkaStreams}: it sets exactly-once, and a consumer that waits while costly transactions are validated.
      *
      * @param config the application's own, which wins over Sluice's defaults
      * @throws IllegalArgumentException if the config turns exactly-once off
@@ -65,7 +65,7 @@ public final class EmbeddedSluice implements AutoCloseable {
         Map<String, Object> given = new HashMap<>();
         config.stringPropertyNames().forEach(key -> given.put(key, config.getProperty(key)));
         config.forEach((key, value) -> given.put(key.toString(), value));
-        return guest.streams(topology, given);
+        return embedded.streams(topology, given);
     }
 
     /** Ends the validator's threads. Close the application first. */

@@ -16,6 +16,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Reads the committed records of one partition, up to an end. It moves no group's offsets. Not thread-safe. */
 public final class PartitionCursor implements AutoCloseable {
@@ -33,13 +34,14 @@ public final class PartitionCursor implements AutoCloseable {
     private final Losses losses;
     private final Deque<ConsumerRecord<byte[], byte[]>> fetched = new ArrayDeque<>();
     private final @Nullable SchemaRegistry registry;
+    private final boolean holdsSubmissions;
+    private boolean warned;
     private long end;
 
     /** Starts at the oldest record, and ends where the partition ends now. */
     public PartitionCursor(Cluster cluster, Topic topic, int number, Losses losses) {
-        this.registry = KafkaRecords.inputTopics(cluster.settings()).contains(cluster.name(topic))
-                ? SchemaRegistry.of(cluster.settings())
-                : null;
+        this.holdsSubmissions = KafkaRecords.inputTopics(cluster.settings()).contains(cluster.name(topic));
+        this.registry = holdsSubmissions ? SchemaRegistry.of(cluster.settings()) : null;
         this.consumer = cluster.clients().seekingConsumer();
         this.partition = new TopicPartition(cluster.name(topic), number);
         this.losses = losses;
@@ -100,7 +102,12 @@ public final class PartitionCursor implements AutoCloseable {
 
     /** A schema's id holds in one registry only, so what is archived or sent again must not depend on it. */
     private RawRecord withoutRegistry(RawRecord record) {
-        FramedSubmission framed = registry == null ? null : FramedSubmission.of(record);
+        FramedSubmission framed = holdsSubmissions ? FramedSubmission.of(record) : null;
+        if (framed != null && registry == null && !warned) {
+            warned = true;
+            LoggerFactory.getLogger(PartitionCursor.class).warn("{} looks like Confluent's wire format; without"
+                    + " schema-registry.url, such records replay as MALFORMED_RECORD", record.source());
+        }
         try {
             return registry == null || framed == null ? record : framed.convert(record, registry.lookUp(framed.id()));
         } catch (RegistryException e) {

@@ -16,7 +16,7 @@ import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 
 /**
- * The records of one partition that wait to be judged. Streams commits their offsets without telling a processor, so
+ * The records of one partition that wait to be validated. Streams commits their offsets without telling a processor, so
  * each also stands in a store whose changelog is part of the same transaction. Its key is the lowest free slot, which
  * keeps the keys, and so the compacted changelog, few.
  */

@@ -9,14 +9,14 @@ import java.util.List;
 public final class PipelineSettings {
     public static final Setting<Integer> BATCH_RECORDS = new Setting<>("batch.records", ValueType.integer(1, 10_000),
             "256",
-            "The most records of one partition that are judged together.");
+            "The most records of one partition that are validated together.");
     public static final Setting<Integer> BATCH_BYTES = new Setting<>("batch.bytes", ValueType.size(1, 64 << 20), "2MiB",
-            "The size at which a batch is judged without waiting for more.");
+            "The size at which a batch is validated without waiting for more.");
     public static final Setting<Duration> BATCH_LINGER = new Setting<>("batch.linger", ValueType.duration(), "5ms",
             "How long a record waits for its batch to fill.");
 
     public static final Setting<Duration> BATCH_TIME = new Setting<>("batch.time", ValueType.duration(), "1s",
-            "How long judging may go on before a commit comes first. Keep it far below Kafka's transaction timeout.");
+            "How long validation may go on before a commit comes first. Keep it far below Kafka's transaction timeout.");
 
     public static final Setting<Duration> REPEATS_WINDOW = new Setting<>("repeats.window", ValueType.durationOrOff(),
             "10m",

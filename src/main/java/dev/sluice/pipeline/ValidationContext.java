@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * What the topology judges with.
+ * What the topology validates with.
  *
  * @param maxTxBytes the largest transaction that the accepted topic has room for
  * @param observer sees each batch before its commit, so it sees one again after a failure

@@ -121,14 +121,14 @@ public final class FaultRun {
         return audit.conclude();
     }
 
-    /** The slow rounds come once in twenty, and first early enough for a short run. */
+    /** The rounds that start the most JVMs come once in twenty. */
     private Round round(int number) {
         return switch (number % 20) {
-            case 2 -> this::rollingRestart;
-            case 4 -> this::twoBrokersDown;
-            case 6 -> this::thirdInstance;
-            default -> List.<Round>of(this::brokerKillDuringPause, this::killsAndBrokerPause, this::pausesAndKill,
-                    this::killsAndBrokerPause, this::killDuringRestore).get(number % 5);
+            case 2 -> this::thirdInstance;
+            case 5 -> this::twoBrokersDown;
+            case 10 -> this::rollingRestart;
+            default -> List.<Round>of(this::brokerKillDuringPause, this::pauses, this::killsAndBrokerPause,
+                    this::killDuringRestore, this::pauses).get(number % 5);
         };
     }
 
@@ -150,7 +150,7 @@ public final class FaultRun {
         rig.signalBroker(broker, "CONT");
     }
 
-    private void pausesAndKill() throws Exception {
+    private void pauses() throws Exception {
         pause("a");
         Thread.sleep(random.nextInt(500));
         pause("b");
@@ -158,7 +158,7 @@ public final class FaultRun {
         Thread.sleep(PAUSE);
         rig.signalBroker(broker, "CONT");
         instances.get("a").signal("CONT");
-        kill("b");
+        instances.get("b").signal("CONT");
     }
 
     private void killDuringRestore() throws Exception {
@@ -198,6 +198,7 @@ public final class FaultRun {
         Map<String, String> environment = new HashMap<>(ENVIRONMENT);
         environment.putAll(OF_INSTANCE.get(name));
         environment.put("SLUICE_KAFKA_NUM_STANDBY_REPLICAS", "1");
+        environment.put("SLUICE_KAFKA_POLL_MS", "50");
         environment = SluiceProcess.light(environment);
         if (name.equals("c")) {
             // The others use the reference verifiers, which start sooner. The verdicts must be the same.

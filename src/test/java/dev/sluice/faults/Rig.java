@@ -164,7 +164,7 @@ final class Rig implements AutoCloseable {
                 }
                 throw new AssertionError("gave up waiting until " + what + "; the latest processes said:" + logs);
             }
-            Thread.sleep(200);
+            Thread.sleep(400);
         }
     }
 

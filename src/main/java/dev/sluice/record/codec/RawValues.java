@@ -58,7 +58,10 @@ public final class RawValues {
                     + SingleObject.fingerprint(value) + "; submissions have " + SubmissionAvro.FORM.fingerprint());
         }
         return Unreadable.malformed(headers,
-                "the value is neither a JSON object nor single-object Avro, and a bare transaction needs a chain header");
+                "the value is neither a JSON object nor single-object Avro, and a bare transaction needs a chain header"
+                        + (SingleObject.hasRegistryPrefix(value)
+                                ? "; Confluent's wire format needs schema-registry.url"
+                                : ""));
     }
 
     public static Unreadable tooLarge(Labels labels) {
