@@ -85,6 +85,8 @@ public final class Service implements AutoCloseable {
                 routes.metrics().count(answers);
             });
             closers.push(pipeline::close);
+            routes.metrics().counter("sluice.expired.records", "Input records that were deleted before they were read",
+                    pipeline::expiredRecords);
             nodeServices.start(forwards);
             watch.onRawTopicDeleted(pipeline::loseRawTopic);
             watch.watchReplicasOf(pipeline.topics());

@@ -56,8 +56,6 @@ public final class ServiceRoutes implements AutoCloseable {
         var stacks = new StacksEndpoint(limiter, service);
         metrics.counter("sluice.stacks.dropped", "Stacks events and transactions that could never be taken",
                 stacks::dropped);
-        metrics.counter("sluice.expired.records", "Input records that were deleted before they were read",
-                pipeline::expiredRecords);
         return List.of(new Probes(notReadyCause), new OpenApi(), dashboard, metrics,
                 new TransactionsEndpoint(limiter, service),
                 new CheckEndpoint(settings, limiter, validator, advisor),
