@@ -78,3 +78,40 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: The instances judge under different policies, so a verdict depends on its partition.
+
+      - alert: SluiceNodeUnavailable
+        expr: sluice_node_up == 0
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} can't use its {{ $labels.chain }} node. Its log says why."
+
+      - alert: SluiceForwardingStalled
+        expr: |
+          max by (chain) (sluice_forward_active) == 0
+            or (max by (chain) (sluice_forward_lag_records) > 1000 and max by (chain) (deriv(sluice_forward_lag_records[5m])) >= 0)
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: "Accepted {{ $labels.chain }} transactions are not reaching the node. Check the node and the forwarders."
+
+      - alert: SluiceNodeRefuses
+        expr: |
+          sum by (chain) (rate(sluice_forwarded_total{result="refused"}[10m]))
+            > 0.1 * sum by (chain) (rate(sluice_forwarded_total[10m])) + 0.01
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "The {{ $labels.chain }} node refuses over a tenth of what Sluice accepts. See 'sluice tail refused'."
+
+      - alert: SluiceForwardingSkipped
+        expr: increase(sluice_forward_skipped_offsets_total[1h]) > 0 or sluice_forward_skipped_offsets_total > 0 unless sluice_forward_skipped_offsets_total offset 1h
+        labels: {severity: critical}
+        annotations:
+          summary: "Retention deleted accepted records before they were forwarded to the {{ $labels.chain }} node."
+
+      - alert: SluiceInboxFull
+        expr: increase(sluice_inbox_unresolved_total{cause="inbox_full"}[10m]) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "Records on {{ $labels.instance }} could not wait for their parents. Look for a flood of orphans, or raise inbox.memory."

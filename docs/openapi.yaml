@@ -220,6 +220,7 @@ paths:
             schema: {type: array, items: {$ref: "#/components/schemas/ArcRequest"}}
           text/plain:
             schema: {type: string, description: One transaction in hex on each line.}
+          application/octet-stream: {}
       responses:
         "200":
           description: One entry for each, in order, with a status of its own.
@@ -232,6 +233,56 @@ paths:
         "401": {$ref: "#/components/responses/NoToken"}
         "403": {$ref: "#/components/responses/Forbidden"}
         default: {$ref: "#/components/responses/ArcError"}
+  /v1/policy:
+    get:
+      tags: [ARC]
+      summary: The limits for BSV, and the fee that `http.bsv-fee` asks for
+      responses:
+        "200":
+          description: The policy.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [timestamp, policy]
+                properties:
+                  timestamp: {type: string, format: date-time}
+                  policy:
+                    type: object
+                    properties:
+                      maxscriptsizepolicy: {type: integer}
+                      maxtxsigopscountspolicy: {type: integer}
+                      maxtxsizepolicy: {type: integer}
+                      miningFee: {type: object, properties: {satoshis: {type: integer}, bytes: {type: integer}}}
+        default: {$ref: "#/components/responses/Refused"}
+  /v1/health:
+    get:
+      tags: [ARC]
+      summary: Whether Sluice can take submissions
+      responses:
+        "200":
+          description: As ARC answers, whether healthy or not.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [healthy, version]
+                properties: {healthy: {type: boolean}, version: {type: string}, reason: {type: [string, "null"]}}
+        default: {$ref: "#/components/responses/Refused"}
+
+  /:
+    post:
+      tags: [JSON-RPC]
+      summary: "`sendrawtransaction`, `testmempoolaccept` and `send_transaction`, alone or in a batch"
+      requestBody:
+        required: true
+        content: {application/json: {}}
+      responses:
+        "204":
+          description: The request held only notifications.
+        default:
+          description: A JSON-RPC reply, or a list of them. Before version 2.0, an error also sets the HTTP status.
+          content: {application/json: {}}
 
   /v2/transactions:
     post:

@@ -93,6 +93,11 @@ public final class NodeSettings {
         return requiresInbox(settings) || (settings.get(INBOX).equals("auto") && namesNode(settings));
     }
 
+    public static boolean namesNode(Settings settings, String chain) {
+        return CHAINS.stream()
+                .anyMatch(each -> each.chain().name().equals(chain) && !settings.get(each.url()).isEmpty());
+    }
+
     public static boolean namesNode(Settings settings) {
         return CHAINS.stream().anyMatch(each -> !settings.get(each.url()).isEmpty());
     }

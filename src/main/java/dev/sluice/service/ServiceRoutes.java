@@ -13,9 +13,11 @@ import dev.sluice.web.Probes;
 import dev.sluice.web.Routes;
 import dev.sluice.web.api.ApiSettings;
 import dev.sluice.web.api.ArcEndpoint;
+import dev.sluice.web.api.ArcInfoEndpoint;
 import dev.sluice.web.api.CheckEndpoint;
 import dev.sluice.web.api.RepairEndpoint;
 import dev.sluice.web.api.RequestLimiter;
+import dev.sluice.web.api.RpcEndpoint;
 import dev.sluice.web.api.StacksEndpoint;
 import dev.sluice.web.api.SubmissionService;
 import dev.sluice.web.api.TransactionsEndpoint;
@@ -33,10 +35,12 @@ public final class ServiceRoutes implements AutoCloseable {
     private final Dashboard dashboard;
     private final Metrics metrics;
     private final Advisor advisor;
+    private final NodeServices nodes;
 
     public ServiceRoutes(Context context, Cluster cluster, ClusterWatch watch, NodeServices nodes, Crypto crypto) {
         this.context = context;
         this.watch = watch;
+        this.nodes = nodes;
         this.advisor = context.advisor(crypto);
         this.requests = nodes.requests(context.settings().get(ApiSettings.TIMEOUT));
         this.dashboard = new Dashboard(cluster, watch, nodes.nodes()::states, nodes.resolver());
@@ -58,8 +62,10 @@ public final class ServiceRoutes implements AutoCloseable {
                 stacks::dropped);
         return List.of(new Probes(notReadyCause), new OpenApi(), dashboard, metrics,
                 new TransactionsEndpoint(limiter, service),
-                new CheckEndpoint(settings, limiter, validator, advisor),
-                new RepairEndpoint(settings, limiter, advisor),
+                new CheckEndpoint(settings, limiter, validator, advisor, nodes.lookUp()),
+                new RepairEndpoint(settings, limiter, advisor, nodes.lookUp()),
+                new RpcEndpoint(settings, limiter, service, validator, nodes.nodes(), nodes.lookUp()),
+                new ArcInfoEndpoint(settings, context.policy(), notReadyCause),
                 new ArcEndpoint(settings, limiter, service),
                 stacks);
     }

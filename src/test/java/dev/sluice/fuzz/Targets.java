@@ -20,6 +20,7 @@ final class Targets {
                     new Target("lines", Records::fileSeeds, Records::checkFile),
                     new Target("file-forms", Records::formSeeds, Records::checkFile),
                     new Target("chain-files", Records::chainFileSeeds, Records::checkChainFile),
+                    new Target("node-answer", NodeAnswers::seeds, NodeAnswers::check),
                     new Target("config", Configs::seeds, Configs::check),
                     new Target("verdict", Published::verdictSeeds, Published::checkVerdict),
                     new Target("conflict", Published::conflictSeeds, Published::checkConflict),

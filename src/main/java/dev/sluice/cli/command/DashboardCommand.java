@@ -8,6 +8,8 @@ import dev.sluice.diagnosis.Advisor;
 import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.ClusterWatch;
 import dev.sluice.kafka.KafkaSettings;
+import dev.sluice.node.Nodes;
+import dev.sluice.node.resolve.DirectLookUp;
 import dev.sluice.service.Context;
 import dev.sluice.service.ExitCode;
 import dev.sluice.validation.BatchValidator;
@@ -41,13 +43,15 @@ public final class DashboardCommand implements Subcommand {
         Crypto crypto = context.crypto();
         Advisor advisor = context.advisor(crypto);
         var limiter = new RequestLimiter(settings);
-        try (var web = new WebServer(settings);
+        try (var nodes = new Nodes(settings);
+var web = new WebServer(settings);
                 Cluster cluster = Cluster.await(Cluster.addressIn(settings), settings, stop);
                 var watch = ClusterWatch.ofPipeline(cluster);
                 var dashboard = new Dashboard(cluster, watch);
                 BatchValidator validator = context.validator(crypto, 1)) {
-            web.serve(List.of(dashboard, new CheckEndpoint(settings, limiter, validator, advisor),
-                    new RepairEndpoint(settings, limiter, advisor),
+            var lookUp = new DirectLookUp(settings, validator, nodes, null);
+web.serve(List.of(dashboard, new CheckEndpoint(settings, limiter, validator, advisor, lookUp),
+                    new RepairEndpoint(settings, limiter, advisor, lookUp),
                     new Probes(() -> watch.isAnswering() ? Optional.empty() : Optional.of("Kafka does not answer"))));
             context.terminal().note("The dashboard is ready at " + context.terminal().text().bold(web.url()));
             stop.join();

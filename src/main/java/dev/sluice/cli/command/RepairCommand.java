@@ -1,9 +1,11 @@
 package dev.sluice.cli.command;
 
+import dev.sluice.cli.option.FileLookUp;
 import dev.sluice.cli.option.FileOptions;
 import dev.sluice.config.Setting;
 import dev.sluice.diagnosis.Advisor;
 import dev.sluice.diagnosis.Repair;
+import dev.sluice.node.resolve.DirectLookUp;
 import dev.sluice.record.files.FileEntry;
 import dev.sluice.record.json.SubmissionJson;
 import dev.sluice.service.Context;
@@ -11,10 +13,10 @@ import dev.sluice.service.ExitCode;
 import dev.sluice.terminal.RepairText;
 import dev.sluice.terminal.Terminal;
 import dev.sluice.terminal.Text;
-import dev.sluice.validation.ValidatorSettings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -38,25 +40,28 @@ public final class RepairCommand implements Subcommand {
 
     @Override
     public List<Setting<?>> flags() {
-        return List.of(ValidatorSettings.THREADS, ValidatorSettings.CRYPTO);
+        return FileLookUp.flags();
     }
 
     @Override
     public int run(Context context) throws IOException {
         Terminal terminal = context.terminal();
         Advisor advisor = context.advisor(context.crypto());
-        files.process(names, context, null,
-                batch -> batch.stream().map(entry -> repair(entry, advisor)).toList(),
-                results -> results.forEach(result -> print(result, terminal)));
+        try (var lookUp = new FileLookUp(context)) {
+            files.process(names, context, null, batch -> {
+                Function<FileEntry, DirectLookUp.Result> completed = lookUp.complete(batch);
+                return batch.stream().map(entry -> repair(entry, completed.apply(entry), advisor)).toList();
+            }, results -> results.forEach(result -> print(result, terminal)));
+        }
         terminal.note(Text.number(repaired) + " repaired, " + Text.number(unchanged) + " already accepted, "
                 + Text.number(unrepaired) + " not repaired");
         return unrepaired == 0 ? ExitCode.OK : ExitCode.SOME_REJECTED;
     }
 
-    private static Result repair(FileEntry entry, Advisor advisor) {
-        Repair repair = advisor.repair(entry.read(), entry.namedKeys());
+    private static Result repair(FileEntry entry, DirectLookUp.Result read, Advisor advisor) {
+        Repair repair = advisor.repair(read.received(), entry.namedKeys());
         return new Result(entry.place(), repair instanceof Repair.Rejected(var verdict, var explanation, var needs)
-                ? new Repair.Rejected(entry.withAdvice(verdict), explanation, needs)
+                ? new Repair.Rejected(entry.withAdvice(read.explain(verdict)), explanation, needs)
                 : repair);
     }
 

@@ -1,5 +1,6 @@
 package dev.sluice.cli.command;
 
+import dev.sluice.cli.option.FileLookUp;
 import dev.sluice.cli.option.FileOptions;
 import dev.sluice.cli.option.VerdictOptions;
 import dev.sluice.config.Setting;
@@ -9,17 +10,18 @@ import dev.sluice.core.Verdict;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.diagnosis.Advisor;
 import dev.sluice.diagnosis.Explanation;
+import dev.sluice.node.resolve.DirectLookUp;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.files.FileEntry;
 import dev.sluice.service.Context;
 import dev.sluice.service.ExitCode;
 import dev.sluice.terminal.Terminal;
 import dev.sluice.terminal.VerdictCounts;
-import dev.sluice.validation.ValidatorSettings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -40,7 +42,7 @@ public final class VerifyCommand implements Subcommand {
 
     @Override
     public List<Setting<?>> flags() {
-        return List.of(ValidatorSettings.THREADS, ValidatorSettings.CRYPTO);
+        return FileLookUp.flags();
     }
 
     @Override
@@ -50,11 +52,12 @@ public final class VerifyCommand implements Subcommand {
         Crypto crypto = context.crypto();
         Advisor advisor = context.advisor(crypto);
         // Each thread takes whole batches, so the validator needs no threads of its own.
-        try (Validator validator = context.validator(crypto, 1)) {
+        try (Validator validator = context.validator(crypto, 1); var lookUp = new FileLookUp(context)) {
             files.process(names, context, null, batch -> {
-                var read = new IdentityHashMap<FileEntry, Received>();
+                var read = new IdentityHashMap<FileEntry, DirectLookUp.Result>();
+                Function<FileEntry, DirectLookUp.Result> completed = lookUp.complete(batch);
                 List<Verdict> verdicts = validator.validate(batch,
-                        entry -> read.computeIfAbsent(entry, FileEntry::read));
+                        entry -> read.computeIfAbsent(entry, completed).received());
                 tally.add(verdicts);
                 return IntStream.range(0, batch.size())
                         .mapToObj(i -> render(batch.get(i), read.get(batch.get(i)), verdicts.get(i), advisor, terminal))
@@ -67,16 +70,18 @@ public final class VerifyCommand implements Subcommand {
         return tally.rejected() == 0 ? ExitCode.OK : ExitCode.SOME_REJECTED;
     }
 
-    /** {@code received} is null if reading the entry failed, which its verdict reports. */
-    private byte[] render(FileEntry entry, @Nullable Received received, Verdict verdict, Advisor advisor,
+    /** {@code read} is null if reading the entry failed, which its verdict reports. */
+    private byte[] render(FileEntry entry, DirectLookUp.@Nullable Result read, Verdict verdict, Advisor advisor,
             Terminal terminal) {
         Explanation explanation = Explanation.NONE;
-        if (received != null) {
+        if (read != null) {
+            Received received = read.received();
             explanation = printing.explain
                     ? advisor.explain(received, verdict, entry.namedKeys())
                     : advisor.remark(received, verdict);
         }
-        return printing.render(PublishedVerdict.of(entry.withAdvice(verdict)), explanation, entry.place(),
+        return printing.render(PublishedVerdict.of(entry.withAdvice(read == null ? verdict : read.explain(verdict))),
+                explanation, entry.place(),
                 terminal.text());
     }
 }

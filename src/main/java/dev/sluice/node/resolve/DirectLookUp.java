@@ -10,6 +10,7 @@ import dev.sluice.node.NodeSettings;
 import dev.sluice.node.Nodes;
 import dev.sluice.record.Unresolved;
 import dev.sluice.spi.Chain;
+import dev.sluice.spi.Outpoints;
 import dev.sluice.validation.BatchValidator;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,6 +25,14 @@ import org.jspecify.annotations.Nullable;
 public final class DirectLookUp {
     /** {@code cause} is null unless outputs are still missing. */
     public record Result(Received received, @Nullable Unresolved cause) {
+        /** For a record that nothing was looked up for, because there is nowhere to look. */
+        public static Result asGiven(Received received) {
+            return new Result(received,
+                    Chains.named(received.labels().chain()).flatMap(Chain::nodeLink).isPresent()
+                            ? Unresolved.NO_NODE
+                            : null);
+        }
+
         public Verdict explain(Verdict verdict) {
             return cause == null ? verdict : cause.explain(verdict);
         }
@@ -44,9 +53,34 @@ public final class DirectLookUp {
         nodes.all().forEach(node -> finders.put(node, new OutputFinder(node, settings, nodes.meters())));
     }
 
+    /** Whether it can change any submission. */
+    private boolean isActive() {
+        return parents != null || distrustsSenders || !finders.isEmpty();
+    }
+
     /** One result for each, in order. */
     public List<Result> complete(List<? extends Received> batch) {
-        List<Optional<Resolution>> resolutions = batch.stream().map(each -> Optional.ofNullable(begin(each))).toList();
+        return complete(batch, batch.stream().map(each -> Optional.ofNullable(begin(each))).toList());
+    }
+
+    /** The same for a package, in which a transaction may spend the outputs of those before it. */
+    public List<Result> completePackage(List<Submission> batch) {
+        var earlier = new ParentCache(Long.MAX_VALUE);
+        List<Optional<Resolution>> resolutions = new ArrayList<>();
+        for (Submission each : batch) {
+            Resolution resolution = begin(each);
+            resolutions.add(Optional.ofNullable(resolution));
+            Outpoints outpoints = resolution == null ? null : Chains.outpoints(each.chain(), each.tx());
+            if (resolution != null && outpoints != null) {
+                resolution.missingParents()
+                        .forEach(id -> earlier.fill(resolution, new ParentCache.Key(each.chain(), each.network(), id)));
+                earlier.add(new ParentCache.Key(each.chain(), each.network(), outpoints.id()), outpoints.outputs());
+            }
+        }
+        return complete(batch, resolutions);
+    }
+
+    private List<Result> complete(List<? extends Received> batch, List<Optional<Resolution>> resolutions) {
         Map<Node, List<Resolution>> byNode = new HashMap<>();
         resolutions.stream().flatMap(Optional::stream).filter(each -> !each.isComplete())
                 .forEach(each -> nodes.serving(each.chain(), each.network())
@@ -57,11 +91,12 @@ public final class DirectLookUp {
         byNode.forEach((node, incomplete) -> Objects.requireNonNull(finders.get(node)).fill(incomplete));
         return IntStream.range(0, batch.size()).mapToObj(i -> resolutions.get(i)
                 .map(done -> new Result(done.result(), done.isComplete() ? null : done.cause()))
-                .orElse(new Result(batch.get(i), null))).toList();
+                .orElseGet(() -> isActive() ? new Result(batch.get(i), null) : Result.asGiven(batch.get(i)))).toList();
     }
 
     private @Nullable Resolution begin(Received received) {
-        if (!(received instanceof Submission submission)) {
+        // With no source of outputs, decoding every transaction here would only cost time.
+        if (!(received instanceof Submission submission) || !isActive()) {
             return null;
         }
         return parents != null ? parents.begin(submission) : Resolution.of(submission, validator, distrustsSenders);

@@ -1,5 +1,7 @@
 package dev.sluice.web.api;
 
+import dev.sluice.chain.bitcoin.Bitcoin;
+import dev.sluice.chain.bitcoin.Bsv;
 import dev.sluice.config.Setting;
 import dev.sluice.config.ValueType;
 import dev.sluice.core.Submission;
@@ -20,7 +22,13 @@ public final class ApiSettings {
             ValueType.oneOf(List.of(Submission.MAINNET, Submission.TESTNET), name -> name), Submission.MAINNET,
             "The network of what comes through ARC's routes, which name none.");
 
-    public static final List<Setting<?>> ALL = List.of(TIMEOUT, BODY_BYTES, IN_FLIGHT, BSV_NETWORK);
+    static final Setting<Integer> BSV_FEE = new Setting<>("http.bsv-fee", ValueType.integer(0, 100_000_000), "100",
+            "The satoshis for 1,000 bytes that ARC's /v1/policy tells wallets to pay. Set it to the node's minimum.");
+    static final Setting<String> RPC_CHAIN = new Setting<>("http.rpc-chain",
+            ValueType.oneOf(List.of(Bitcoin.NAME, Bsv.NAME), name -> name), Bitcoin.NAME,
+            "The chain of sendrawtransaction. If it is not set and only BSV has a node, it is bsv.");
+
+    public static final List<Setting<?>> ALL = List.of(TIMEOUT, BODY_BYTES, IN_FLIGHT, BSV_NETWORK, BSV_FEE, RPC_CHAIN);
 
     private ApiSettings() {}
 }

@@ -1,12 +1,15 @@
 package dev.sluice.web.api;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sluice.chain.bitcoin.Bsv;
+import dev.sluice.chain.bitcoin.envelope.Envelopes;
 import dev.sluice.config.Settings;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Verdict;
+import dev.sluice.node.NodeSettings;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.web.HttpError;
 import dev.sluice.web.Replies;
@@ -16,6 +19,7 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -57,14 +61,22 @@ public record ArcEndpoint(Settings settings, RequestLimiter limiter, SubmissionS
     private List<ParsedSubmission> read(Context request, RequestLimiter.Permit permit, boolean many) {
         byte[] body = permit.body(request);
         String type = String.valueOf(request.contentType()).toLowerCase(Locale.ROOT);
-        String network = settings.get(ApiSettings.BSV_NETWORK);
+        // A gateway to one node takes that node's network, unless another is set.
+        String network = settings
+                .get(settings.isSet(ApiSettings.BSV_NETWORK) || !NodeSettings.namesNode(settings, Bsv.NAME)
+                        ? ApiSettings.BSV_NETWORK
+                        : NodeSettings.NETWORK);
         if (type.startsWith("application/octet-stream")) {
-            if (many) {
-                throw new HttpError(HttpStatus.BAD_REQUEST, "send a list as lines of hex, or as [{\"rawTx\": hex}]");
-            }
-            permit.submissions(1);
-            return List
-                    .of(ParsedSubmission.of(new Submission(null, "bsv", network, Bytes.wrap(body), List.of(), RELAY)));
+            List<ParsedSubmission> found = new ArrayList<>();
+            Bytes rest = Bytes.wrap(body);
+            do {
+                permit.submissions(1);
+                int length = many ? Envelopes.lengthOfFirst(rest) : rest.length();
+                found.add(ParsedSubmission
+                        .of(new Submission(null, Bsv.NAME, network, rest.slice(0, length), List.of(), RELAY)));
+                rest = rest.slice(length);
+            } while (!rest.isEmpty());
+            return found;
         }
         List<String> texts = type.startsWith("application/json")
                 ? HexStrings.ofField(body, "rawTx", permit)

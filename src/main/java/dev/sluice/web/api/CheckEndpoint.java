@@ -5,6 +5,7 @@ import dev.sluice.core.Verdict;
 import dev.sluice.diagnosis.Advisor;
 import dev.sluice.diagnosis.Explanation;
 import dev.sluice.json.Json;
+import dev.sluice.node.resolve.DirectLookUp;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.json.VerdictJson;
 import dev.sluice.validation.BatchValidator;
@@ -26,8 +27,11 @@ public final class CheckEndpoint implements Routes {
     private final BatchValidator validator;
     private final Advisor advisor;
     private final DryRunQueue queue;
+    private final DirectLookUp lookUp;
 
-    public CheckEndpoint(Settings settings, RequestLimiter limiter, BatchValidator validator, Advisor advisor) {
+    public CheckEndpoint(Settings settings, RequestLimiter limiter, BatchValidator validator, Advisor advisor,
+            DirectLookUp lookUp) {
+        this.lookUp = lookUp;
         this.limiter = limiter;
         this.validator = validator;
         this.advisor = advisor;
@@ -46,17 +50,19 @@ public final class CheckEndpoint implements Routes {
                     ? RequestBody.readFile(request, permit)
                     : RequestBody.read(request, permit);
             long deadline = queue.deadline();
-            List<ParsedSubmission> submissions = body.submissions();
+            List<DirectLookUp.Result> submissions = lookUp
+                    .complete(body.submissions().stream().map(ParsedSubmission::received).toList());
             List<Verdict> verdicts = validate(submissions, deadline);
             List<Json.Content> replies = new ArrayList<>();
             for (int i = 0; i < verdicts.size(); i++) {
-                ParsedSubmission submission = submissions.get(i);
-                Verdict verdict = verdicts.get(i);
+                ParsedSubmission parsed = body.submissions().get(i);
+                DirectLookUp.Result submission = submissions.get(i);
+                Verdict verdict = submission.explain(verdicts.get(i));
                 Explanation explanation = explain
                         ? queue.run(deadline,
-                                () -> advisor.explain(submission.received(), verdict, submission.namedKeys()))
+                                () -> advisor.explain(submission.received(), verdict, parsed.namedKeys()))
                         : advisor.remark(submission.received(), verdict);
-                replies.add(json -> VerdictJson.write(json, PublishedVerdict.of(submission.withSigners(verdict)),
+                replies.add(json -> VerdictJson.write(json, PublishedVerdict.of(parsed.withSigners(verdict)),
                         explanation));
             }
             Replies.json(request, json -> body.write(json, replies, reply -> reply));
@@ -71,11 +77,11 @@ public final class CheckEndpoint implements Routes {
         };
     }
 
-    private List<Verdict> validate(List<ParsedSubmission> submissions, long deadline) throws InterruptedException {
+    private List<Verdict> validate(List<DirectLookUp.Result> submissions, long deadline) throws InterruptedException {
         List<Verdict> verdicts = new ArrayList<>();
         while (verdicts.size() < submissions.size()) {
             var batch = submissions.subList(verdicts.size(), Math.min(submissions.size(), verdicts.size() + BATCH));
-            queue.run(deadline, () -> validator.validateStream(batch, ParsedSubmission::received, null,
+            queue.run(deadline, () -> validator.validateStream(batch, DirectLookUp.Result::received, null,
                     () -> System.nanoTime() - deadline > 0)).forEach(result -> verdicts.add(result.verdict()));
         }
         return verdicts;

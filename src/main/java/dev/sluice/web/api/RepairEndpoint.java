@@ -1,8 +1,10 @@
 package dev.sluice.web.api;
 
 import dev.sluice.config.Settings;
+import dev.sluice.core.Received;
 import dev.sluice.diagnosis.Advisor;
 import dev.sluice.diagnosis.Repair;
+import dev.sluice.node.resolve.DirectLookUp;
 import dev.sluice.record.json.RepairJson;
 import dev.sluice.web.Replies;
 import dev.sluice.web.Routes;
@@ -16,8 +18,10 @@ public final class RepairEndpoint implements Routes {
     private final RequestLimiter limiter;
     private final Advisor advisor;
     private final DryRunQueue queue;
+    private final DirectLookUp lookUp;
 
-    public RepairEndpoint(Settings settings, RequestLimiter limiter, Advisor advisor) {
+    public RepairEndpoint(Settings settings, RequestLimiter limiter, Advisor advisor, DirectLookUp lookUp) {
+        this.lookUp = lookUp;
         this.limiter = limiter;
         this.advisor = advisor;
         this.queue = new DryRunQueue(settings);
@@ -35,8 +39,11 @@ public final class RepairEndpoint implements Routes {
                     : RequestBody.read(request, permit);
             long deadline = queue.deadline();
             List<Repair> repairs = new ArrayList<>();
+            List<DirectLookUp.Result> completed = lookUp
+                    .complete(body.submissions().stream().map(ParsedSubmission::received).toList());
             for (ParsedSubmission submission : body.submissions()) {
-                repairs.add(queue.run(deadline, () -> advisor.repair(submission.received(), submission.namedKeys())));
+                Received received = completed.get(repairs.size()).received();
+                repairs.add(queue.run(deadline, () -> advisor.repair(received, submission.namedKeys())));
             }
             Replies.json(request, json -> body.write(json, repairs, repair -> out -> RepairJson.write(out, repair)));
         }

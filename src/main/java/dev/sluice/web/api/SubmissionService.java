@@ -32,7 +32,7 @@ public final class SubmissionService {
         String advice() {
             return (source == null
                     ? "Kafka has not confirmed the submission, which may be sent again"
-                    : "no verdict came in time; the submission is kept, and its verdict will name " + source)
+                    : "no verdict came in time; the submission is kept as " + source)
                     + (txId == null ? "" : "; look it up at " + TransactionsEndpoint.lookUp(txId));
         }
     }

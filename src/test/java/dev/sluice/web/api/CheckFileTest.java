@@ -6,6 +6,8 @@ import dev.sluice.chain.Chains;
 import dev.sluice.config.Settings;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.diagnosis.Advisor;
+import dev.sluice.node.Nodes;
+import dev.sluice.node.resolve.DirectLookUp;
 import dev.sluice.testing.FormSamples;
 import dev.sluice.validation.BatchValidator;
 import dev.sluice.web.WebServer;
@@ -27,7 +29,8 @@ class CheckFileTest {
                 var server = new WebServer(settings);
                 HttpClient client = HttpClient.newHttpClient()) {
             server.serve(List.of(new CheckEndpoint(settings, new RequestLimiter(settings), validator,
-                    new Advisor(Chains.ALL, Chains.policy(Map.of()), Crypto.reference()))));
+                    new Advisor(Chains.ALL, Chains.policy(Map.of()), Crypto.reference()),
+                    new DirectLookUp(settings, validator, new Nodes(settings), null))));
             URI check = URI.create(server.url()).resolve("/v1/check");
             assertThat(post(client, check + "?chain=&network=", FormSamples.text("bitcoin-finalised.psbt.txt")))
                     .startsWith("[{").contains("\"accepted\"", "bc1db6de");

@@ -1,23 +1,17 @@
 package dev.sluice.chain.ckb.node;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.sluice.chain.ckb.importer.CkbJson;
 import dev.sluice.chain.ckb.wire.CkbJsonWriter;
 import dev.sluice.chain.ckb.wire.CkbOutpoints;
 import dev.sluice.chain.common.JsonRpcClient;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
-import dev.sluice.json.ImportException;
 import dev.sluice.json.Json;
-import dev.sluice.json.JsonValue;
 import dev.sluice.spi.Outpoints;
 import dev.sluice.spi.node.NodeApi;
 import dev.sluice.spi.node.NodeReply;
 import dev.sluice.spi.node.NodeUnavailableException;
-import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -148,21 +142,9 @@ final class CkbApi implements NodeApi {
                     id -> List.of("0x" + id, "0x0"), (id, reply) -> {
                         JsonNode tx = reply.resultUnless().path("transaction");
                         if (tx.isTextual() || tx.isObject()) {
-                            consumer.accept(id, encode(tx));
+                            consumer.accept(id, CkbRpcJson.encode(tx));
                         }
                     });
-        }
-    }
-
-    /** Takes molecule hex, or the JSON of a transaction. Throws {@link IllegalArgumentException} for anything else. */
-    static Bytes encode(JsonNode tx) {
-        if (tx.isTextual()) {
-            return Bytes.fromHex(tx.asText());
-        }
-        try {
-            return CkbJson.transaction(JsonValue.parse(Bytes.wrap(tx.toString().getBytes(UTF_8)))).tx();
-        } catch (IOException | ImportException e) {
-            throw new IllegalArgumentException(e.getMessage(), e);
         }
     }
 }

@@ -143,7 +143,7 @@ final class CkbFeed implements NodeFeed {
                 .path("transaction");
         try {
             // Anything else is the answer to a new subscription, or unreadable: either way, events may have been missed.
-            if (!tx.isObject() || !txs.offer(CkbApi.encode(tx))) {
+            if (!tx.isObject() || !txs.offer(CkbRpcJson.encode(tx))) {
                 hasGap.set(true);
             }
         } catch (IllegalArgumentException _) {
