@@ -58,7 +58,8 @@ public final class VerifyCommand implements Subcommand {
                 Function<FileEntry, DirectLookUp.Result> completed = lookUp.complete(batch);
                 List<Verdict> verdicts = validator.validate(batch,
                         entry -> read.computeIfAbsent(entry, completed).received());
-                tally.add(verdicts);
+                tally.add(IntStream.range(0, batch.size()).mapToObj(i -> batch.get(i).withSigners(verdicts.get(i)))
+                        .toList());
                 return IntStream.range(0, batch.size())
                         .mapToObj(i -> render(batch.get(i), read.get(batch.get(i)), verdicts.get(i), advisor, terminal))
                         .toList();

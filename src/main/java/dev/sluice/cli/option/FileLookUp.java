@@ -49,7 +49,7 @@ public final class FileLookUp implements AutoCloseable {
         Iterator<DirectLookUp.Result> results = lookUp.complete(batch.stream().map(FileEntry::read).toList())
                 .iterator();
         var byEntry = new IdentityHashMap<FileEntry, DirectLookUp.Result>();
-        batch.forEach(entry -> byEntry.put(entry, results.next()));
+        batch.forEach(entry -> byEntry.put(entry, results.next().map(entry::reassemble)));
         return entry -> Objects.requireNonNull(byEntry.get(entry));
     }
 

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,10 @@ public final class DirectLookUp {
                     Chains.named(received.labels().chain()).flatMap(Chain::nodeLink).isPresent()
                             ? Unresolved.NO_NODE
                             : null);
+        }
+
+        public Result map(UnaryOperator<Received> change) {
+            return new Result(change.apply(received), cause);
         }
 
         public Verdict explain(Verdict verdict) {

@@ -44,6 +44,18 @@ public final class FileEntry {
         return content().received();
     }
 
+    /**
+     * Takes the submission after a look-up of its spent outputs. A PSBT or a ckb-cli file keeps its signatures apart,
+     * and they can be put in place only once those outputs are known.
+     */
+    public Received reassemble(Received lookedUp) {
+        if (content().assembled() == null || lookedUp.equals(read())) {
+            return lookedUp;
+        }
+        content = assemble(new Candidate(lookedUp, reader.get().assembler()));
+        return read();
+    }
+
     /** Public keys that the file names beside the transaction, such as a PSBT's internal keys. */
     public List<Bytes> namedKeys() {
         ImportedTransaction.Assembled assembled = content().assembled();
@@ -52,6 +64,10 @@ public final class FileEntry {
 
     /** Adds what the file knows of the signers to a rejection. It never turns one into an acceptance. */
     public Verdict withSigners(Verdict verdict) {
+        // Without an id, reading the entry may itself have failed.
+        if (verdict.txId() == null) {
+            return verdict;
+        }
         ImportedTransaction.Assembled assembled = content().assembled();
         return assembled == null ? verdict : SignerNotes.add(verdict, assembled);
     }

@@ -50,8 +50,7 @@ public final class CheckEndpoint implements Routes {
                     ? RequestBody.readFile(request, permit)
                     : RequestBody.read(request, permit);
             long deadline = queue.deadline();
-            List<DirectLookUp.Result> submissions = lookUp
-                    .complete(body.submissions().stream().map(ParsedSubmission::received).toList());
+            List<DirectLookUp.Result> submissions = body.completedBy(lookUp);
             List<Verdict> verdicts = validate(submissions, deadline);
             List<Json.Content> replies = new ArrayList<>();
             for (int i = 0; i < verdicts.size(); i++) {

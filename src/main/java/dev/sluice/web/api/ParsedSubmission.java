@@ -38,6 +38,10 @@ record ParsedSubmission(Received received, Bytes json, @Nullable FileEntry entry
         return new ParsedSubmission(RawValues.read(json, Labels.NONE), json, null);
     }
 
+    Received reassemble(Received lookedUp) {
+        return entry == null ? lookedUp : entry.reassemble(lookedUp);
+    }
+
     List<Bytes> namedKeys() {
         return entry == null ? List.of() : entry.namedKeys();
     }

@@ -39,8 +39,7 @@ public final class RepairEndpoint implements Routes {
                     : RequestBody.read(request, permit);
             long deadline = queue.deadline();
             List<Repair> repairs = new ArrayList<>();
-            List<DirectLookUp.Result> completed = lookUp
-                    .complete(body.submissions().stream().map(ParsedSubmission::received).toList());
+            List<DirectLookUp.Result> completed = body.completedBy(lookUp);
             for (ParsedSubmission submission : body.submissions()) {
                 Received received = completed.get(repairs.size()).received();
                 repairs.add(queue.run(deadline, () -> advisor.repair(received, submission.namedKeys())));

@@ -9,6 +9,7 @@ import dev.sluice.core.Submission;
 import dev.sluice.core.Unreadable;
 import dev.sluice.json.Json;
 import dev.sluice.record.files.Parents;
+import dev.sluice.node.resolve.DirectLookUp;
 import dev.sluice.record.files.SubmissionFiles;
 import dev.sluice.record.files.TransactionImporter;
 import dev.sluice.web.HttpError;
@@ -17,6 +18,7 @@ import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -95,6 +97,13 @@ record RequestBody(List<ParsedSubmission> submissions, boolean isList) {
         }
         json.skipChildren();
         return Bytes.wrap(body).slice((int) start, (int) json.currentTokenLocation().getByteOffset() + 1);
+    }
+
+    /** The submissions, with the spent outputs that can be found for them. */
+    List<DirectLookUp.Result> completedBy(DirectLookUp lookUp) {
+        Iterator<DirectLookUp.Result> results = lookUp
+                .complete(submissions.stream().map(ParsedSubmission::received).toList()).iterator();
+        return submissions.stream().map(each -> results.next().map(each::reassemble)).toList();
     }
 
     <T> void write(JsonGenerator json, List<T> results, Function<T, Json.Content> content) throws IOException {

@@ -36,7 +36,8 @@ class BlocksTest {
     private static final Bytes TIME_AND_FEE = Bytes.wrap(new byte[16]);
 
     private static byte[] blockStart(long count) {
-        return join(Bytes.fromHex("00000020" + "07".repeat(76)), new WireWriter().compactSize(count).toBytes(),
+        return join(Bytes.fromHex("00000020" + "07".repeat(68) + "ffff7f20" + "07".repeat(4)),
+                new WireWriter().compactSize(count).toBytes(),
                 COINBASE);
     }
 

@@ -7,6 +7,7 @@ import dev.sluice.chain.bitcoin.script.ScriptReader;
 import dev.sluice.chain.bitcoin.wire.Input;
 import dev.sluice.chain.bitcoin.wire.Transaction;
 import dev.sluice.chain.bitcoin.wire.WireWriter;
+import dev.sluice.cli.Run;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.KeyReport;
 import dev.sluice.core.KeyStatus;
@@ -47,6 +48,11 @@ class PsbtTest {
                 KeyStatus.ABSENT);
         assertThat(statuses(shared("bad-cosigner.txt"))).containsExactlyInAnyOrder(KeyStatus.VALID, KeyStatus.INVALID,
                 KeyStatus.ABSENT);
+        String unsigned = version2("01011f" + "00".repeat(8) + "160014" + "00".repeat(20),
+                "01011f" + "00".repeat(8) + "160014" + "00".repeat(20)).replace("01050100", "01050101")
+                .replaceFirst("010f0400", "010f0401") + "010308" + "00".repeat(8) + "0104016a00";
+        assertThat(Run.withInput(unsigned + "\n" + unsigned, "verify", "-").err())
+                .contains("INSUFFICIENT_SIGNATURES").doesNotContain("MALFORMED_WITNESS");
         assertThat(shared("taproot-untweaked.txt").entries().getFirst().namedKeys()).hasSize(1);
     }
 

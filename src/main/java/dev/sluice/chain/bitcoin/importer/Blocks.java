@@ -88,9 +88,11 @@ final class Blocks {
             reader.int32("the version");
             boolean hasWitness = reader.isAt(WITNESS_MARKER);
             reader.bytes(hasWitness ? WITNESS_MARKER.length() : 0, "the marker");
-            return count > 0 && reader.uint8("the input count") == 1 && OutPoint.read(reader).isNull()
-                    ? new Start(offset, count, hasWitness)
-                    : null;
+            // In a framed block, a difficulty that starts with 0xff reads as a huge count and ends at the coinbase.
+            return count > 0 && count < 1L << 32 && reader.uint8("the input count") == 1
+                    && OutPoint.read(reader).isNull()
+                            ? new Start(offset, count, hasWitness)
+                            : null;
         } catch (RejectedException _) {
             return null;
         }

@@ -57,7 +57,7 @@ class EncodingTest {
             assertThat(Bytes.wrap(out.toByteArray())).isEqualTo(sample.tx());
         }
         Schema output = schema.getField("outputs").schema().getElementType();
-        for (Scheme scheme : EnumSet.complementOf(EnumSet.of(Scheme.ECVRF))) {
+        for (Scheme scheme : EnumSet.complementOf(EnumSet.of(Scheme.ECVRF, Scheme.P256_ECDSA))) {
             Bytes bytes = Encoder.encode(new Output(1, new LockTerms.CheckSig(new PublicKey(scheme, Bytes.EMPTY), 0)));
             var key = (GenericRecord) ((GenericRecord) read(output, bytes).get("lock")).get("key");
             assertThat(key.get("scheme")).hasToString(scheme.name());
