@@ -233,6 +233,30 @@ paths:
         "401": {$ref: "#/components/responses/NoToken"}
         "403": {$ref: "#/components/responses/Forbidden"}
         default: {$ref: "#/components/responses/ArcError"}
+  /v1/tx/{txid}:
+    get:
+      tags: [ARC]
+      summary: What became of a BSV transaction
+      parameters:
+        - {name: txid, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: Its status, from the history.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [txid, txStatus, timestamp]
+                properties:
+                  status: {const: 200}
+                  title: {type: string}
+                  txid: {type: string}
+                  txStatus: {enum: [RECEIVED, ACCEPTED_BY_NETWORK, REJECTED]}
+                  extraInfo: {type: string}
+                  timestamp: {type: string, format: date-time}
+        "401": {$ref: "#/components/responses/NoToken"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        default: {$ref: "#/components/responses/ArcError"}
   /v1/policy:
     get:
       tags: [ARC]

@@ -65,7 +65,7 @@ public final class ServiceRoutes implements AutoCloseable {
                 new CheckEndpoint(settings, limiter, validator, advisor, nodes.lookUp()),
                 new RepairEndpoint(settings, limiter, advisor, nodes.lookUp()),
                 new RpcEndpoint(settings, limiter, service, validator, nodes.nodes(), nodes.lookUp()),
-                new ArcInfoEndpoint(settings, context.policy(), notReadyCause),
+                new ArcInfoEndpoint(settings, context.policy(), dashboard.history(), notReadyCause),
                 new ArcEndpoint(settings, limiter, service),
                 stacks);
     }

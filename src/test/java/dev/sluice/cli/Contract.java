@@ -48,7 +48,8 @@ final class Contract {
 
     /** Checks the status, the headers and the body, and returns the body: as a text node if it is not JSON. */
     JsonNode check(HttpResponse<String> response) throws IOException {
-        String path = response.uri().getPath().replaceFirst("(/v1/transactions/).+", "$1{txId}");
+        String path = response.uri().getPath().replaceFirst("(/v1/transactions/).+", "$1{txId}")
+                .replaceFirst("(/v1/tx/).+", "$1{txid}");
         JsonNode responses = resolved(spec.get("paths").required(path))
                 .required(response.request().method().toLowerCase(Locale.ROOT)).get("responses");
         String status = String.valueOf(response.statusCode());

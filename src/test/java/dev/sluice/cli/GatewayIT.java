@@ -28,6 +28,7 @@ import dev.sluice.testing.Litecoind;
 import dev.sluice.testing.Outside;
 import dev.sluice.testing.Samples;
 import dev.sluice.testing.SluiceProcess;
+import dev.sluice.testing.StandInNode;
 import dev.sluice.testing.Wallet;
 import java.io.IOException;
 import java.io.InputStream;
@@ -360,6 +361,17 @@ class GatewayIT {
     }
 
     @Test
+    void aWalletFilesSignaturesArePlacedOnceTheNodeHasSuppliedItsCells() throws Exception {
+        Path files = Outside.shared("cases/ckb-locks/files");
+        JsonNode parent = Json.tree(Files.readAllBytes(files.resolve("made-parent.json"))).findParent("outputs_data");
+        try (var ckb = StandInNode.jsonRpc((_, _) -> StandInNode.Response.result("{\"transaction\":" + parent + "}"))) {
+            assertThat(
+                    Run.of("verify", files.resolve("made-ckb-cli-tx.json").toString(), "--ckb-node", ckb.url()).out())
+                    .contains("accepted");
+        }
+    }
+
+    @Test
     void verifyAndCheckLookUpToo() throws Exception {
         String bare = lines(Stream.of(Wallet.pay(coins.remove()).bare()));
 
@@ -392,6 +404,9 @@ class GatewayIT {
                 .post("/v1/txs", "application/octet-stream", body.bytes(Bytes.fromHex("0100")).toBytes().toArray())
                 .body())
                 .map(each -> each.path("status").asInt()).containsExactly(200, 200, 463);
+        String txId = Envelopes.unpack(good.getFirst().tx(), List.of()).tx().id();
+        assertThat(gateway.get("/v1/tx/" + txId).text("/txStatus")).isEqualTo("RECEIVED");
+        assertThat(gateway.get("/v1/tx/" + "0".repeat(64)).status()).isEqualTo(404);
         assertThat(gateway.get("/v1/policy").text("/policy/miningFee/satoshis")).isEqualTo("100");
         assertThat(gateway.get("/v1/health").text("/healthy")).isEqualTo("true");
     }

@@ -11,6 +11,8 @@ import dev.sluice.core.SpentOutput;
 import dev.sluice.core.Submission;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.diagnosis.Advisor;
+import dev.sluice.node.Nodes;
+import dev.sluice.node.resolve.DirectLookUp;
 import dev.sluice.record.json.SubmissionJson;
 import dev.sluice.testing.Advice;
 import dev.sluice.testing.Cases;
@@ -83,8 +85,9 @@ class RepairTest {
         try (var validator = new BatchValidator(Chains.ALL, Chains.policy(Map.of()), Crypto.fast(), 1);
                 var server = new WebServer(settings);
                 HttpClient client = HttpClient.newHttpClient()) {
-            server.serve(List.of(new CheckEndpoint(settings, limiter, validator, advisor),
-                    new RepairEndpoint(settings, limiter, advisor)));
+            var lookUp = new DirectLookUp(settings, validator, new Nodes(settings), null);
+server.serve(List.of(new CheckEndpoint(settings, limiter, validator, advisor, lookUp),
+                    new RepairEndpoint(settings, limiter, advisor, lookUp)));
             Poster poster = (path, body) -> contract.check(client.send(
                     HttpRequest.newBuilder(URI.create(server.url()).resolve(path))
                             .header("Content-Type", "application/json")

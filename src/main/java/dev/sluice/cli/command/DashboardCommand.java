@@ -44,13 +44,13 @@ public final class DashboardCommand implements Subcommand {
         Advisor advisor = context.advisor(crypto);
         var limiter = new RequestLimiter(settings);
         try (var nodes = new Nodes(settings);
-var web = new WebServer(settings);
+                var web = new WebServer(settings);
                 Cluster cluster = Cluster.await(Cluster.addressIn(settings), settings, stop);
                 var watch = ClusterWatch.ofPipeline(cluster);
                 var dashboard = new Dashboard(cluster, watch);
                 BatchValidator validator = context.validator(crypto, 1)) {
             var lookUp = new DirectLookUp(settings, validator, nodes, null);
-web.serve(List.of(dashboard, new CheckEndpoint(settings, limiter, validator, advisor, lookUp),
+            web.serve(List.of(dashboard, new CheckEndpoint(settings, limiter, validator, advisor, lookUp),
                     new RepairEndpoint(settings, limiter, advisor, lookUp),
                     new Probes(() -> watch.isAnswering() ? Optional.empty() : Optional.of("Kafka does not answer"))));
             context.terminal().note("The dashboard is ready at " + context.terminal().text().bold(web.url()));

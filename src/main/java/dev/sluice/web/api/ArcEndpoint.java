@@ -53,9 +53,13 @@ public record ArcEndpoint(Settings settings, RequestLimiter limiter, SubmissionS
                 Replies.json(request, json -> write(json, statuses.getFirst()));
             }
         } catch (HttpError error) {
-            Replies.status(request, error.status().getCode());
-            Replies.json(request, json -> write(json, statusOf(error)));
+            reply(request, error);
         }
+    }
+
+    static void reply(Context request, HttpError error) {
+        Replies.status(request, error.status().getCode());
+        Replies.json(request, json -> write(json, statusOf(error)));
     }
 
     private List<ParsedSubmission> read(Context request, RequestLimiter.Permit permit, boolean many) {
