@@ -40,6 +40,12 @@ public final class Clients {
         return producer(Map.of());
     }
 
+    /** For a service: it waits out an outage of any length. */
+    public KafkaProducer<byte[], byte[]> patientProducer() {
+        return producer(Map.of(ProducerConfig.MAX_BLOCK_MS_CONFIG, Integer.MAX_VALUE,
+                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Integer.MAX_VALUE));
+    }
+
     /** For callers who wait: it soon gives up on a cluster that has no room or does not answer. */
     KafkaProducer<byte[], byte[]> failFastProducer() {
         return producer(Map.of(ProducerConfig.MAX_BLOCK_MS_CONFIG, 5_000, ProducerConfig.LINGER_MS_CONFIG, 1));

@@ -29,9 +29,14 @@ public final class Submitter implements AutoCloseable {
     }
 
     public Submitter(Cluster cluster, Topic target, Function<Submission, @Nullable String> txIds) {
+        this(cluster, target, txIds, Clients::producer);
+    }
+
+    public Submitter(Cluster cluster, Topic target, Function<Submission, @Nullable String> txIds,
+            Function<Clients, KafkaProducer<byte[], byte[]>> producers) {
         this.txIds = txIds;
         cluster.topics().createMissing(target);
-        this.producer = cluster.clients().producer();
+        this.producer = producers.apply(cluster.clients());
         this.topic = cluster.name(target);
     }
 

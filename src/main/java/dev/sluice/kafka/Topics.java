@@ -28,12 +28,14 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.InvalidPartitionsException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+
 /** Creates Sluice's topics, and asks the cluster about them. A failure is a {@link PipelineException}. */
 public final class Topics {
     private static final Duration RETRY_PAUSE = Duration.ofMillis(50);
@@ -248,6 +250,18 @@ public final class Topics {
         return await(admin.listOffsets(wanted, new ListOffsetsOptions().timeoutMs(timeoutMillis)).all(),
                 "can't read offsets")
                 .entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().offset()));
+    }
+
+    /** Whether the topic exists, and this client may write to it. */
+    public boolean isWritable(Topic topic) {
+        if (partitions(topic).isEmpty()) {
+            return false;
+        }
+        var options = new DescribeTopicsOptions().timeoutMs(timeoutMillis).includeAuthorizedOperations(true);
+        Set<AclOperation> allowed = await(admin.describeTopics(List.of(name(topic)), options).allTopicNames(),
+                "can't find the topic " + name(topic))
+                .values().iterator().next().authorizedOperations();
+        return allowed == null || allowed.contains(AclOperation.WRITE);
     }
 
     private TopicDescription describe(String name) {

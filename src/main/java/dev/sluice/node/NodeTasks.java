@@ -3,6 +3,7 @@ package dev.sluice.node;
 import dev.sluice.config.SettingException;
 import dev.sluice.kafka.PipelineException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -10,8 +11,12 @@ import java.util.function.BiConsumer;
 
 /** Runs one task for each node, each on a thread of its own. If one fails, the others are stopped. */
 public final class NodeTasks implements AutoCloseable {
+    private static final Duration LAST_COMMIT = Duration.ofSeconds(6);
+
     private final CompletableFuture<Boolean> stop = new CompletableFuture<>();
+    private final List<Thread> threads = new ArrayList<>();
     private final CompletableFuture<?> ended;
+    private volatile boolean interrupted;
 
     /** A task must return soon after the future that it is given completes. */
     public NodeTasks(String what, List<Node> nodes, BiConsumer<Node, CompletableFuture<?>> task) {
@@ -20,9 +25,11 @@ public final class NodeTasks implements AutoCloseable {
                 task.accept(node, stop);
             } catch (RuntimeException | Error e) {
                 stop.complete(true);
-                throw e instanceof SettingException setting ? setting : new PipelineException(what + " stopped", e);
+                if (!interrupted) {
+                    throw e instanceof SettingException setting ? setting : new PipelineException(what + " stopped", e);
+                }
             }
-        }, Thread.ofPlatform().name("sluice-" + what + "-" + node.chain().name())::start))
+        }, work -> threads.add(Thread.ofPlatform().name("sluice-" + what + "-" + node.chain().name()).start(work))))
                 .toArray(CompletableFuture<?>[]::new));
     }
 
@@ -44,10 +51,12 @@ public final class NodeTasks implements AutoCloseable {
         ended().thenApply(_ -> true).completeOnTimeout(false, grace.toMillis(), TimeUnit.MILLISECONDS).join();
     }
 
-    /** Close the nodes first, or this may wait for a silent one. */
+    /** Close the nodes first. A task that is still waiting for Kafka then is interrupted; it has committed nothing unsent. */
     @Override
     public void close() {
-        stop.complete(true);
+        stop(LAST_COMMIT);
+        interrupted = !ended.isDone();
+        threads.forEach(Thread::interrupt);
         ended().join();
     }
 }

@@ -13,6 +13,7 @@ import dev.sluice.record.RawRecord;
 import dev.sluice.record.Source;
 import dev.sluice.record.Unresolved;
 import dev.sluice.record.codec.RawValues;
+import dev.sluice.spi.RejectedException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -90,7 +91,13 @@ final class InboxProcessor implements Processor<byte[], byte[], byte[], byte[]> 
     /** Returns null once the record has been forwarded. */
     private @Nullable Resolution resolveOrForward(RawRecord record) {
         Received received = RawValues.read(record);
-        Resolution resolution = received instanceof Submission submission ? resolver.begin(submission) : null;
+        Resolution resolution;
+        try {
+            resolution = received instanceof Submission submission ? resolver.begin(submission) : null;
+        } catch (RejectedException _) {
+            forwardWithoutValue(record, received.labels(), null, Unresolved.AMBIGUOUS);
+            return null;
+        }
         if (resolution == null) {
             Bytes value = record.value();
             forward(record, received.labels(), null, value, value != null && value.length() > largestValue, null);
@@ -200,14 +207,18 @@ final class InboxProcessor implements Processor<byte[], byte[], byte[], byte[]> 
     private void forward(RawRecord record, Labels labels, @Nullable String txId, @Nullable Bytes value,
             boolean isTooLarge, @Nullable Unresolved cause) {
         if (isTooLarge) {
-            resolver.count(Unresolved.TOO_LARGE);
-            context.forward(InboxRecords.raw(record, txId, null, InboxRecords.tooLarge(labels)));
+            forwardWithoutValue(record, labels, txId, Unresolved.TOO_LARGE);
         } else if (cause != null) {
             resolver.count(cause);
             context.forward(InboxRecords.raw(record, txId, value, List.of(cause.header())));
         } else {
             context.forward(InboxRecords.raw(record, txId, value, List.of()));
         }
+    }
+
+    private void forwardWithoutValue(RawRecord record, Labels labels, @Nullable String txId, Unresolved cause) {
+        resolver.count(cause);
+        context.forward(InboxRecords.raw(record, txId, null, InboxRecords.withoutValue(labels, cause)));
     }
 
     private void updateTimer() {

@@ -70,8 +70,8 @@ final class InboxRecords {
     }
 
     /** For a record whose value is left out: its verdict can then echo the labels only from headers. */
-    static List<RawRecord.Header> tooLarge(Labels labels) {
-        List<RawRecord.Header> notes = new ArrayList<>(List.of(Unresolved.TOO_LARGE.header()));
+    static List<RawRecord.Header> withoutValue(Labels labels, Unresolved cause) {
+        List<RawRecord.Header> notes = new ArrayList<>(List.of(cause.header()));
         BiConsumer<String, @Nullable String> add = (name, text) -> {
             if (text != null) {
                 notes.add(header(name, text.substring(0, Math.min(LABEL_CHARS, text.length()))));

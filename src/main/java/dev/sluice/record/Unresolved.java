@@ -8,6 +8,7 @@ import dev.sluice.core.Rejection;
 import dev.sluice.core.Verdict;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Why a submission's spent outputs could not be looked up. The inbox notes it in a header of the raw record. */
 public enum Unresolved {
@@ -17,8 +18,9 @@ public enum Unresolved {
     NO_NODE("no node configured to look it up, for this chain and network"),
     INBOX_FULL("it could not wait for its parent or the node, because inbox.memory is used up"),
     NOT_LOOKED_UP("only records sent to the inbox are looked up"),
-    /** The raw record then has no value. */
-    TOO_LARGE("with its spent outputs, the submission is larger than the raw topic's max.message.bytes allows");
+    /** With this cause and the next, the raw record has no value. */
+    TOO_LARGE("with its spent outputs, the submission is larger than the raw topic's max.message.bytes allows"),
+    AMBIGUOUS("without its envelope the transaction reads as another envelope, whose spent outputs cannot be believed");
 
     public static final String HEADER = "sluice-unresolved";
 
@@ -36,8 +38,20 @@ public enum Unresolved {
         return new RawRecord.Header(HEADER, Bytes.wrap(name().getBytes(UTF_8)));
     }
 
-    public String explanation() {
-        return explanation;
+    /** The verdict of a record that was written without its value. Empty for the other causes. */
+    public Optional<Rejection> rejection() {
+        return switch (this) {
+            case TOO_LARGE -> Optional.of(Rejection.of(Reason.LIMIT_EXCEEDED, explanation));
+            case AMBIGUOUS -> Optional.of(Rejection.of(Reason.MALFORMED_TRANSACTION, explanation));
+            default -> Optional.empty();
+        };
+    }
+
+    /** Whether an output is missing only because Sluice could not ask for it, so that the sender should try again. */
+    public static boolean isTemporary(Rejection rejection) {
+        return rejection.reason() == Reason.MISSING_SPENT_OUTPUT
+                && Stream.of(NODE_UNREACHABLE, INBOX_FULL)
+                        .anyMatch(cause -> rejection.message().endsWith(cause.explanation));
     }
 
     public static boolean lacksOutput(Verdict verdict) {

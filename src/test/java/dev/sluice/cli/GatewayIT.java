@@ -325,6 +325,8 @@ class GatewayIT {
         // This node takes no list of two, so nobody can say that they are allowed.
         assertThat(cli("testmempoolaccept", "[\"" + hex + "\",\"" + Wallet.pay(payment.change()).bare().tx() + "\"]"))
                 .contains("its scripts verify").doesNotContain("allowed");
+        assertThat(gateway.post("/", "{\"method\":\"testmempoolaccept\",\"params\":[[\"" + hex + "\"],0.00001]}")
+                .text("/result/0/reject-reason")).isEqualTo("max-fee-exceeded");
         assertThat(cli("sendrawtransaction", hex)).isEqualTo(payment.id());
         assertThat(cli("sendrawtransaction", hex)).isEqualTo(payment.id());
         assertThat(cli("sendrawtransaction", forged)).contains("error code: -26", "script-verify-flag-failed",

@@ -86,7 +86,7 @@ class RepairTest {
                 var server = new WebServer(settings);
                 HttpClient client = HttpClient.newHttpClient()) {
             var lookUp = new DirectLookUp(settings, validator, new Nodes(settings), null);
-server.serve(List.of(new CheckEndpoint(settings, limiter, validator, advisor, lookUp),
+            server.serve(List.of(new CheckEndpoint(settings, limiter, validator, advisor, lookUp),
                     new RepairEndpoint(settings, limiter, advisor, lookUp)));
             Poster poster = (path, body) -> contract.check(client.send(
                     HttpRequest.newBuilder(URI.create(server.url()).resolve(path))

@@ -83,13 +83,23 @@ class NodeProtocolTest {
     }
 
     @Test
+    void aNodeThatRefusesTheChecksIsStillUsed() throws IOException {
+        Response refused = Response.error(200, -32000, "not on your plan");
+        List<NodeReply> replies = ask("bitcoin",
+                Map.of("getblockchaininfo", refused, "getmempoolinfo", refused, "sendrawtransaction", Response.RESULT),
+                api -> api.send(List.of(CHAIN.getFirst().bare().tx())));
+
+        assertThat(replies).containsExactly(NodeReply.Success.TAKEN);
+    }
+
+    @Test
     void aPasswordThatAProxyEchoesIsRemoved() throws IOException {
         try (var standIn = new StandInNode(
-                call -> Response.error(500, -1, call.authorization() + " hunter-2 " + call.path()))) {
+                call -> Response.error(500, -28, call.authorization() + " hunter-2 " + call.path()))) {
             Node node = node("bitcoin", "http://user:hunter-2@" + standIn.address() + "/api-key-1", "mainnet");
             node.session(Duration.ofMinutes(1)).keepChecking();
 
-            assertThat(node.state().problem()).isEqualTo("it answers -1, Basic … … …");
+            assertThat(node.state().problem()).isEqualTo("it answers -28, Basic … … …");
         }
     }
 

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.chain.Chains;
+import dev.sluice.chain.bitcoin.wire.Input;
+import dev.sluice.chain.bitcoin.wire.OutPoint;
 import dev.sluice.chain.bitcoin.wire.Output;
 import dev.sluice.chain.bitcoin.wire.Transaction;
 import dev.sluice.cli.option.Options;
@@ -26,6 +28,7 @@ import dev.sluice.record.RawRecord;
 import dev.sluice.record.Unresolved;
 import dev.sluice.record.avro.SubmissionAvro;
 import dev.sluice.record.codec.OutputFormat;
+import dev.sluice.spi.Outpoints;
 import dev.sluice.testing.Eventually;
 import dev.sluice.testing.Outside;
 import dev.sluice.testing.Samples;
@@ -254,6 +257,7 @@ class InboxTest {
             verdicts.clear();
             pass(WAIT);
             assertThat(onlyRejection().message()).contains("node unreachable").doesNotContain("s3cret");
+            assertThat(Unresolved.isTemporary(onlyRejection())).isTrue();
         }
     }
 
@@ -283,6 +287,42 @@ class InboxTest {
         pass(WAIT);
 
         assertThat(onlyRejection().reason()).isEqualTo(Reason.MISSING_SPENT_OUTPUT);
+    }
+
+    @Test
+    void anEnvelopeInsideAnEnvelopeIsNotBelieved() {
+        var invented = new Transaction(1, List.of(new Input(Wallet.imaginary(1).outPoint(), Bytes.EMPTY, 0, List.of())),
+                List.of(new Output(9_000, Bytes.fromHex("51"))), 0);
+        var inner = new Transaction(1, List.of(new Input(new OutPoint(invented.hash(), 0), Bytes.EMPTY, 0, List.of())),
+                List.of(new Output(8_000, Wallet.SCRIPT)), 0);
+        // As a BEEF, this is one Merkle path of two leaves and then two transactions. As a plain transaction, the leaves hold its input and the start of an output, whose script is the rest.
+        String input = "000102" + "0000" + "00".repeat(32) + "0000" + "0000";
+        String rest = "00".repeat(20) + "02" + invented.encode() + "00" + inner.encode() + "00";
+        String outputs = "01" + "00".repeat(8) + "%02x".formatted(rest.length() / 2 - 4) + rest;
+        Bytes both = Bytes.fromHex("0100beef01" + input + outputs);
+        assertThat(validator.validate(Submission.of("bsv", both, List.of())).isAccepted()).isTrue();
+        start("spent-outputs", "node");
+        send(Submission.of("bsv", Bytes.fromHex("0100beef" + "0000000000ef" + "01" + input + "00".repeat(9) + outputs),
+                List.of()));
+        pass(WAIT);
+
+        assertThat(onlyRejection()).isEqualTo(Unresolved.AMBIGUOUS.rejection().orElseThrow());
+    }
+
+    @Test
+    void aLargeOrphanIsAskedForOnlyUpToItsFirstUnknownOutputs() throws IOException {
+        List<Input> inputs = LongStream.range(0, 2_000)
+                .mapToObj(i -> new Input(Wallet.imaginary(10 + i).outPoint(), Bytes.EMPTY, 0, List.of())).toList();
+        try (var node = StandInNode.jsonRpc((method, params) -> knowing(payment.spent(), method, params))) {
+            start("bitcoin-node", node.url());
+            send(Submission.of("bitcoin", new Transaction(2, inputs, payment.tx().outputs(), 0).encode(), List.of()));
+            send(payment.bare());
+            awaitVerdicts(1);
+
+            assertThat(onlyRejection()).isNull();
+            assertThat(node.calls()).noneMatch(
+                    call -> call.text().contains(Outpoints.parentOf(inputs.getLast().outPoint().toString())));
+        }
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.sluice.cli.command;
 import dev.sluice.cli.option.Options;
 import dev.sluice.config.Setting;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.kafka.Clients;
 import dev.sluice.kafka.Submitter;
 import dev.sluice.kafka.Topic;
 import dev.sluice.node.Node;
@@ -34,7 +35,8 @@ public final class IngestCommand implements Subcommand {
         Terminal terminal = context.terminal();
         try (var client = new NodeClient(context, "ingest from", NodeLink::listsMempool);
                 BatchValidator validator = context.validator(Crypto.reference(), 1);
-                var submitter = new Submitter(client.cluster(), Topic.INBOX, validator::txIdOf)) {
+                var submitter = new Submitter(client.cluster(), Topic.INBOX, validator::txIdOf,
+                        Clients::patientProducer)) {
             String inbox = client.cluster().name(Topic.INBOX);
             for (Node node : client.usable()) {
                 terminal.note("Ingesting " + node.chain().name() + " (" + node.network() + ") from " + node + " to "

@@ -61,7 +61,7 @@ public final class ForwardResults implements AutoCloseable {
         } catch (PipelineException e) {
             stopRecordingSuccesses(e);
         }
-        this.refusals = cluster.clients().producer();
+        this.refusals = cluster.clients().patientProducer();
         this.successes = cluster.clients().producer();
         nodes.all().forEach(node -> RESULTS.forEach(result -> count(node, result, 0)));
     }

@@ -66,6 +66,8 @@ public final class Forwarder {
     private Map<TopicPartition, OffsetAndMetadata> committed = Map.of();
     private ForwardQueue queue;
     private boolean commitsMetadata = true;
+    /** False while transactions have left the queue and their refusals are not yet recorded. */
+    private boolean isConsistent = true;
     private volatile int retrying;
     private volatile long lag;
     private volatile boolean isActive;
@@ -97,7 +99,9 @@ public final class Forwarder {
             long nextCommit = 0;
             for (boolean isBusy = false; !stop.isDone();) {
                 read(consumer, merger, isBusy ? Duration.ZERO : POLL);
+                isConsistent = false;
                 isBusy = sender.sendDue(queue);
+                isConsistent = true;
                 if (System.currentTimeMillis() >= nextCommit) {
                     commit(consumer);
                     nextCommit = System.currentTimeMillis() + COMMIT_INTERVAL_MILLIS;
@@ -119,6 +123,9 @@ public final class Forwarder {
                 merger.poll(wait).forEach(this::add);
                 wait = Duration.ofMillis(5);
             } while (merger.isBehind() && queue.wantsMore() && System.currentTimeMillis() < end);
+            // Past the transaction markers too, or their deletion would later look like lost records.
+            consumer.assignment().stream().filter(each -> readUpTo.containsKey(each) && !merger.holds(each))
+                    .forEach(each -> readUpTo.put(each, consumer.position(each, Duration.ZERO)));
         } catch (OffsetOutOfRangeException e) {
             e.offsetOutOfRangePartitions().forEach((partition, offset) -> skipDeleted(consumer, partition, offset));
         } catch (org.apache.kafka.common.errors.TimeoutException e) {
@@ -223,7 +230,10 @@ public final class Forwarder {
 
         @Override
         public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-            commit(consumer);
+            // This also runs when a failure closes the consumer.
+            if (isConsistent) {
+                commit(consumer);
+            }
             onPartitionsLost(partitions);
         }
 

@@ -38,6 +38,10 @@ final class OldestFirst {
                 || consumer.assignment().stream().anyMatch(partition -> consumer.currentLag(partition).orElse(0) > 0);
     }
 
+    boolean holds(TopicPartition partition) {
+        return held.containsKey(partition);
+    }
+
     void clear() {
         held.clear();
     }

@@ -4,6 +4,7 @@ import dev.sluice.chain.Chains;
 import dev.sluice.config.Settings;
 import dev.sluice.core.Received;
 import dev.sluice.core.Submission;
+import dev.sluice.core.Unreadable;
 import dev.sluice.core.Verdict;
 import dev.sluice.node.Node;
 import dev.sluice.node.NodeSettings;
@@ -11,6 +12,7 @@ import dev.sluice.node.Nodes;
 import dev.sluice.record.Unresolved;
 import dev.sluice.spi.Chain;
 import dev.sluice.spi.Outpoints;
+import dev.sluice.spi.RejectedException;
 import dev.sluice.validation.BatchValidator;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -65,7 +67,18 @@ public final class DirectLookUp {
 
     /** One result for each, in order. */
     public List<Result> complete(List<? extends Received> batch) {
-        return complete(batch, batch.stream().map(each -> Optional.ofNullable(begin(each))).toList());
+        List<Received> read = new ArrayList<>(batch);
+        List<Optional<Resolution>> resolutions = new ArrayList<>();
+        for (Received each : batch) {
+            Resolution resolution = null;
+            try {
+                resolution = begin(each);
+            } catch (RejectedException e) {
+                read.set(resolutions.size(), new Unreadable(each.labels(), e.rejection()));
+            }
+            resolutions.add(Optional.ofNullable(resolution));
+        }
+        return complete(read, resolutions);
     }
 
     /** The same for a package, in which a transaction may spend the outputs of those before it. */
@@ -93,7 +106,7 @@ public final class DirectLookUp {
                                 () -> each.blame(Chains.named(each.chain()).flatMap(Chain::nodeLink).isPresent()
                                         ? Unresolved.NO_NODE
                                         : Unresolved.PARENT_UNKNOWN)));
-        byNode.forEach((node, incomplete) -> Objects.requireNonNull(finders.get(node)).fill(incomplete));
+        byNode.forEach((node, incomplete) -> Objects.requireNonNull(finders.get(node)).fillAll(incomplete));
         return IntStream.range(0, batch.size()).mapToObj(i -> resolutions.get(i)
                 .map(done -> new Result(done.result(), done.isComplete() ? null : done.cause()))
                 .orElseGet(() -> isActive() ? new Result(batch.get(i), null) : Result.asGiven(batch.get(i)))).toList();

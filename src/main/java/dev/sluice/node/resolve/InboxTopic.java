@@ -41,18 +41,25 @@ public final class InboxTopic {
         }
     }
 
-    /** Where a client writes: to the inbox if the running pipeline reads it, or else as the client's settings say. */
+    /** Where a client writes: to the inbox if the running pipeline reads it, or where that is not known, if it exists. */
     public static Topic forSubmissions(Cluster cluster) {
         Settings settings = cluster.settings();
         if (NodeSettings.requiresInbox(settings) || settings.get(NodeSettings.INBOX).equals("false")) {
             return prepare(cluster) ? Topic.INBOX : Topic.RAW;
         }
-        boolean exists = unlessForbidden(() -> !cluster.topics().partitions(Topic.INBOX).isEmpty(), false);
-        Set<String> consumed = exists ? unlessForbidden(cluster.topics()::consumedByPipeline, Set.of()) : Set.of();
-        boolean useInbox = consumed.isEmpty()
-                ? exists || prepare(cluster)
-                : consumed.contains(cluster.name(Topic.INBOX));
-        return useInbox ? Topic.INBOX : Topic.RAW;
+        Set<String> consumed = unlessForbidden(cluster.topics()::consumedByPipeline, Set.of());
+        if (!consumed.isEmpty() && !consumed.contains(cluster.name(Topic.INBOX))) {
+            return Topic.RAW;
+        }
+        boolean isWanted = prepare(cluster);
+        if (!unlessForbidden(() -> cluster.topics().isWritable(Topic.INBOX), false)) {
+            return Topic.RAW;
+        }
+        if (consumed.isEmpty() && !isWanted) {
+            LOG.info("Writing to {}, since it exists; if the pipeline no longer reads it, use --inbox false",
+                    cluster.name(Topic.INBOX));
+        }
+        return Topic.INBOX;
     }
 
     private static <T> T unlessForbidden(Supplier<T> question, T otherwise) {

@@ -61,18 +61,18 @@ final class LookUpWorker implements AutoCloseable {
         try {
             while (true) {
                 List<Resolution> batch = nextBatch();
-                boolean answered = false;
+                var turn = new OutputFinder.Turn(false, List.of());
                 try {
                     if (batch.isEmpty()) {
                         finder.keepChecking();
                         continue;
                     }
-                    answered = finder.fill(batch);
+                    turn = finder.takeTurn(batch);
                 } catch (RuntimeException | OutOfMemoryError e) {
                     LOG.error("A look-up failed; it will be tried again", e);
                 }
                 batch.forEach(onAnswer);
-                finish(batch, answered);
+                finish(batch, turn);
             }
         } catch (InterruptedException _) {
             // Closed.
@@ -104,12 +104,13 @@ final class LookUpWorker implements AutoCloseable {
         var outpoints = new AtomicInteger();
         return candidates
                 .takeWhile(
-                        each -> outpoints.getAndAdd(each.missingOutpoints().size()) < OutputFinder.OUTPOINTS_PER_CALL)
+                        each -> outpoints.getAndAdd(each.nextOutpoints().size()) < OutputFinder.OUTPOINTS_PER_CALL)
                 .toList();
     }
 
-    private synchronized void finish(List<Resolution> batch, boolean answered) {
-        wasPrompt = answered && now() - askingSince < PROMPT_MILLIS;
+    private synchronized void finish(List<Resolution> batch, OutputFinder.Turn turn) {
+        turn.unfinished().stream().filter(asking::remove).forEach(fresh::add);
+        wasPrompt = turn.answered() && now() - askingSince < PROMPT_MILLIS;
         for (Resolution resolution : batch) {
             Retry last = retries.remove(resolution);
             if (asking.remove(resolution) && !resolution.isComplete()) {

@@ -8,6 +8,7 @@ import dev.sluice.node.NodeSettings;
 import dev.sluice.spi.node.NodeUnavailableException;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -17,6 +18,9 @@ import java.util.Set;
 /** Asks one node for the outputs that submissions spend. Thread-safe. */
 final class OutputFinder {
     static final int OUTPOINTS_PER_CALL = 250;
+
+    /** The unfinished ones had all that was asked for found, and have more to ask. */
+    record Turn(boolean answered, List<Resolution> unfinished) {}
 
     private final NodeSession session;
     private final Counter found;
@@ -33,9 +37,16 @@ final class OutputFinder {
                 .tags("chain", node.chain().name(), "result", result).register(meters);
     }
 
-    /** Fills in what the node knows, and notes why the rest is missing. Returns whether the node answered. */
-    boolean fill(List<Resolution> resolutions) {
-        List<String> outpoints = resolutions.stream().flatMap(each -> each.missingOutpoints().stream()).distinct()
+    /** Fills in what the node knows, up to the first outputs that it does not. */
+    void fillAll(List<Resolution> resolutions) {
+        for (List<Resolution> rest = resolutions; !rest.isEmpty();) {
+            rest = takeTurn(rest).unfinished();
+        }
+    }
+
+    /** Asks for the next outputs of each. Turns are short, so that a large transaction cannot hold up the others. */
+    Turn takeTurn(List<Resolution> resolutions) {
+        List<String> outpoints = resolutions.stream().flatMap(each -> each.nextOutpoints().stream()).distinct()
                 .toList();
         Map<String, SpentOutput> outputs = new HashMap<>();
         boolean answered = true;
@@ -51,11 +62,17 @@ final class OutputFinder {
         } catch (NodeUnavailableException _) {
             answered = false;
         }
+        List<Resolution> unfinished = new ArrayList<>();
         for (Resolution resolution : resolutions) {
+            boolean foundAll = answered && outputs.keySet().containsAll(resolution.nextOutpoints());
             resolution.fill(outputs);
-            resolution.noteLookUp(answered);
+            if (foundAll && !resolution.isComplete()) {
+                unfinished.add(resolution);
+            } else {
+                resolution.noteLookUp(answered);
+            }
         }
-        return answered;
+        return new Turn(answered, unfinished);
     }
 
     void keepChecking() {

@@ -7,12 +7,14 @@ import dev.sluice.core.Submission;
 import dev.sluice.record.Unresolved;
 import dev.sluice.spi.Chain;
 import dev.sluice.spi.Outpoints;
+import dev.sluice.spi.RejectedException;
 import dev.sluice.spi.TransactionIdentity;
 import dev.sluice.validation.BatchValidator;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,7 +33,7 @@ public final class Resolution {
     private final String txId;
     private final List<String> outpoints;
     private final BitSet gaps = new BitSet();
-    private final Map<String, Set<String>> missingByParent = new HashMap<>();
+    private final Map<String, Set<String>> missingByParent = new LinkedHashMap<>();
     private final Map<String, SpentOutput> found = new HashMap<>();
     private long foundBytes;
     private volatile boolean wasLookedUp;
@@ -45,12 +47,16 @@ public final class Resolution {
             String parent = Outpoints.parentOf(outpoints.get(i));
             if ((i >= believed.size() || believed.get(i).isMissing()) && !NO_PARENT.matcher(parent).matches()) {
                 gaps.set(i);
-                missingByParent.computeIfAbsent(parent, _ -> new HashSet<>()).add(outpoints.get(i));
+                missingByParent.computeIfAbsent(parent, _ -> new LinkedHashSet<>()).add(outpoints.get(i));
             }
         }
     }
 
-    /** Null if there is nothing to resolve: the chain has no outputs, or the transaction will be rejected anyway. */
+    /**
+     * Null if there is nothing to resolve: the chain has no outputs, or the transaction will be rejected anyway.
+     *
+     * @throws RejectedException for {@link Unresolved#AMBIGUOUS}
+     */
     static @Nullable Resolution of(Submission given, BatchValidator validator, boolean distrustsSender) {
         if (Chains.named(given.chain()).flatMap(Chain::outpoints).isEmpty()) {
             return null;
@@ -60,10 +66,19 @@ public final class Resolution {
         if (identity == null) {
             return null;
         }
+        if (!distrustsSender) {
+            return new Resolution(given, identity, identity.spent());
+        }
         // The canonical form has no envelope, and so none of the outputs or heights that an envelope carries.
-        return distrustsSender
-                ? new Resolution(with(given, identity.canonical(), List.of()), identity, List.of())
-                : new Resolution(given, identity, identity.spent());
+        Submission stripped = with(given, identity.canonical(), List.of());
+        if (stripped.tx().length() != given.tx().length()) {
+            // Bytes can be crafted to read both as a plain transaction and as a BEEF.
+            TransactionIdentity again = validator.identify(stripped);
+            if (again == null || !again.canonical().equals(stripped.tx())) {
+                throw new RejectedException(Unresolved.AMBIGUOUS.rejection().orElseThrow());
+            }
+        }
+        return new Resolution(stripped, identity, List.of());
     }
 
     private static Submission with(Submission given, Bytes tx, List<SpentOutput> spent) {
@@ -109,8 +124,9 @@ public final class Resolution {
         return List.copyOf(missingByParent.keySet());
     }
 
-    synchronized List<String> missingOutpoints() {
-        return missingByParent.values().stream().flatMap(Set::stream).toList();
+    /** The first that are missing, up to as many as one call asks for. */
+    synchronized List<String> nextOutpoints() {
+        return missingByParent.values().stream().flatMap(Set::stream).limit(OutputFinder.OUTPOINTS_PER_CALL).toList();
     }
 
     /** Takes what the source has of one parent's outputs. Returns whether there was any. */

@@ -26,9 +26,11 @@ public final class RawValues {
     private RawValues() {}
 
     public static Received read(RawRecord record) {
-        if (record.value() == null && Unresolved.of(record).equals(Optional.of(Unresolved.TOO_LARGE))) {
-            return new Unreadable(record.labels(),
-                    Rejection.of(Reason.LIMIT_EXCEEDED, Unresolved.TOO_LARGE.explanation()));
+        Optional<Rejection> dropped = record.value() == null
+                ? Unresolved.of(record).flatMap(Unresolved::rejection)
+                : Optional.empty();
+        if (dropped.isPresent()) {
+            return new Unreadable(record.labels(), dropped.get());
         }
 
         Received received = read(record.value(), record.labels());

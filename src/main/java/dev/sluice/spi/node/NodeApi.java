@@ -46,7 +46,7 @@ public interface NodeApi {
     }
 
     /** The node's own dry run, in its own JSON. Empty if it has none for these transactions. */
-    default Optional<JsonNode> dryRun(List<Bytes> txs) {
+    default Optional<JsonNode> dryRun(List<Bytes> txs, Optional<JsonNode> maxFeeRate) {
         return Optional.empty();
     }
 }

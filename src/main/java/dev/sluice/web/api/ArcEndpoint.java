@@ -11,6 +11,7 @@ import dev.sluice.core.Submission;
 import dev.sluice.core.Verdict;
 import dev.sluice.node.NodeSettings;
 import dev.sluice.record.PublishedVerdict;
+import dev.sluice.record.Unresolved;
 import dev.sluice.web.HttpError;
 import dev.sluice.web.Replies;
 import dev.sluice.web.Routes;
@@ -115,7 +116,9 @@ public record ArcEndpoint(Settings settings, RequestLimiter limiter, SubmissionS
         String detail = rejection.reason() + ": " + rejection.message();
         return switch (rejection.reason()) {
             case MALFORMED_RECORD -> new Status(400, "Bad request", detail, txId);
-            case MISSING_SPENT_OUTPUT -> new Status(460, "Not extended format", detail, txId);
+            case MISSING_SPENT_OUTPUT -> Unresolved.isTemporary(rejection)
+                    ? new Status(503, "Service Unavailable", detail, txId)
+                    : new Status(460, "Not extended format", detail, txId);
             case MALFORMED_TRANSACTION, INVALID_TRANSACTION -> new Status(463, "Malformed transaction", detail, txId);
             case LIMIT_EXCEEDED -> rejection.input() == null
                     ? new Status(474, "Invalid transaction size", detail, txId)

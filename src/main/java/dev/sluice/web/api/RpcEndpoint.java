@@ -40,7 +40,7 @@ public final class RpcEndpoint implements Routes {
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxTokenCount(MOST_TOKENS).maxStringLength(RawRecord.MAX_BYTES).build())
             .build())
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS, DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
 
     /** A call whose transaction is on its way through the pipeline. */
     private record Sent(RpcMethod.Sending method, ObjectNode reply) {}
@@ -95,7 +95,7 @@ public final class RpcEndpoint implements Routes {
     private static JsonNode parse(byte[] body) {
         try {
             return MAPPER.readTree(body);
-        } catch (IOException _) {
+        } catch (IOException | NumberFormatException _) {
             throw new RpcError(RpcError.PARSE_ERROR,
                     "Parse error: the body is not JSON, or has more than " + MOST_TOKENS + " tokens");
         }

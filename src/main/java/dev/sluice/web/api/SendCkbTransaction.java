@@ -8,6 +8,7 @@ import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Verdict;
+import dev.sluice.record.Unresolved;
 import java.util.List;
 
 /** CKB's {@code send_transaction}, with its node's error codes. */
@@ -31,6 +32,9 @@ record SendCkbTransaction(String network) implements RpcMethod.Sending {
         Rejection rejection = verdict.rejection();
         if (rejection == null) {
             return new TextNode("0x" + verdict.txId());
+        }
+        if (Unresolved.isTemporary(rejection)) {
+            throw new RpcError(RpcError.INTERNAL_ERROR, RpcError.explain(rejection));
         }
         throw switch (rejection.reason()) {
             case DUPLICATE -> RpcError.rejected(-1107,

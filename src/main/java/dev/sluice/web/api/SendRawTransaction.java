@@ -6,6 +6,7 @@ import dev.sluice.chain.bitcoin.Bsv;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Rejection;
 import dev.sluice.core.Verdict;
+import dev.sluice.record.Unresolved;
 import java.util.Locale;
 
 /** {@code sendrawtransaction}, with the error codes of Bitcoin Core and Bitcoin SV. */
@@ -30,6 +31,9 @@ record SendRawTransaction(String chain, String network) implements RpcMethod.Sen
         // A node answers so for a transaction that is already in its mempool.
         if (rejection == null || rejection.reason() == Reason.DUPLICATE) {
             return new TextNode(verdict.txId());
+        }
+        if (Unresolved.isTemporary(rejection)) {
+            throw new RpcError(RpcError.INTERNAL_ERROR, RpcError.explain(rejection));
         }
         throw switch (rejection.reason()) {
             case MALFORMED_RECORD, MALFORMED_TRANSACTION ->

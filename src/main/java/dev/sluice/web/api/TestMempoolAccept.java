@@ -67,7 +67,7 @@ final class TestMempoolAccept implements RpcMethod.DryRun {
         for (int i = 0; i < verdicts.size(); i++) {
             results.add(result(submissions.get(i), verdicts.get(i), completed.get(i).cause()));
         }
-        return verdicts.stream().allMatch(Verdict::isAccepted) ? askNode(submissions).orElse(results) : results;
+        return verdicts.stream().allMatch(Verdict::isAccepted) ? askNode(submissions, params).orElse(results) : results;
     }
 
     private Submission submission(JsonNode hex) {
@@ -79,10 +79,13 @@ final class TestMempoolAccept implements RpcMethod.DryRun {
         }
     }
 
-    private Optional<JsonNode> askNode(List<Submission> submissions) {
+    private Optional<JsonNode> askNode(List<Submission> submissions, JsonNode params) {
+        Optional<JsonNode> maxFeeRate = Optional.of(params.isObject() ? params.path("maxfeerate") : params.path(1))
+                .filter(rate -> rate.isNumber() || rate.isTextual());
         try {
             return node.flatMap(
-                    session -> session.call(api -> api.dryRun(submissions.stream().map(Submission::tx).toList())));
+                    session -> session
+                            .call(api -> api.dryRun(submissions.stream().map(Submission::tx).toList(), maxFeeRate)));
         } catch (NodeUnavailableException _) {
             return Optional.empty();
         }

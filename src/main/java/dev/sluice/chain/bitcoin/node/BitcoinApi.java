@@ -20,10 +20,12 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The JSON-RPC of Bitcoin Core and of Bitcoin SV. Error codes are those of their {@code rpc/protocol.h}. */
 final class BitcoinApi implements NodeApi {
     private static final int NOT_FOUND = -5;
+    private static final int WARMING_UP = -28;
     /** A synced node is briefly a block or two behind its headers. */
     private static final int MOST_BLOCKS_BEHIND = 6;
     private static final int SATOSHI_DIGITS = 8;
@@ -46,7 +48,7 @@ final class BitcoinApi implements NodeApi {
 
     @Override
     public Optional<String> checkReady() {
-        JsonNode info = rpc.call("getblockchaininfo").resultUnless(JsonRpcClient.METHOD_NOT_FOUND);
+        JsonNode info = askIfAllowed("getblockchaininfo");
         String chain = info.path("chain").asText();
         boolean isRegtest = chain.equals("regtest");
         needsHeights = isBsv && !isRegtest;
@@ -55,12 +57,18 @@ final class BitcoinApi implements NodeApi {
                 || info.path("headers").asLong() - info.path("blocks").asLong() > MOST_BLOCKS_BEHIND)) {
             throw new NodeUnavailableException("it is still syncing");
         }
-        if (!rpc.call("getmempoolinfo").resultUnless(JsonRpcClient.METHOD_NOT_FOUND).path("loaded").asBoolean(true)) {
+        if (!askIfAllowed("getmempoolinfo").path("loaded").asBoolean(true)) {
             throw new NodeUnavailableException("it is still loading its mempool");
         }
         return isRegtest || chain.isEmpty()
                 ? Optional.empty()
                 : Optional.of(chain.equals("main") ? Submission.MAINNET : Submission.TESTNET);
+    }
+
+    /** Hosted nodes refuse such calls with errors of their own, which say nothing about the node's state. */
+    private JsonNode askIfAllowed(String method) {
+        JsonRpcClient.Reply reply = rpc.call(method);
+        return reply.code() == WARMING_UP ? reply.resultUnless() : reply.result();
     }
 
     @Override
@@ -197,8 +205,10 @@ final class BitcoinApi implements NodeApi {
     }
 
     @Override
-    public Optional<JsonNode> dryRun(List<Bytes> txs) {
-        return Optional.of(rpc.call("testmempoolaccept", txs.stream().map(Bytes::toHex).toList()).result())
+    public Optional<JsonNode> dryRun(List<Bytes> txs, Optional<JsonNode> maxFeeRate) {
+        Object[] params = Stream.concat(Stream.of(txs.stream().map(Bytes::toHex).toList()), maxFeeRate.stream())
+                .toArray();
+        return Optional.of(rpc.call("testmempoolaccept", params).result())
                 .filter(result -> result.isArray() && result.size() == txs.size());
     }
 }

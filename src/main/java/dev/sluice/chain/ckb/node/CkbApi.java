@@ -46,7 +46,7 @@ final class CkbApi implements NodeApi {
     @Override
     public Optional<String> checkReady() {
         String network = NETWORKS_BY_GENESIS
-                .get(rpc.call("get_block_hash", "0x0").resultUnless(JsonRpcClient.METHOD_NOT_FOUND).asText());
+                .get(rpc.call("get_block_hash", "0x0").result().asText());
         // A development chain counts as syncing whenever nobody has mined for a day.
         if (network != null && rpc.call("get_blockchain_info").result().path("is_initial_block_download").asBoolean()) {
             throw new NodeUnavailableException("it is still syncing");
