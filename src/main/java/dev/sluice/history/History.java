@@ -12,10 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
@@ -27,6 +29,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
@@ -157,9 +160,9 @@ public final class History implements AutoCloseable {
             if (first == null || deniesVerdicts(first.denied())) {
                 return false;
             }
-            Map<TopicPartition, Long> ends = queries.ends(first.committed().keySet());
-            return awaitPosition(reached -> !deniesVerdicts(reached.denied()) && reached.committed().entrySet().stream()
-                    .allMatch(each -> each.getValue() >= ends.getOrDefault(each.getKey(), 0L)), deadline) != null;
+            Map<TopicPartition, Long> ends = queries.ends(partitionsToAwait(first));
+            return awaitPosition(reached -> !deniesVerdicts(reached.denied()) && hasRead(reached, ends),
+                    deadline) != null;
         } catch (PipelineException _) {
             return false;
         } catch (InterruptedException _) {
@@ -168,6 +171,22 @@ public final class History implements AutoCloseable {
         } finally {
             waiting.decrementAndGet();
         }
+    }
+
+    /** On a first start, the verdict topics may have been created since the indexer last looked for them. */
+    private Set<TopicPartition> partitionsToAwait(Indexer.Position reached) {
+        Set<TopicPartition> partitions = new HashSet<>(reached.committed().keySet());
+        List<Topic> unseen = Stream.of(Topic.ACCEPTED, Topic.REJECTED)
+                .filter(topic -> !partitions.contains(new TopicPartition(cluster.name(topic), 0))).toList();
+        if (!unseen.isEmpty()) {
+            queries.describe(unseen).forEach(topic -> partitions.addAll(topic.partitions()));
+        }
+        return partitions;
+    }
+
+    private static boolean hasRead(Indexer.Position reached, Map<TopicPartition, Long> ends) {
+        return ends.entrySet().stream().allMatch(end -> reached.denied().contains(end.getKey().topic())
+                || reached.committed().getOrDefault(end.getKey(), 0L) >= end.getValue());
     }
 
     private Indexer.@Nullable Position awaitPosition(Predicate<Indexer.Position> wanted, long deadline)
