@@ -22,6 +22,8 @@ import java.util.stream.Stream;
 public final class HistoryBenchmark {
     private static final int VERDICTS = 10_000_000;
     private static final long BOUND = 4L << 30;
+    /** Ten million need more than the bound, so the oldest acceptances are deleted. None from here on is. */
+    private static final int FIRST_KEPT = VERDICTS / 4;
     private static final Duration WEEK = Duration.ofDays(7);
     private static final Instant END = Instant.parse("2026-03-10T12:00:00Z");
     private static final Path FOLDER = Path.of("target", "benchmark-input", "history");
@@ -46,13 +48,13 @@ public final class HistoryBenchmark {
             return;
         }
         try (var database = Database.forReading(FOLDER)) {
-            System.out.printf(Locale.ROOT, "%,d verdicts. At most %,d MiB on disk, under a bound of %,d MiB.%n%n",
+            System.out.printf(Locale.ROOT, "%,d verdicts kept. At most %,d MiB on disk, under a bound of %,d MiB.%n%n",
                     database.number("SELECT count(*) FROM entries"), Long.parseLong(Files.readString(PEAK)) >> 20,
                     BOUND >> 20);
         }
         System.out.println("| Question | Median ms | Slowest ms |\n|---|--:|--:|");
         time("A transaction by txId", 500,
-                (index, random) -> index.story(Entries.txId(random.nextInt(VERDICTS))).entries().size());
+                (index, random) -> index.story(Entries.txId(random.nextInt(FIRST_KEPT, VERDICTS))).entries().size());
         time("A key's verdicts", 500, (index, random) -> index
                 .search(Query.ALL.matching(Match.Field.KEY, Entries.key(random.nextInt(WALLETS))), Page.FIRST, 100)
                 .rows().size());
