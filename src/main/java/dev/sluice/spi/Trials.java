@@ -15,6 +15,8 @@ public final class Trials {
     private static final int BYTES_PER_TRIAL = 16 << 10;
     /** Every signature, with its key, takes at least about this much of a transaction. */
     private static final int BYTES_PER_SIGNATURE = 64;
+    /** Parsing or looking up this many stack items takes about as long as one verification. */
+    private static final int ITEMS_PER_TRIAL = 64;
 
     public static final class Exhausted extends RuntimeException {
         private Exhausted() {
@@ -52,6 +54,11 @@ public final class Trials {
     /** Call it before hashing or copying what may be a large part of the transaction. */
     public void chargeBytes(long length) {
         charge(length / BYTES_PER_TRIAL);
+    }
+
+    /** Call it before going through a list whose length the sender chooses. */
+    public void chargeItems(long count) {
+        charge(count / ITEMS_PER_TRIAL);
     }
 
     /** Validates a variant of the submission under the policy in force, and charges by its size. */

@@ -25,6 +25,9 @@ final class BinaryReader {
     private static final int COMMON_PREFIX_BYTES = 5;
     /** Each search for the next transaction may decode all that is left, so there are only so many. */
     private static final int MOST_SEARCHES = 64;
+    private static final int MOST_SPACES = 16;
+    /** Fewer bytes than this can't hold a signed transaction. */
+    private static final int LEAST_TRANSACTION_BYTES = TableSniffer.LEAST_DIGITS / 2;
 
     private final TransactionImporter importer;
     private final Entries entries;
@@ -117,11 +120,18 @@ final class BinaryReader {
         }
     }
 
-    /** Takes the bytes up to the next whole transaction that starts as the last one did, or else all that are left. */
+    /**
+     * Takes the bytes up to the next whole transaction that follows white space or starts as the last one did, or else
+     * all that are left.
+     */
     private Bytes takeGap(ByteSource source, Importer chain, Bytes prefix) throws IOException {
-        Bytes head = source.peek(2);
+        Bytes head = source.peek(MOST_SPACES);
         int lineEnd = head.length() - withoutLineEnd(head).length();
-        for (int skipped : new int[]{lineEnd, 0}) {
+        int spaces = 0;
+        while (spaces < Math.min(head.length(), MOST_SPACES) && " \t\r\n".indexOf(head.at(spaces)) >= 0) {
+            spaces++;
+        }
+        for (int skipped : new int[]{lineEnd, 0, spaces}) {
             if (source.measure(bytes -> chain.lengthOfFirst(bytes.slice(skipped))) > 0) {
                 return Objects.requireNonNull(source.take(skipped));
             }
@@ -152,11 +162,25 @@ final class BinaryReader {
             add(tx);
             add(gap);
         } else {
-            // Some nodes ignore such bytes and others refuse them, so they stay for the validator to decide.
-            entries.warn(line, gap.length() + (gap.length() == 1 ? " byte" : " bytes")
-                    + " after a transaction can't be read as another");
-            add(Bytes.wrap(
-                    ByteBuffer.allocate(tx.length() + gap.length()).put(tx.asBuffer()).put(gap.asBuffer()).array()));
+            addWithTrailingBytes(tx, gap);
+        }
+    }
+
+    /** Some nodes ignore such bytes and others refuse them, so they stay for the validator to decide. */
+    private void addWithTrailingBytes(Bytes tx, Bytes gap) {
+        Bytes joined = Bytes
+                .wrap(ByteBuffer.allocate(tx.length() + gap.length()).put(tx.asBuffer()).put(gap.asBuffer()).array());
+        add(joined);
+        if (!importer.startsWithTransaction(joined)) {
+            // The verdict will refuse them.
+            return;
+        }
+        String message = gap.length() + (gap.length() == 1 ? " byte" : " bytes")
+                + " after a transaction can't be read as another";
+        if (gap.length() < LEAST_TRANSACTION_BYTES) {
+            entries.warn(line, message);
+        } else {
+            entries.add(line, importer.fault(message));
         }
     }
 

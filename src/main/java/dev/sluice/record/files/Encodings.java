@@ -13,7 +13,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPInputStream;
 
 /** Tells from a stream's first bytes how it is packed and encoded. */
 final class Encodings {
@@ -33,7 +32,7 @@ final class Encodings {
         var in = new PushbackInputStream(source, GZIP.length);
         byte[] head = in.readNBytes(GZIP.length);
         in.unread(head);
-        return Arrays.equals(head, GZIP) ? new GZIPInputStream(in, BUFFER_BYTES) : in;
+        return Arrays.equals(head, GZIP) ? new StrictGzipStream(new CountedStream(in)) : in;
     }
 
     /** UTF-16 or UTF-32, known by a mark or by the zeros around ASCII; otherwise UTF-8. */

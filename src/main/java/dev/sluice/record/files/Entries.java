@@ -46,11 +46,15 @@ final class Entries {
         }
     }
 
+    boolean isEmpty() {
+        return lastLine < 0;
+    }
+
     void finish() {
         if (warningCount > MOST_WARNINGS) {
             warnings.accept(name + ": " + (warningCount - MOST_WARNINGS) + " more warnings are not shown");
         }
-        if (lastLine < 0) {
+        if (isEmpty()) {
             warnings.accept(name + " holds no transaction");
         }
     }

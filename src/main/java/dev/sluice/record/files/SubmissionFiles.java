@@ -5,7 +5,6 @@ import dev.sluice.record.codec.RawValues;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.FileInputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -37,7 +36,8 @@ public final class SubmissionFiles {
     private final Consumer<String> warnings;
     private List<FileEntry> batch = new ArrayList<>();
     private long batchBytes;
-    private long bytesRead;
+    private long bytesOfEarlierFiles;
+    private CountedStream current = new CountedStream(InputStream.nullInputStream());
     private long entryCount;
 
     public SubmissionFiles(TransactionImporter importer, Parents parents) {
@@ -101,16 +101,17 @@ public final class SubmissionFiles {
 
     /** The bytes taken from the files so far, as they lie on disk. */
     public long bytesRead() {
-        return bytesRead;
+        return bytesOfEarlierFiles + current.count();
     }
 
     /**
      * Hands over the entries of a body that is in memory.
      *
+     * @return a warning for each part that got no verdict; none if there is no entry at all
      * @throws IOException if it is gzip that is damaged, or holds more than {@code mostBytes}
      */
-    public static void readBody(byte[] body, TransactionImporter importer, int mostBytes, Consumer<FileEntry> consumer)
-            throws IOException {
+    public static List<String> readBody(byte[] body, TransactionImporter importer, int mostBytes,
+            Consumer<FileEntry> consumer) throws IOException {
         byte[] plain;
         try (InputStream in = Encodings.unzipped(new ByteArrayInputStream(body))) {
             plain = in.readNBytes(mostBytes + 1);
@@ -118,8 +119,10 @@ public final class SubmissionFiles {
         if (plain.length > mostBytes) {
             throw new IOException("it unpacks to more than " + mostBytes + " bytes");
         }
-        EntryReader.read(new ByteArrayInputStream(plain), importer,
-                new Entries("body", new Parents(), consumer, _ -> {}), () -> {});
+        List<String> warnings = new ArrayList<>();
+        var entries = new Entries("body", new Parents(), consumer, warnings::add);
+        EntryReader.read(new ByteArrayInputStream(plain), importer, entries, () -> {});
+        return entries.isEmpty() ? List.of() : warnings;
     }
 
     public static void requireReadable(List<String> names) throws IOException {
@@ -160,8 +163,10 @@ public final class SubmissionFiles {
     }
 
     private void read(String name, InputStream in, Consumer<List<FileEntry>> consumer) throws IOException {
+        bytesOfEarlierFiles = bytesRead();
+        current = new CountedStream(in);
         try {
-            InputStream plain = Encodings.unzipped(new Counted(in));
+            InputStream plain = Encodings.unzipped(current);
             EntryReader.read(plain, importer, new Entries(name, parents, entry -> add(entry, consumer), warnings),
                     () -> flush(consumer));
         } catch (IOException e) {
@@ -187,26 +192,6 @@ public final class SubmissionFiles {
             batch = new ArrayList<>();
             batchBytes = 0;
             consumer.accept(full);
-        }
-    }
-
-    private final class Counted extends FilterInputStream {
-        Counted(InputStream in) {
-            super(in);
-        }
-
-        @Override
-        public int read() throws IOException {
-            int next = in.read();
-            bytesRead += next < 0 ? 0 : 1;
-            return next;
-        }
-
-        @Override
-        public int read(byte[] target, int offset, int length) throws IOException {
-            int count = in.read(target, offset, length);
-            bytesRead += Math.max(0, count);
-            return count;
         }
     }
 }

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -32,7 +33,11 @@ final class TableReader {
     /** So many rows may pass before one shows which column has the transactions. */
     private static final int MOST_ROWS_HELD = 100;
     private static final int MOST_CHARACTERS_HELD = 8 << 20;
-    private static final int COMMON_PREFIX_DIGITS = 10;
+    private static final int COMMON_PREFIX_CHARACTERS = 12;
+    /** Of the names for transactions, those that mean nothing else, as "tx" may mean an id and "bytes" a size. */
+    private static final Pattern UNAMBIGUOUS_NAME = Pattern
+            .compile("(?i)hex|base64|psbt|(raw|signed|seriali[sz]ed).?t");
+    private static final Pattern NO_VALUE = Pattern.compile("(?i)|null|\\\\N");
     private static final Pattern ID_OR_LONGER = Pattern.compile("\\p{XDigit}{32}");
     /** The rules and the footer that psql and Markdown draw, and Excel's hint at the delimiter. */
     private static final Pattern DECORATION = Pattern.compile("[-+:]*|\\(\\d+ rows?\\)|sep=.?");
@@ -167,8 +172,7 @@ final class TableReader {
         if (cells.isEmpty() && !row.hasData() && row.cells().stream().anyMatch(TOTAL.asMatchPredicate())) {
             entries.warn(row.line(), "skipped a row of totals");
         } else if (cells.isEmpty()) {
-            String name = header.cell(column).isEmpty() ? String.valueOf(column + 1) : "'" + header.cell(column) + "'";
-            entries.add(row.line(), labelled.fault("the row has no transaction in column " + name));
+            entries.add(row.line(), labelled.fault("the row has no transaction in column " + nameOf(column)));
         }
         for (String cell : cells) {
             if (isJson(cell)) {
@@ -184,18 +188,50 @@ final class TableReader {
         }
     }
 
-    /** The row's cell in the column, and any other that is a transaction or starts as that cell does. */
+    /** The cells that get a verdict. It warns of any other that looks like a transaction. */
     private List<String> transactionsIn(Row row, TransactionImporter labelled) {
-        String own = row.cell(column);
-        boolean ownCounts = isJson(own) || own.length() >= TableSniffer.LEAST_DIGITS;
-        String prefix = ownCounts && !isJson(own) ? own.substring(0, COMMON_PREFIX_DIGITS + 2) : null;
-        return IntStream.range(0, row.cells().size())
+        List<Integer> certain = IntStream.range(0, row.cells().size())
                 .filter(i -> i == column
-                        ? ownCounts
-                        : row.cell(i).length() >= TableSniffer.LEAST_DIGITS
-                                && ((prefix != null && row.cell(i).startsWith(prefix) && header.cells().isEmpty())
-                                        || isTransaction(labelled, row.cell(i))))
-                .mapToObj(row::cell).toList();
+                        ? isJson(row.cell(i)) || row.cell(i).length() >= TableSniffer.LEAST_DIGITS
+                        : isTransaction(labelled, row.cell(i)))
+                .boxed().toList();
+        String prefix = certain.stream().map(row::cell).filter(cell -> !isJson(cell)).findFirst()
+                .map(cell -> cell.substring(0, COMMON_PREFIX_CHARACTERS)).orElse(null);
+        Set<Integer> counted = Set.copyOf(certain);
+        List<String> cells = new ArrayList<>();
+        for (int i = 0; i < row.cells().size(); i++) {
+            String cell = row.cell(i);
+            if (counted.contains(i)) {
+                cells.add(cell);
+            } else if (!hidesRows(cell)) {
+                boolean looksLikeOne = (prefix != null && cell.startsWith(prefix))
+                        || (cell.length() >= TableSniffer.LEAST_DIGITS
+                                && TableSniffer.LONG_DIGITS.matcher(cell).find());
+                if (isDamagedTransaction(row, i, looksLikeOne) && (looksLikeOne || !certain.isEmpty())) {
+                    cells.add(cell);
+                } else if (looksLikeOne) {
+                    entries.warn(row.line(),
+                            "skipped the cell in column " + nameOf(i) + ", which may be a damaged transaction");
+                }
+            }
+        }
+        return cells;
+    }
+
+    /** Whether a cell that does not decode stands where a transaction may be meant. */
+    private boolean isDamagedTransaction(Row row, int index, boolean looksLikeOne) {
+        String name = header.cell(index);
+        String cell = row.cell(index);
+        if (looksLikeOne || (cell.length() >= TableSniffer.LEAST_DIGITS && !header.cells().isEmpty())) {
+            return name.isEmpty() || index == column || TableSniffer.namesTransactions(name);
+        }
+        // In a row that is too wide, a stray delimiter has moved the short cells away from their names.
+        return row.cells().size() <= header.cells().size() && UNAMBIGUOUS_NAME.matcher(name).find()
+                && TableSniffer.namesTransactions(name) && !NO_VALUE.matcher(cell).matches();
+    }
+
+    private String nameOf(int index) {
+        return header.cell(index).isEmpty() ? String.valueOf(index + 1) : "'" + header.cell(index) + "'";
     }
 
     private static boolean hidesRows(String cell) {

@@ -9,6 +9,7 @@ import dev.sluice.core.Submission;
 import dev.sluice.core.Unreadable;
 import dev.sluice.json.Json;
 import dev.sluice.node.resolve.DirectLookUp;
+import dev.sluice.record.files.FileEntry;
 import dev.sluice.record.files.Parents;
 import dev.sluice.record.files.SubmissionFiles;
 import dev.sluice.record.files.TransactionImporter;
@@ -22,6 +23,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** A request's body: one submission, or a list. The reply has the same shape. */
@@ -48,8 +50,7 @@ record RequestBody(List<ParsedSubmission> submissions, boolean isList) {
         List<ParsedSubmission> submissions = new ArrayList<>();
         try {
             Parents parents = parents(Arrays.copyOf(body, parentBytes), importer, permit);
-            SubmissionFiles.readBody(parentBytes == 0 ? body : Arrays.copyOfRange(body, parentBytes, body.length),
-                    importer,
+            readWhole(parentBytes == 0 ? body : Arrays.copyOfRange(body, parentBytes, body.length), importer,
                     Math.max(body.length, MOST_UNPACKED_BYTES), entry -> {
                         permit.submissions(1);
                         submissions.add(new ParsedSubmission(parents.complete(entry.read()), Bytes.EMPTY, entry));
@@ -61,6 +62,16 @@ record RequestBody(List<ParsedSubmission> submissions, boolean isList) {
             throw new HttpError(HttpStatus.BAD_REQUEST, "the body holds no transaction");
         }
         return new RequestBody(submissions, true);
+    }
+
+    /** A reply has no place for warnings, so a file of which a part gets no verdict is refused. */
+    private static void readWhole(byte[] file, TransactionImporter importer, int mostBytes,
+            Consumer<FileEntry> consumer) throws IOException {
+        List<String> warnings = SubmissionFiles.readBody(file, importer, mostBytes, consumer);
+        if (!warnings.isEmpty()) {
+            throw new HttpError(HttpStatus.BAD_REQUEST,
+                    "remove what would get no verdict, or use 'sluice verify': " + String.join("; ", warnings));
+        }
     }
 
     private static int parentBytes(Context request, int bodyBytes) {
@@ -76,7 +87,7 @@ record RequestBody(List<ParsedSubmission> submissions, boolean isList) {
             throws IOException {
         var parents = new Parents();
         if (file.length > 0) {
-            SubmissionFiles.readBody(file, importer.forParents(), Math.max(file.length, MOST_UNPACKED_BYTES), entry -> {
+            readWhole(file, importer.forParents(), Math.max(file.length, MOST_UNPACKED_BYTES), entry -> {
                 permit.submissions(1);
                 Received received = entry.read();
                 if (!(received instanceof Submission parent && parents.add(parent))) {

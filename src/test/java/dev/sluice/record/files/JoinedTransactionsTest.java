@@ -64,6 +64,32 @@ class JoinedTransactionsTest {
     }
 
     @Test
+    void aTransactionOfAnotherNetworkAfterASpaceGetsItsOwnVerdict() {
+        // The version and the chain id of testnet, under a signature for mainnet.
+        Bytes forged = Bytes.wrap(join(Bytes.fromHex("8080000000"), tx("stacks", 1).slice(5)));
+        Reading reading = Reading.of(join(tx("stacks", 0), " ", forged), "stacks");
+        assertThat(reading.contents()).containsExactly(tx("stacks", 0) + "20", forged.toHex());
+        assertThat(reading.results()).startsWith("accepted").containsOnlyOnce("accepted");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"stacks", "oasis"})
+    void bytesThatCouldHoldATransactionAreRejected(String chain) {
+        assertThat(Reading.of(join(tx(chain, 0), "?".repeat(39)), chain).results()).containsExactly("accepted");
+        Reading reading = Reading.of(join(tx(chain, 0), "?".repeat(40)), chain);
+        assertThat(reading.results()).containsExactly("accepted", "MALFORMED_RECORD");
+        assertThat(reading.contents().getLast()).endsWith("40 bytes after a transaction can't be read as another");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bitcoin", "bsv", "ckb"})
+    void aChainThatRefusesTrailingBytesGivesOneRejection(String chain) {
+        Reading reading = Reading.of(join(tx(chain, 0), "?".repeat(40)), chain);
+        assertThat(reading.results()).containsExactly("MALFORMED_TRANSACTION");
+        assertThat(reading.warnings()).isEmpty();
+    }
+
+    @Test
     void aSubmissionStaysOneRecord() {
         assertThat(Reading.of("{\"chain\":\"stacks\",\"tx\":\"" + tx("stacks", 0) + tx("stacks", 1) + "\"}", null)
                 .results())

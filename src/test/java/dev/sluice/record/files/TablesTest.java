@@ -7,6 +7,7 @@ import dev.sluice.core.Labels;
 import dev.sluice.core.Received;
 import dev.sluice.testing.Samples;
 import java.util.Base64;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -53,6 +54,32 @@ class TablesTest {
                 "MALFORMED_RECORD", "MALFORMED_RECORD", "MALFORMED_TRANSACTION", "accepted", "MALFORMED_RECORD");
         assertThat(read("n,hex/1,").contents())
                 .containsExactly("standard input:2: the row has no transaction in column 'hex'");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"id,previous_hex,raw_tx/1,<A>,%s", "id,hex/1,<A>,%s", "id,hex,/1,<A>,%s", "1,<A>,%s"})
+    void aDamagedTransactionBesideAGoodOneGetsAVerdict(String template) {
+        for (String damaged : List.of("0".repeat(10) + "ff" + B.substring(12), B.substring(0, 100),
+                A.substring(0, 60))) {
+            Reading reading = read(template.formatted(damaged));
+            assertThat(reading.results()).containsExactly("accepted", "MALFORMED_TRANSACTION");
+            assertThat(reading.warnings()).isEmpty();
+        }
+    }
+
+    @Test
+    void aShortCellGetsAVerdictOnlyUnderANameThatMeansNothingElse() {
+        assertThat(read("raw_tx,previous_hex/<A>,NULL/<A>,/ffff,<B>").results()).containsExactly("accepted",
+                "accepted", "MALFORMED_TRANSACTION", "accepted");
+        assertThat(read("tx,bytes,signed,hex/<I>,180,true,<A>").contents()).containsExactly(A);
+    }
+
+    @Test
+    void aSkippedCellThatLooksLikeATransactionGetsAWarning() {
+        Reading reading = read("hex,replaced by,note/<A>,ff" + B + "," + "a long note ".repeat(10));
+        assertThat(reading.contents()).containsExactly(A);
+        assertThat(reading.warnings()).containsExactly(
+                "standard input:2: skipped the cell in column 'replaced by', which may be a damaged transaction");
     }
 
     @Test

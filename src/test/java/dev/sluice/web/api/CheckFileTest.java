@@ -9,6 +9,7 @@ import dev.sluice.diagnosis.Advisor;
 import dev.sluice.node.Nodes;
 import dev.sluice.node.resolve.DirectLookUp;
 import dev.sluice.testing.FormSamples;
+import dev.sluice.testing.Samples;
 import dev.sluice.validation.BatchValidator;
 import dev.sluice.web.WebServer;
 import dev.sluice.web.WebSettings;
@@ -37,6 +38,11 @@ class CheckFileTest {
             assertThat(post(client, check + "?chain=STX&network=testnet", "00"))
                     .contains("\"stacks\"", "\"testnet\"", "MALFORMED_TRANSACTION");
             assertThat(post(client, check.toString(), "\n")).contains("holds no transaction");
+            String stacks = Samples.good("stacks").getFirst().tx().toHex();
+            assertThat(post(client, check + "?chain=STX", stacks + "ffff"))
+                    .contains("body:1: 2 bytes after a transaction").doesNotContain("accepted");
+            assertThat(post(client, check + "?chain=STX", "hex,other\n" + stacks + ",ff" + stacks))
+                    .contains("body:2: skipped the cell in column 'other'").doesNotContain("accepted");
         }
     }
 

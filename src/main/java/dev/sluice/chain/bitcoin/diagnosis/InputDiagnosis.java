@@ -25,6 +25,7 @@ import dev.sluice.crypto.secp256k1.Secp256k1;
 import dev.sluice.spi.Cause;
 import dev.sluice.spi.Trials;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -32,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -48,6 +50,7 @@ final class InputDiagnosis {
     private final Output spent;
     private final Lock lock;
     private final RuleSet rules;
+    private final List<Bytes> items;
     private final List<Bytes> keys;
     private final InputDigests digests;
     private final SignatureTrials signatures;
@@ -62,7 +65,10 @@ final class InputDiagnosis {
         this.spent = resolved.spent().get(index);
         this.lock = resolved.lock(index);
         this.rules = resolved.rules(index);
+        this.items = Objects.requireNonNullElse(lock.items(), List.of());
+        trials.chargeItems(items.size());
         this.keys = Keys.of(lock);
+        trials.chargeItems(keys.size());
         this.digests = new InputDigests(resolved, index, lock, new Sighashes(resolved.tx(), resolved.spent()), trials);
         this.signatures = new SignatureTrials(lock.wrapping().scheme(), curve, trials);
         this.curve = curve;
@@ -82,8 +88,7 @@ final class InputDiagnosis {
     }
 
     private Optional<Cause> otherKeyEncoding() {
-        List<Bytes> items = lock.items();
-        if (!(lock.template() instanceof Template.KeyHash(Bytes hash)) || items == null || items.isEmpty()) {
+        if (!(lock.template() instanceof Template.KeyHash(Bytes hash)) || items.isEmpty()) {
             return Optional.empty();
         }
         return Keys.reencoded(items.getLast(), hash, curve).map(key -> new Cause("other-key-encoding", "Input " + index
@@ -107,8 +112,9 @@ final class InputDiagnosis {
 
     /** Collects the signatures that fail, and names one that fails only by its encoding. */
     private Optional<Cause> sortSignatures() {
-        for (Bytes item : new LinkedHashSet<>(Objects.requireNonNullElse(lock.items(), List.of()))) {
-            Form form = keys.contains(item) ? null : SignatureForms.of(item, signatures.scheme(), rules);
+        Set<Bytes> keySet = new HashSet<>(keys);
+        for (Bytes item : new LinkedHashSet<>(items)) {
+            Form form = keySet.contains(item) ? null : SignatureForms.of(item, signatures.scheme(), rules);
             if (form == null) {
                 continue;
             }

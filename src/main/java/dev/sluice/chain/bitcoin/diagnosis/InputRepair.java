@@ -8,10 +8,13 @@ import dev.sluice.chain.bitcoin.lock.Template;
 import dev.sluice.chain.bitcoin.rules.Signers;
 import dev.sluice.chain.bitcoin.script.RuleSet;
 import dev.sluice.core.Bytes;
+import dev.sluice.spi.Changes;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Rebuilds the stack of one input from those of its signatures that verify. */
@@ -22,7 +25,7 @@ final class InputRepair {
     private final InputDigests digests;
     private final SignatureTrials signatures;
     private final Signers signers;
-    private final List<String> changes = new ArrayList<>();
+    private final Changes changes = new Changes();
 
     /** {@code items} are the lock's. */
     InputRepair(Lock lock, List<Bytes> items, RuleSet rules, InputDigests digests, SignatureTrials signatures,
@@ -37,6 +40,7 @@ final class InputRepair {
 
     /** The new stack, bottom first. */
     List<Bytes> repair() {
+        signatures.trials().chargeItems(items.size());
         return switch (lock.template()) {
             case Template.Multisig multisig -> multisig(multisig);
             case Template.Key(Bytes key) -> singleKey(key, List.of());
@@ -47,7 +51,7 @@ final class InputRepair {
     }
 
     /** What {@link #repair} changed. It may be empty though the stack changed, if only its layout was wrong. */
-    List<String> changes() {
+    Changes changes() {
         return changes;
     }
 
@@ -75,7 +79,7 @@ final class InputRepair {
         }
         // In tapscript, the first key's signature is on top of the stack.
         List<Bytes> stackOrder = (multisig.hasSlots() ? kept.reversed() : kept).stream().distinct().toList();
-        if (!good.keySet().stream().filter(kept::contains).toList().equals(stackOrder)) {
+        if (!good.keySet().stream().filter(new HashSet<>(kept)::contains).toList().equals(stackOrder)) {
             changes.add("put the signatures in the order of their keys");
         }
         return multisig.hasSlots()
@@ -85,10 +89,12 @@ final class InputRepair {
 
     /** One signature for each key that has signed and may, in the order of the stack. */
     private Map<Bytes, Form> goodSignatures(List<Bytes> keys) {
+        signatures.trials().chargeItems(keys.size());
+        Set<Bytes> keySet = new HashSet<>(keys);
         Map<Bytes, Form> good = new LinkedHashMap<>();
         for (int i = 0; i < items.size(); i++) {
             Bytes item = items.get(i);
-            if (item.isEmpty() || keys.contains(item)) {
+            if (item.isEmpty() || keySet.contains(item)) {
                 continue;
             }
             Form form = SignatureForms.of(item, signatures.scheme(), rules);

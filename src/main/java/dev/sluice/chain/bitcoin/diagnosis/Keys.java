@@ -26,7 +26,8 @@ final class Keys {
         List<Bytes> items = Objects.requireNonNullElse(lock.items(), List.of());
         return switch (lock.template()) {
             case Template.Key(Bytes key) -> List.of(key);
-            case Template.KeyHash(Bytes hash) -> items.stream().filter(item -> hash160(item).equals(hash)).toList();
+            case Template.KeyHash(Bytes hash) -> items.stream().filter(item -> hash160(item).equals(hash)).limit(1)
+                    .toList();
             case Template.Multisig multisig -> multisig.keys();
             case Template.Other _ -> pushes(lock.script()).filter(Keys::isKey).distinct().toList();
         };

@@ -16,6 +16,7 @@ import dev.sluice.chain.bitcoin.wire.WireWriter;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Submission;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.spi.Changes;
 import dev.sluice.spi.Repairer;
 import dev.sluice.spi.Trials;
 import dev.sluice.validation.SignerRules;
@@ -44,7 +45,7 @@ public final class ScriptRepairer implements Repairer {
         var runner = new ScriptRunner(resolved, crypto.secp256k1(), limits, trials);
         var sighashes = new Sighashes(tx, resolved.spent());
         List<Input> inputs = new ArrayList<>(tx.inputs());
-        List<String> changes = new ArrayList<>();
+        var changes = new Changes();
         for (int i = 0; i < inputs.size(); i++) {
             InputResult result = runner.run(i);
             Lock lock = resolved.lock(i);
@@ -58,11 +59,10 @@ public final class ScriptRepairer implements Repairer {
             Input before = inputs.get(i);
             inputs.set(i, withItems(before, lock, items.size(), repair.repair()));
             if (!inputs.get(i).equals(before)) {
-                for (String change : repair.changes().isEmpty()
-                        ? List.of("laid the signatures out as the lock takes them")
-                        : repair.changes()) {
-                    changes.add("input " + i + ": " + change);
+                if (repair.changes().isEmpty()) {
+                    changes.add("input " + i + ": laid the signatures out as the lock takes them");
                 }
+                changes.addAll("input " + i + ": ", repair.changes());
             }
         }
         if (changes.isEmpty()) {
@@ -71,7 +71,7 @@ public final class ScriptRepairer implements Repairer {
         if (!tx.encode().equals(submission.tx())) {
             changes.add("took the transaction out of its envelope, and listed its spent outputs beside it");
         }
-        return new Draft(new Transaction(tx.version(), inputs, tx.outputs(), tx.lockTime()).encode(), changes,
+        return new Draft(new Transaction(tx.version(), inputs, tx.outputs(), tx.lockTime()).encode(), changes.toList(),
                 resolved.supplied());
     }
 

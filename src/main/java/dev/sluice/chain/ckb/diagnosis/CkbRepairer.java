@@ -7,6 +7,7 @@ import dev.sluice.chain.ckb.wire.Transaction;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Submission;
 import dev.sluice.crypto.Crypto;
+import dev.sluice.spi.Changes;
 import dev.sluice.spi.Policy;
 import dev.sluice.spi.Repairer;
 import dev.sluice.spi.Trials;
@@ -33,7 +34,7 @@ public final class CkbRepairer implements Repairer {
     public Repairer.Draft repair(Submission submission, Trials trials) {
         ResolvedTransaction resolved = ResolvedTransaction.of(submission);
         List<Bytes> witnesses = new ArrayList<>(resolved.tx().witnesses());
-        List<String> changes = new ArrayList<>();
+        var changes = new Changes();
         for (ScriptGroup group : resolved.groups()) {
             int input = group.inputs().getFirst();
             knownLocks.kindOf(submission.network(), group.lock().code())
@@ -41,6 +42,6 @@ public final class CkbRepairer implements Repairer {
                     .ifPresent(unlock -> witnesses.set(input,
                             unlock.repair(signerRules, change -> changes.add("input " + input + ": " + change))));
         }
-        return new Repairer.Draft(Transaction.withWitnesses(submission.tx(), witnesses), changes);
+        return new Repairer.Draft(Transaction.withWitnesses(submission.tx(), witnesses), changes.toList());
     }
 }

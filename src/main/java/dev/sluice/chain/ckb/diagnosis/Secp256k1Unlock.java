@@ -42,6 +42,7 @@ final class Secp256k1Unlock implements Unlock {
         this.field = field;
         this.curve = curve;
         this.trials = trials;
+        trials.chargeItems(field.signatures().size());
         this.placeholder = field.placeholder(field.header().threshold());
         this.message = SighashAll.message(group, witness.withLock(placeholder));
         this.digest = field.auth().digest(message);

@@ -74,7 +74,11 @@ final class CkbCliFile implements ImportedTransaction.Assembler {
                         }
                         unsigned.add(i);
                     }
-                    witnesses.set(i, withLockField(witnesses.get(i), lockField(lock.args())));
+                    Bytes lockField = lockField(lock.args());
+                    // A lock that takes payments tells an empty lock field from none.
+                    if (!lockField.isEmpty()) {
+                        witnesses.set(i, withLockField(witnesses.get(i), lockField));
+                    }
                 }
             }
             return new ImportedTransaction.Assembled(

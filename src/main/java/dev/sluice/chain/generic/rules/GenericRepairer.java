@@ -14,6 +14,7 @@ import dev.sluice.core.Submission;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.crypto.Scheme;
 import dev.sluice.crypto.secp256k1.EcdsaSignature;
+import dev.sluice.spi.Changes;
 import dev.sluice.spi.Policy;
 import dev.sluice.spi.RejectedException;
 import dev.sluice.spi.Repairer;
@@ -46,9 +47,10 @@ public final class GenericRepairer implements Repairer {
         Bytes spentHash = Digests.ofSpent(spent);
         var updates = new KeyGroupUpdates(tx.outputs());
         List<Input> inputs = new ArrayList<>(tx.inputs());
-        List<String> changes = new ArrayList<>();
+        var changes = new Changes();
         for (int i = 0; i < inputs.size(); i++) {
             Input input = inputs.get(i);
+            trials.chargeItems(input.signatures().size());
             LockTerms lock = spent.get(i).lock();
             Bytes message = Digests.message(tx.network(), id, i, spentHash);
             Predicate<Signature> verifies = signature -> SignatureChecks.verifies(crypto, signature, message, trials);
@@ -59,7 +61,7 @@ public final class GenericRepairer implements Repairer {
                         input.withSignatures(slots(input, lock, verifies, change -> changes.add(prefix + change))));
             }
         }
-        return new Draft(Encoder.encode(tx.withInputs(inputs)), changes);
+        return new Draft(Encoder.encode(tx.withInputs(inputs)), changes.toList());
     }
 
     private boolean isWellFormed(int index, Input input, LockTerms lock, KeyGroupUpdates updates) {

@@ -10,6 +10,7 @@ import dev.sluice.core.Bytes;
 import dev.sluice.core.Submission;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.crypto.secp256k1.Secp256k1;
+import dev.sluice.spi.Changes;
 import dev.sluice.spi.Repairer;
 import dev.sluice.spi.Trials;
 import java.io.ByteArrayOutputStream;
@@ -20,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -40,7 +42,7 @@ public record StacksRepairer(Crypto crypto) implements Repairer {
         Transaction tx = Transaction.decode(submission.tx());
         var out = new ByteArrayOutputStream();
         tx.canonical().slice(0, HEADER_BYTES).writeTo(out::write);
-        List<String> changes = new ArrayList<>();
+        var changes = new Changes();
         byte[] start = new Sighash().initial(tx);
         for (Role role : Role.values()) {
             SpendingCondition sent = role == Role.ORIGIN ? tx.origin() : tx.sponsor();
@@ -54,7 +56,9 @@ public record StacksRepairer(Crypto crypto) implements Repairer {
             }
         }
         tx.canonical().slice(tx.bodyStart()).writeTo(out::write);
-        return changes.isEmpty() ? Draft.unchanged(submission) : new Draft(Bytes.wrap(out.toByteArray()), changes);
+        return changes.isEmpty()
+                ? Draft.unchanged(submission)
+                : new Draft(Bytes.wrap(out.toByteArray()), changes.toList());
     }
 
     private static SpendingCondition withLowS(SpendingCondition condition, Consumer<String> log) {
@@ -109,9 +113,10 @@ public record StacksRepairer(Crypto crypto) implements Repairer {
             return fields;
         }
         List<Integer> kept = found.stream().map(Entry::index).toList();
+        Map<Bytes, Integer> keptByKey = found.stream().collect(Collectors.toMap(Entry::key, Entry::index));
         for (int i = 0; i < fields.size(); i++) {
-            if (!kept.contains(i)) {
-                log.accept("dropped field " + i + (found.contains(byKey.get(keys.get(i)))
+            if (keptByKey.getOrDefault(keys.get(i), -1) != i) {
+                log.accept("dropped field " + i + (keptByKey.containsKey(keys.get(i))
                         ? ", which repeats a key"
                         : ", which is neither a key of the account nor a signature by one"));
             }

@@ -1,17 +1,24 @@
 package dev.sluice.chain.bitcoin.diagnosis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.chain.Chains;
 import dev.sluice.chain.bitcoin.diagnosis.MultisigSpend.Kind;
 import dev.sluice.chain.bitcoin.script.Der;
 import dev.sluice.chain.bitcoin.wire.Transaction;
 import dev.sluice.chain.bitcoin.wire.WireWriter;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
+import dev.sluice.core.Rejection;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Verdict;
+import dev.sluice.crypto.Crypto;
 import dev.sluice.diagnosis.Advisor;
 import dev.sluice.diagnosis.Repair;
+import dev.sluice.spi.Chain;
+import dev.sluice.spi.Policy;
+import dev.sluice.spi.Trials;
 import dev.sluice.testing.Advice;
 import dev.sluice.testing.Validators;
 import java.util.ArrayList;
@@ -19,6 +26,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -80,6 +88,29 @@ class ScriptRepairerTest {
                 "input 0: lowered the high S of the signature of key 1",
                 "input 0: dropped the surplus signature of key 2",
                 "input 0: put the signatures in the order of their keys");
+    }
+
+    @Test
+    void listsAThousandChangesAndCountsTheRest() {
+        var spend = new MultisigSpend(Kind.P2WSH, 1, 2);
+        List<Bytes> items = new ArrayList<>(Collections.nCopies(5_000, Bytes.fromHex("ff")));
+        items.add(spend.signature(0));
+
+        assertThat(Advice.repaired(spend.with(items)).changes()).hasSize(1_001).endsWith("and 4000 more");
+    }
+
+    @Test
+    void itemsThatAreNoSignaturesAreChargedToo() {
+        Submission sent = new MultisigSpend(Kind.P2WSH, 1, 2).with(Collections.nCopies(6_400, Bytes.fromHex("ff")));
+        Chain bitcoin = Chains.named("bitcoin").orElseThrow();
+        Policy policy = Chains.policy(Map.of());
+        Supplier<Trials> few = () -> new Trials(99, Validators::verdict, List.of());
+        Rejection rejection = Validators.verdict(sent).rejection();
+
+        assertThatThrownBy(() -> bitcoin.repairer(policy, Crypto.fast()).repair(sent, few.get()))
+                .isInstanceOf(Trials.Exhausted.class);
+        assertThatThrownBy(() -> bitcoin.diagnoser(policy, Crypto.fast()).diagnose(sent, rejection, few.get()))
+                .isInstanceOf(Trials.Exhausted.class);
     }
 
     @Test
