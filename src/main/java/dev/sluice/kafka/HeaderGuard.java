@@ -6,6 +6,7 @@ import java.lang.reflect.Proxy;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.clients.ClientRequest;
 import org.apache.kafka.clients.KafkaClient;
 import org.apache.kafka.clients.RequestCompletionHandler;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -14,6 +15,7 @@ import org.apache.kafka.common.record.MemoryRecords;
 import org.apache.kafka.common.requests.FetchRequest;
 import org.apache.kafka.common.requests.FetchResponse;
 import org.slf4j.LoggerFactory;
+
 /**
  * Keeps records with millions of headers from exhausting the heap.
  *
@@ -38,7 +40,7 @@ public final class HeaderGuard {
         }
     }
 
-    private static Object field(Object owner, Class<?> type, String name) throws ReflectiveOperationException {
+    static Object field(Object owner, Class<?> type, String name) throws ReflectiveOperationException {
         Field field = type.getDeclaredField(name);
         field.setAccessible(true);
         return field.get(owner);
@@ -49,15 +51,15 @@ public final class HeaderGuard {
         Set<Uuid> ids = ConcurrentHashMap.newKeySet();
         return Proxy.newProxyInstance(KafkaClient.class.getClassLoader(), new Class<?>[]{KafkaClient.class},
                 (_, method, arguments) -> {
-                    if (method.getName().equals("newClientRequest")
-                            && arguments[1] instanceof FetchRequest.Builder fetch
-                            && arguments[arguments.length - 1] instanceof RequestCompletionHandler handler) {
+                    // Not sooner: until a request is sent, the consumer casts its callback to a class of its own.
+                    if (method.getName().equals("send") && arguments[0] instanceof ClientRequest request
+                            && request.requestBuilder() instanceof FetchRequest.Builder fetch) {
                         fetch.fetchData().forEach((partition, data) -> {
                             if (topics.contains(partition.topic()) && !data.topicId.equals(Uuid.ZERO_UUID)) {
                                 ids.add(data.topicId);
                             }
                         });
-                        arguments[arguments.length - 1] = guarded(handler, topics, ids);
+                        arguments[0] = new ClientRequest(request.destination(), fetch, request.correlationId(), request.makeHeader(fetch.latestAllowedVersion()).clientId(), request.createdTimeMs(), request.expectResponse(), request.requestTimeoutMs(), guarded(request.callback(), topics, ids));
                     }
                     try {
                         return method.invoke(client, arguments);

@@ -379,7 +379,7 @@ class RelayIT {
             }
             assertThat(settled).isEqualTo(IntStream.range(0, total).boxed().toList());
             assertThat(stacks.calls()).filteredOn(call -> !call.body().isEmpty()).hasSize(1);
-            assertThat(Run.of("tail", "refused", "--json", "--no-follow", "--bootstrap-server", broker.address(),
+            assertThat(Run.of("tail", "refused", "--no-follow", "--bootstrap-server", broker.address(),
                     "--topic-prefix", "out").out().lines())
                     .singleElement().asString()
                     .contains("\"txId\":\"tx-7\"", "\"nativeCode\":\"-26\"", "min relay fee not met", "\"version\":1");

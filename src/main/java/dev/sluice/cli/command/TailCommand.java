@@ -233,7 +233,9 @@ public final class TailCommand implements Subcommand {
         }
 
         private byte[] render(Entry entry, RawRecord record) {
-            if (!printing.json) {
+            // Programs read nodes' answers from a pipe as JSON, with no flag.
+            boolean isForProgram = entry instanceof Forwarding && !terminal.isInteractive() && !printing.explain;
+            if (!printing.json && !isForProgram) {
                 return new EntryText(terminal.text(), printing.explain).draw(entry).getBytes(UTF_8);
             }
             return switch (entry) {

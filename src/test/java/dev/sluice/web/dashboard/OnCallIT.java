@@ -237,7 +237,7 @@ class OnCallIT {
         open("search=" + refused).await(ROWS, rows -> rows.singleElement().asString().contains("The node refused it."));
         page.await("#refusals li", rows -> rows.singleElement().asString().contains("txn-mempool-conflict"));
         assertThat(sluice("find", refused).out()).contains("refused by the node", "txn-mempool-conflict", "⇄ conflict");
-        assertThat(sluice("tail", "sluice.refused", "--no-follow").out())
+        assertThat(sluice("tail", "sluice.refused", "--no-follow", "--explain").out())
                 .matches("\\d{4}-\\S+Z  ✗ refused by the node  generic  " + refused
                         + " .* from sin-1\n  -26  txn-mempool-conflict\n");
     }
