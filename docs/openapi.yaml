@@ -407,7 +407,7 @@ components:
             properties:
               status: {enum: [up, ready]}
     Unreadable:
-      description: The body is not a JSON object, nor a list of them.
+      description: The body is not a JSON object, nor a list of them; or it is a file of which a part would be skipped.
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
     NoToken:
       description: The token is missing or wrong.

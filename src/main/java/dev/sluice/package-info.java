@@ -1,4 +1,4 @@
-/** The library's entry points: {@link dev.sluice.Sluice} to judge, {@link dev.sluice.Records} for topics. Public API. */
+/** The library's entry points: {@link dev.sluice.Sluice} to validate, {@link dev.sluice.Records} for topics. Public API. */
 @NullMarked
 package dev.sluice;
 

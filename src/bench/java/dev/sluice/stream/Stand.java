@@ -48,20 +48,17 @@ final class Stand implements AutoCloseable {
     }
 
     /** {@code sluice run}, with every default. */
-    Subject sluice() {
-        Cluster cluster = topics("sluice");
-        return new Subject(cluster, broker,
-                start(Main.class.getName(), "run", "--bootstrap-server", address, "--http-port", "0",
-                        "--data-dir", folder.resolve("sluice").toString()));
+    Subject sluice() throws IOException {
+        return sluice("sluice", "");
     }
 
-    /** As {@link #sluice}, on topics of its own and with no history. */
-    Subject sluiceWithoutHistory() throws IOException {
-        Cluster cluster = topics("plain");
-        Path config = Files.writeString(folder.resolve("plain.properties"),
-                "topic-prefix=plain\nhistory.retention=off\n");
+    /** {@code sluice run} on topics of its own, with these lines as its config file. */
+    Subject sluice(String prefix, String settings) throws IOException {
+        Cluster cluster = topics(prefix);
+        Path config = Files.writeString(folder.resolve(prefix + ".properties"),
+                "topic-prefix=" + prefix + "\n" + settings);
         return new Subject(cluster, broker, start(Main.class.getName(), "run", "--bootstrap-server", address,
-                "--http-port", "0", "--data-dir", folder.resolve("plain").toString(), "--config", config.toString()));
+                "--http-port", "0", "--data-dir", folder.resolve(prefix).toString(), "--config", config.toString()));
     }
 
     Subject passThrough() {

@@ -10,7 +10,7 @@ public enum Category {
     POLICY,
     /** Send it again with its spent outputs. */
     INCOMPLETE,
-    /** Sluice can't judge it: ask the node. */
+    /** Sluice can't validate it: ask the node. */
     UNSUPPORTED,
     /** It was accepted before. */
     DUPLICATE,

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A transaction to judge.
+ * A transaction to validate.
  *
  * @param id the sender's own label
  * @param tx the transaction in its chain's wire encoding

@@ -3,7 +3,7 @@ package dev.sluice.core;
 import java.util.List;
 import java.util.function.Function;
 
-/** Judges transactions. Thread-safe. A verdict never depends on what else is in the batch, or on earlier batches. */
+/** Validates transactions. Thread-safe. A verdict never depends on what else is in the batch, or on earlier batches. */
 public interface Validator extends AutoCloseable {
     /** One verdict for each record, in order. {@code reader} runs on the validator's threads, beside the checks. */
     <T> List<Verdict> validate(List<T> records, Function<? super T, ? extends Received> reader);

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param txId as the chain's explorers print it; null if the transaction did not decode
  * @param rejection null if it is accepted
  * @param locksTruncated whether locks, keys or inputs were left out of the report to keep the verdict small
- * @param policy the fingerprint of the policy that it was judged under
+ * @param policy the fingerprint of the policy that it was validated under
  */
 public record Verdict(Labels labels, @Nullable String txId, @Nullable Rejection rejection, List<LockReport> locks,
         boolean locksTruncated, String policy) {

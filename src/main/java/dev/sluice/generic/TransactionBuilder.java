@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Makes and signs a transaction. It signs what it is told to, and leaves the judging to a validator; only what can't be
+ * Makes and signs a transaction. It signs what it is told to, and leaves the checking to a validator; only what can't be
  * encoded is an {@link IllegalArgumentException}. Not thread-safe.
  *
  * <pre>{@code

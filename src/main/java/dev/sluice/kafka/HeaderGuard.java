@@ -59,7 +59,10 @@ public final class HeaderGuard {
                                 ids.add(data.topicId);
                             }
                         });
-                        arguments[0] = new ClientRequest(request.destination(), fetch, request.correlationId(), request.makeHeader(fetch.latestAllowedVersion()).clientId(), request.createdTimeMs(), request.expectResponse(), request.requestTimeoutMs(), guarded(request.callback(), topics, ids));
+                        arguments[0] = new ClientRequest(request.destination(), fetch, request.correlationId(),
+                                request.makeHeader(fetch.latestAllowedVersion()).clientId(), request.createdTimeMs(),
+                                request.expectResponse(), request.requestTimeoutMs(),
+                                guarded(request.callback(), topics, ids));
                     }
                     try {
                         return method.invoke(client, arguments);

@@ -23,7 +23,7 @@ import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.processor.StreamPartitioner;
 import org.jspecify.annotations.Nullable;
 
-/** The wiring: raw records are judged and routed, and their claims compared. {@code topology/README.md} draws it. */
+/** The wiring: raw records are validated and routed, and their claims compared. {@code topology/README.md} draws it. */
 final class SluiceTopology {
     // By default Kafka refuses a record that is more than an hour ahead of the broker's clock.
     private static final Duration FURTHEST_AHEAD = Duration.ofMinutes(30);
@@ -50,7 +50,7 @@ final class SluiceTopology {
         return builder.build();
     }
 
-    /** {@code judging} is asked again for each task that starts. */
+    /** {@code validation} is asked again for each task that starts. */
     static void addTo(StreamsBuilder builder, Settings settings, TopologyNames names,
             Supplier<ValidationContext> validation) {
         new SluiceTopology(settings, names).addTo(builder, validation);

@@ -3,7 +3,7 @@ package dev.sluice.service;
 import dev.sluice.terminal.Text;
 import java.util.function.Consumer;
 
-/** How many threads a service's heap can carry while each judges the costliest transaction that the defaults allow. */
+/** How many threads a service's heap can carry while each validates the costliest transaction that the defaults allow. */
 final class HeapBudget {
     private static final long PIPELINE_BYTES = 224 << 20;
     private static final long THREAD_BYTES = 128 << 20;

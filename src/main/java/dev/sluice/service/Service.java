@@ -124,7 +124,7 @@ public final class Service implements AutoCloseable {
         return new Submitter(cluster, validator::txIdOf);
     }
 
-    /** What this instance has judged, committed or not. */
+    /** What this instance has validated, committed or not. */
     public VerdictCounts tally() {
         return tally;
     }

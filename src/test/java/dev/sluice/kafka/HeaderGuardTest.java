@@ -16,12 +16,14 @@ class HeaderGuardTest {
     @Test
     void aFetchFromABrokerThatIsDownFailsAsItDoesWithoutTheGuard() throws Exception {
         int port = Litecoind.freePort();
-        try (var consumer = new KafkaConsumer<>(Map.<String, Object>of("bootstrap.servers", "127.0.0.1:" + port), new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+        try (var consumer = new KafkaConsumer<>(Map.<String, Object>of("bootstrap.servers", "127.0.0.1:" + port),
+                new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
             HeaderGuard.install(consumer, Set.of("raw"));
             Object delegate = HeaderGuard.field(consumer, KafkaConsumer.class, "delegate");
             var network = (ConsumerNetworkClient) HeaderGuard.field(delegate, delegate.getClass(), "client");
 
-            var fetch = network.send(new org.apache.kafka.common.Node(1, "127.0.0.1", port), FetchRequest.Builder.forConsumer((short) 12, 0, 1, Map.of()));
+            var fetch = network.send(new org.apache.kafka.common.Node(1, "127.0.0.1", port),
+                    FetchRequest.Builder.forConsumer((short) 12, 0, 1, Map.of()));
             network.poll(fetch);
 
             assertThat(fetch.exception()).isInstanceOf(DisconnectException.class);

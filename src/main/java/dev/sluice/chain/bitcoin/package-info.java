@@ -1,4 +1,4 @@
-/** Bitcoin and BSV, which share one judge. */
+/** Bitcoin and BSV, which share one validator. */
 @NullMarked
 package dev.sluice.chain.bitcoin;
 

@@ -47,7 +47,9 @@ public final class ArchiveCommand implements Subcommand {
         }
         terminal.print("Saved " + Text.count(saved.records, saved.resumed ? "more record" : "record") + " to "
                 + Text.plain(folder.toString())
-                + (saved.unjudged == 0 ? "" : "; " + Text.number(saved.unjudged) + " had no verdict on the topics"));
+                + (saved.withoutVerdict == 0
+                        ? ""
+                        : "; " + Text.number(saved.withoutVerdict) + " had no verdict on the topics"));
         saved.missing.forEach(missing -> terminal.print(terminal.text().yellow("Missing: ") + missing));
         return saved.missing.isEmpty() ? ExitCode.OK : ExitCode.PART_MISSING;
     }
@@ -57,7 +59,7 @@ public final class ArchiveCommand implements Subcommand {
         private final List<MissingRange> missing = new ArrayList<>();
         private boolean resumed;
         private long records;
-        private long unjudged;
+        private long withoutVerdict;
 
         Saved(ProgressBar progress) {
             this.progress = progress;
@@ -72,7 +74,7 @@ public final class ArchiveCommand implements Subcommand {
         @Override
         public void saved(RecordWithVerdict recorded, long offsetsPassed) {
             records++;
-            unjudged += recorded.answer() == null ? 1 : 0;
+            withoutVerdict += recorded.answer() == null ? 1 : 0;
             progress.advance(1, offsetsPassed);
         }
 

@@ -36,7 +36,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "replay", description = "Judge past traffic again, and report every verdict that changed.",
+@Command(name = "replay", description = "Validate past traffic again, and report every verdict that changed.",
         footer = "%nIt writes to no topic, unless with --into. Exits with 0 if no verdict changed, 1 if any did, 3 if none did "
                 + "but part of the traffic is missing, and 2 if it could not run.")
 public final class ReplayCommand implements Subcommand {

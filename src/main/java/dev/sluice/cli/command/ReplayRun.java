@@ -20,7 +20,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Reads past traffic on one thread, judges it on all, and reports it in order. */
+/** Reads past traffic on one thread, validates it on all, and reports it in order. */
 final class ReplayRun {
     private static final int BATCH_RECORDS = 256;
     private static final int BATCH_BYTES = 2 << 20;

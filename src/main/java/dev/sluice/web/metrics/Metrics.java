@@ -57,7 +57,7 @@ public final class Metrics implements Routes {
     private final ChainCounters otherChains = chainCounters(OTHER_CHAIN);
     private final Map<String, SchemeCounters> byScheme = new HashMap<>();
     private final DistributionSummary batchSize = DistributionSummary.builder("sluice.batch.records")
-            .description("Records judged together")
+            .description("Records validated together")
             .serviceLevelObjectives(1, 4, 16, 64, 128, 256)
             .register(registry);
     private final Timer latency = Timer.builder("sluice.latency")
