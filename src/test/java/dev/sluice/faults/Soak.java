@@ -51,7 +51,9 @@ public final class Soak {
                 // The same signed transactions come round again, and must be verified each time.
                 new Soak(rig, Map.of("SLUICE_REPEATS_WINDOW", "off")).measureMixed();
             } else {
-                passed = new Soak(rig, Map.of("SLUICE_REPEATS_WINDOW", "5s", "SLUICE_CONFLICTS_WINDOW", "5s"))
+                passed = new Soak(rig,
+                        Map.of("SLUICE_REPEATS_WINDOW", "5s", "SLUICE_CONFLICTS_WINDOW", "5s", "SLUICE_HISTORY_SIZE",
+                                "128MiB"))
                         .staysLevel(Long.parseLong(argument));
             }
         }
