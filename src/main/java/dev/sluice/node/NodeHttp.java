@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The HTTP client of one node. Its URL may hold a password or an API key, so only the host and port are ever shown. */
 final class NodeHttp implements AutoCloseable {
+    private static final String TOO_SLOW = "it does not answer in time";
     private static final int LAST_PORT = 65_535;
     private static final int UNAUTHORIZED = 401;
     /** Room for the ids of a million mempool transactions. */
@@ -119,7 +120,8 @@ final class NodeHttp implements AutoCloseable {
     private static String describe(Throwable failure) {
         return switch (failure) {
             case ConnectException _ -> "it takes no connection";
-            case HttpTimeoutException _,TimeoutException _ -> "it does not answer in time";
+            case HttpTimeoutException _ -> TOO_SLOW;
+            case TimeoutException _ -> TOO_SLOW;
             default -> "the connection failed (" + failure.getMessage() + ")";
         };
     }

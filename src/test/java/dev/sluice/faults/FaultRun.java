@@ -39,11 +39,19 @@ public final class FaultRun {
     private static final Duration SILENCE = Duration.ofSeconds(60);
     /** Longer than the timeouts below, and than a broker's session. */
     private static final Duration PAUSE = Duration.ofSeconds(6);
-    private static final Map<String, String> ENVIRONMENT = Map.of("SLUICE_REPEATS_WINDOW", "12h",
-            "SLUICE_CONFLICTS_WINDOW", "12h", "SLUICE_INBOX", "true", "SLUICE_INBOX_WAIT", "10m",
-            "SLUICE_KAFKA_CONSUMER_SESSION_TIMEOUT_MS", "5000", "SLUICE_KAFKA_PRODUCER_TRANSACTION_TIMEOUT_MS", "5000",
-            "SLUICE_KAFKA_REQUEST_TIMEOUT_MS", "4000", "SLUICE_KAFKA_COMMIT_INTERVAL_MS", "250",
-            "SLUICE_KAFKA_RETRY_BACKOFF_MS", "50", "SLUICE_BATCH_TIME", "250ms");
+    private static final Map<String, String> ENVIRONMENT = Map.ofEntries(
+            Map.entry("SLUICE_REPEATS_WINDOW", "12h"),
+            Map.entry("SLUICE_CONFLICTS_WINDOW", "12h"),
+            Map.entry("SLUICE_INBOX", "true"),
+            Map.entry("SLUICE_INBOX_WAIT", "10m"),
+            // Copies of old children are sent too, so a restarted instance must read back the whole run's parents.
+            Map.entry("SLUICE_INBOX_CACHE", "128MiB"),
+            Map.entry("SLUICE_KAFKA_CONSUMER_SESSION_TIMEOUT_MS", "5000"),
+            Map.entry("SLUICE_KAFKA_PRODUCER_TRANSACTION_TIMEOUT_MS", "5000"),
+            Map.entry("SLUICE_KAFKA_REQUEST_TIMEOUT_MS", "4000"),
+            Map.entry("SLUICE_KAFKA_COMMIT_INTERVAL_MS", "250"),
+            Map.entry("SLUICE_KAFKA_RETRY_BACKOFF_MS", "50"),
+            Map.entry("SLUICE_BATCH_TIME", "250ms"));
     private static final Map<String, Map<String, String>> OF_INSTANCE = Map.of(
             // So that whenever it is killed, records wait in its batches whose offsets are committed.
             "a", Map.of("SLUICE_BATCH_LINGER", "1s"),

@@ -6,6 +6,7 @@ import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.Topic;
 import dev.sluice.kafka.TopicReader;
 import dev.sluice.kafka.VerdictDecoder;
+import dev.sluice.node.NodeSettings;
 import dev.sluice.record.RawRecord;
 import dev.sluice.spi.Chain;
 import java.time.Duration;
@@ -18,8 +19,8 @@ public final class AcceptedFollower implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(AcceptedFollower.class);
     private static final Duration POLL = Duration.ofMillis(100);
     private static final Duration RETRY_PAUSE = Duration.ofSeconds(1);
-    /** Of each partition, at a start. Older parents have usually reached the node. */
-    private static final long OFFSETS_READ_BACK = 10_000;
+    /** What the smallest transaction takes in the cache. A start reads back as many records as the cache can hold. */
+    private static final int BYTES_PER_PARENT = 350;
 
     private volatile boolean closed;
 
@@ -31,7 +32,8 @@ public final class AcceptedFollower implements AutoCloseable {
         boolean reported = false;
         while (!closed) {
             try (var reader = new TopicReader(cluster, Topic.ACCEPTED)) {
-                reader.skipToLast(OFFSETS_READ_BACK);
+                int parents = cluster.settings().get(NodeSettings.INBOX_CACHE) / BYTES_PER_PARENT;
+                reader.skipToLast(parents / reader.partitions());
                 reported = false;
                 while (!closed) {
                     reader.poll(POLL).forEach(record -> add(record, resolver));

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.record.json.SubmissionJson;
 import dev.sluice.testing.Eventually;
 import dev.sluice.testing.SluiceProcess;
+import dev.sluice.testing.StandInNode;
 import dev.sluice.traffic.Mix;
 import dev.sluice.traffic.RelaySimulation;
 import dev.sluice.traffic.Traffic;
@@ -369,8 +370,17 @@ class DashboardIT {
                 .findValuesAsText("expr").stream()
                 .map(panel -> panel.replace("$__rate_interval", "1m").replace("$instance", ".*"))
                 .toList();
-        try (var prometheus = new Prometheus(folder, URI.create(url).getAuthority(), TOKEN)) {
-            Eventually.holds(() -> assertThat(prometheus.query("count_over_time(sluice_kafka_up[1m]) > 1")).hasSize(1));
+        // The metrics of node links exist only on an instance that has a node.
+        try (var node = new StandInNode(_ -> StandInNode.Response.NO_SUCH_METHOD);
+                var gateway = new SluiceProcess(folder, SluiceProcess.light(Map.of("SLUICE_TOPICS_PARTITIONS", "1")),
+                        "run", "--forward", "--bitcoin-node", node.url(),
+                        "--bootstrap-server", kafka, "--topic-prefix", "gateway", "--data-dir", "gateway",
+                        "--http-port", "0");
+                var prometheus = new Prometheus(folder,
+                        URI.create(url).getAuthority() + ", "
+                                + URI.create(gateway.awaitErr("Dashboard +(\\S+)")).getAuthority(),
+                        TOKEN)) {
+            Eventually.holds(() -> assertThat(prometheus.query("count_over_time(sluice_kafka_up[1m]) > 1")).hasSize(2));
             assertThat(prometheus.query("sum(sluice_verdicts_total{verdict='accepted'}) == 8")).hasSize(1);
             assertThat(prometheus.query("sluice_verdicts_total{chain='ckb', reason='SURPLUS_SIGNATURES'} == 1"))
                     .hasSize(1);
@@ -390,7 +400,7 @@ class DashboardIT {
 
     /** Each metric's name, with its label matchers. */
     private static Stream<String> selectors(String expression) {
-        return Pattern.compile("\\b(?!and\\b)[a-z_]++(\\{[^}]*})?+(?! *\\()")
+        return Pattern.compile("\\b(?!(?:and|or|unless|offset)\\b)[a-z_]++(\\{[^}]*})?+(?! *\\()")
                 .matcher(expression.replaceAll("by \\([^)]*\\)", ""))
                 .results()
                 .map(MatchResult::group);
