@@ -44,7 +44,7 @@ public final class GatewayBenchmark {
     private static final int ROUNDS = 3;
     private static final int PAYMENTS = 4_000;
     private static final int CHILDREN = 10_000;
-    private static final int ORPHANS = 100_000;
+    private static final int ORPHANS = 30_000;
 
     private final Litecoind node;
     private final SluiceProcess sluice;
@@ -59,6 +59,7 @@ public final class GatewayBenchmark {
     }
 
     public static void main(String[] args) throws Exception {
+        List<String> parts = args.length == 0 ? List.of("cache", "orphans", "node") : List.of(args);
         Path folder = Files.createTempDirectory("sluice-gateway");
         try (var node = new Litecoind(folder)) {
             Map<String, String> environment = Map.of("SLUICE_BITCOIN_NODE", node.url(), "SLUICE_BITCOIN_COOKIE",
@@ -68,12 +69,18 @@ public final class GatewayBenchmark {
             try (var sluice = new SluiceProcess(folder, environment, "run", "--data-dir", "cache");
                     Cluster cluster = connect(sluice)) {
                 var benchmark = new GatewayBenchmark(node, sluice, cluster);
-                benchmark.inboxBesideRaw();
-                benchmark.orphans();
+                if (parts.contains("cache")) {
+                    benchmark.inboxBesideRaw();
+                }
+                if (parts.contains("orphans")) {
+                    benchmark.orphans();
+                }
             }
             try (var sluice = new SluiceProcess(folder, environment, "run", "--forward", "--data-dir", "gateway");
                     Cluster cluster = connect(sluice)) {
-                new GatewayBenchmark(node, sluice, cluster).gatewayBesideNode();
+                if (parts.contains("node")) {
+                    new GatewayBenchmark(node, sluice, cluster).gatewayBesideNode();
+                }
             }
         } finally {
             Utils.delete(folder.toFile());

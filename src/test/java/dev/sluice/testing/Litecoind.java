@@ -28,6 +28,7 @@ import java.util.stream.Collectors;
 /** A real litecoind on regtest and loopback. It is a fork of Bitcoin Core, and takes Bitcoin's transactions unchanged. */
 public final class Litecoind implements AutoCloseable {
     private static final int MATURITY = 100;
+    private static final ObjectMapper MAPPER = new ObjectMapper();
 
     private final Path folder;
     private final int port;
@@ -83,7 +84,7 @@ public final class Litecoind implements AutoCloseable {
     /** The whole answer, with its {@code result} or {@code error}. A missing node if there is none. */
     public JsonNode request(String method, Object... params) {
         try {
-            byte[] body = new ObjectMapper().writeValueAsBytes(Map.of("id", 1, "method", method, "params", params));
+            byte[] body = MAPPER.writeValueAsBytes(Map.of("id", 1, "method", method, "params", params));
             return Json.tree(client.send(HttpRequest.newBuilder(URI.create(url()))
                     .header("Authorization",
                             "Basic " + Base64.getEncoder().encodeToString(Files.readAllBytes(cookie())))
