@@ -21,8 +21,8 @@ public final class HistoryCost {
         LongFunction<byte[]> values = PipelineLoad.inRotation(SignedTraffic.of(Set.of("bitcoin"), 0, SIGNED));
         try (var stand = new Stand(List.of("--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED",
                 "--sun-misc-unsafe-memory-access=allow"));
-                Subject with = stand.sluice("sluice", PipelineLoad.SHORT_WINDOW);
-                Subject without = stand.sluice("plain", PipelineLoad.SHORT_WINDOW + "history.retention=off")) {
+                Subject with = stand.sluice("sluice", PipelineLoad.NO_DUPLICATES);
+                Subject without = stand.sluice("plain", PipelineLoad.NO_DUPLICATES + "history.retention=off")) {
             List<Subject> subjects = List.of(with, without);
             double[][] rates = new double[2][ROUNDS];
             double[][] cpuMicros = new double[2][ROUNDS];

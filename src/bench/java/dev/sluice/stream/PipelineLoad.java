@@ -19,8 +19,8 @@ import java.util.function.LongFunction;
  */
 public record PipelineLoad(double busyWall, double busyCpu, double busyCpuWithBroker, double p99,
         double passThroughP99) {
-    /** Signing is slow, so transactions come round again. Duplicates are still looked for, but forgotten by then. */
-    static final String SHORT_WINDOW = "repeats.window=1ms\n";
+    /** Signing is slow, so transactions come round again. They must be verified each time. */
+    static final String NO_DUPLICATES = "repeats.window=off\n";
 
     private static final int SIGNED = 2_000;
     private static final int BURST = 50_000;
@@ -30,7 +30,7 @@ public record PipelineLoad(double busyWall, double busyCpu, double busyCpuWithBr
     public static PipelineLoad measure(List<String> jvmOptions) throws Exception {
         LongFunction<byte[]> values = inRotation(SignedTraffic.of(Set.of("bitcoin"), 0, SIGNED));
         try (var stand = new Stand(jvmOptions);
-                Subject sluice = stand.sluice("sluice", SHORT_WINDOW);
+                Subject sluice = stand.sluice("sluice", NO_DUPLICATES);
                 Subject peer = stand.passThrough()) {
             for (int i = 0; i < ROUNDS; i++) {
                 peer.burst(BURST, peer.partitions(), values);
