@@ -37,7 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The commands, and how their failures become one line and an exit code. */
 @Command(name = "sluice", synopsisSubcommandLabel = "COMMAND",
-        description = "Checks the locks and signatures of raw transactions before they reach a mempool.",
+        description = "Validates blockchain transactions, and their signatures, before they reach a node's mempool.",
         footer = "%nStart with 'sluice demo'. 'sluice help COMMAND' describes a command.")
 public final class Cli {
     public static final String VERBOSE = "--verbose";
@@ -45,7 +45,8 @@ public final class Cli {
     @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
     boolean help;
 
-    @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version, and the verifiers.")
+    @Option(names = {"-V", "--version"}, versionHelp = true,
+            description = "Show the version, the JVM and the signature verifiers.")
     boolean version;
 
     @Option(names = VERBOSE, scope = ScopeType.INHERIT, description = "Show Kafka's logs, and errors in full.")

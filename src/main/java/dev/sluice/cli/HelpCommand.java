@@ -8,7 +8,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "help", description = "Describe a command.")
 final class HelpCommand {
-    @Parameters(paramLabel = "COMMAND", arity = "0..1", description = "With none, the commands are listed.")
+    @Parameters(paramLabel = "COMMAND", arity = "0..1",
+            description = "The command to describe. Without it, all are listed.")
     @Nullable
     String name;
 

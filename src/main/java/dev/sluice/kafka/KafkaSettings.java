@@ -13,28 +13,28 @@ import java.util.stream.Stream;
 public final class KafkaSettings {
     public static final Setting<String> BOOTSTRAP_SERVER = new Setting<>("bootstrap-server",
             ValueType.matching("|[^\\s,]+:\\d{1,5}(\\s*,\\s*[^\\s,]+:\\d{1,5})*", "HOST:PORT, or several with commas"),
-            "", "The cluster to join. Without it, the embedded broker is used.");
+            "", "The address of the Kafka cluster. Without it, the embedded broker is used.");
     public static final Setting<Integer> KAFKA_PORT = new Setting<>("kafka-port", ValueType.integer(0, 65_535), "9092",
-            "The embedded broker's port on loopback; 0 takes a free one.");
+            "The embedded broker's port on 127.0.0.1. 0 picks a free port.");
     public static final Setting<String> DATA_DIR = new Setting<>("data-dir", ValueType.matching(".+", "a folder"),
-            "sluice-data", "The folder for the embedded broker's topics and this instance's state.");
+            "sluice-data", "The folder for this instance's state, the history, and the embedded broker's topics.");
     public static final Setting<String> TOPIC_PREFIX = new Setting<>("topic-prefix",
             ValueType.matching("[a-zA-Z0-9][\\w.-]{0,150}", "letters, digits, dots, dashes and underscores"), "sluice",
-            "What the topics' names start with. It names the consumer group too.");
+            "The prefix of the topic names. It is also the name of the consumer group.");
     public static final Setting<OutputFormat> OUTPUT_FORMAT = new Setting<>("output-format",
             ValueType.oneOf(List.of(OutputFormat.values()), OutputFormat::label), "avro",
             "How verdicts are written: avro, json, or avro-registry for Confluent's wire format.");
     public static final Setting<Integer> PARTITIONS = new Setting<>("topics.partitions", ValueType.integer(1, 10_000),
             "4",
-            "The partitions of each topic that Sluice creates, and so the most instances that can share the work.");
+            "The number of partitions in each topic that Sluice creates. At most this many instances share the work.");
     static final Setting<Integer> REPLICAS = new Setting<>("topics.replicas", ValueType.integer(1, 100), "3",
-            "The copies of each topic that Sluice creates; fewer on a cluster with fewer brokers.");
+            "The replication factor of each topic that Sluice creates. A smaller cluster gets one replica on each broker.");
     public static final Setting<Duration> CONNECT_TIMEOUT = new Setting<>("connect-timeout", ValueType.duration(),
             "10s",
-            "How long to wait for the cluster. Unless it is set, long-running commands wait for 5m at their start.");
+            "How long to wait for the cluster to answer. If this is not set, long-running commands wait 5m at start-up.");
     static final Setting<TopicOverrides> TOPIC_SETTINGS = new Setting<>("topics.settings", TopicOverrides.TYPE, "",
-            "Kafka's settings for the topics that Sluice creates, as in segment.ms=600000 raw.retention.ms=86400000. "
-                    + "An empty value removes one.");
+            "Kafka settings for the topics that Sluice creates, such as segment.ms=600000 raw.retention.ms=86400000. "
+                    + "An empty value removes a setting.");
     private static final Duration START_TIMEOUT = Duration.ofMinutes(5);
     /** Those that also apply inside another's application. */
     public static final List<Setting<?>> OF_TOPOLOGY = List.of(TOPIC_PREFIX,

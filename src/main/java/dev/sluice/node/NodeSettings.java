@@ -29,10 +29,10 @@ public final class NodeSettings {
 
     public static final Setting<String> NETWORK = new Setting<>("node-network",
             ValueType.oneOf(List.of(Submission.MAINNET, Submission.TESTNET), name -> name), Submission.MAINNET,
-            "The network of those nodes. A regtest or dev node fits either.");
+            "The network that the nodes are on: mainnet or testnet. A regtest or dev node is allowed under either.");
     public static final Setting<SpentOutputs> SPENT_OUTPUTS = new Setting<>("spent-outputs",
             ValueType.oneOf(SpentOutputs.class), "sender",
-            "sender believes the spent outputs supplied; node takes them from the node and accepted parents alone.");
+            "The source of spent outputs: sender trusts those in the submission, and node uses only the node and accepted parents.");
     public static final Setting<Duration> TIMEOUT = new Setting<>("node.timeout", ValueType.duration(), "5s",
             "How long a node may take to answer one batch of look-ups.");
     public static final Setting<String> INBOX = new Setting<>("inbox",
@@ -42,13 +42,13 @@ public final class NodeSettings {
             "How long a record may wait for its parent or for the node.");
     public static final Setting<Integer> INBOX_MEMORY = new Setting<>("inbox.memory",
             ValueType.size(1 << 16, 2_000 << 20), "16MiB",
-            "The heap for waiting records, in each partition. Past it the oldest stop waiting.");
+            "The heap for records that wait in the inbox, for each partition. When it is full, the oldest stop waiting.");
     public static final Setting<Integer> INBOX_CACHE = new Setting<>("inbox.cache",
             ValueType.size(1 << 16, 2_000 << 20), "32MiB",
             "The heap for the outputs of recently accepted transactions, on each instance.");
     public static final Setting<Duration> FORWARD_RETRY = new Setting<>("forward.retry", ValueType.durationOrOff(),
             "10m",
-            "How long to keep sending a transaction whose refusal can pass, or off.");
+            "How long to retry a transaction after a temporary refusal by the node, or off.");
     public static final Setting<Duration> INGEST_POLL = new Setting<>("ingest.poll", ValueType.duration(), "1s",
             "How often ingest lists the mempool of a node that has no feed.");
 

@@ -26,7 +26,7 @@ import java.util.function.Predicate;
 /** What {@code forward} and {@code ingest} share: the nodes, the cluster, optional metrics, and an orderly stop. */
 public final class NodeClient implements AutoCloseable {
     public static final Setting<Integer> METRICS_PORT = new Setting<>("metrics-port", ValueType.integer(0, 65_535), "0",
-            "The port on which forward and ingest serve /metrics, /health and /ready; 0 is none.");
+            "The port on which forward and ingest serve /metrics, /health and /ready. 0 turns these routes off.");
 
     private final Context context;
     private final Deque<Runnable> closers = new ArrayDeque<>();

@@ -17,7 +17,7 @@ public record ReplayText(Text text) {
 
     public String draw(ReplaySummary summary) {
         var lines = new StringJoiner("\n");
-        lines.add("Read " + Text.count(summary.read(), "record") + " and judged " + Text.number(summary.judged())
+        lines.add("Read " + Text.count(summary.read(), "record") + " and validated " + Text.number(summary.judged())
                 + ", under the policy " + summary.policy()
                 + (summary.policiesBefore().isEmpty()
                         ? ""

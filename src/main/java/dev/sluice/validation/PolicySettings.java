@@ -17,7 +17,7 @@ public final class PolicySettings {
 
     static final String ALL = "all";
     static final Setting<Integer> MAX_TX_BYTES = new Setting<>("limits.tx-bytes", ValueType.size(1, LARGEST_TX_BYTES),
-            "10MiB", "The largest transaction of any chain. A chain's own, lower limit holds too.");
+            "10MiB", "The largest transaction of any chain. A chain's own limit also applies.");
 
     /** The settings of any later chain are additions, so registering it keeps the fingerprints in stored data. */
     private static final Set<String> CHAINS_OF_FIRST_RELEASE = Set.of("ckb", "bitcoin", "bsv", "stacks", "oasis",

@@ -8,9 +8,9 @@ import java.util.List;
 /** The settings of a validator that can't change a verdict. */
 public final class ValidatorSettings {
     public static final Setting<Integer> THREADS = new Setting<>("threads", ValueType.integer(0, 1024), "0",
-            "The threads that do the work; 0 is one for each core.");
+            "The number of threads that validate. 0 means one for each core.");
     public static final Setting<CryptoMode> CRYPTO = new Setting<>("crypto", ValueType.oneOf(CryptoMode.class), "fast",
-            "fast, or reference for Bouncy Castle, one signature at a time. The verdicts are the same.");
+            "The signature verifiers: fast, or reference to use only Bouncy Castle, one signature at a time. Both give the same verdicts.");
 
     public static final List<Setting<?>> ALL = List.of(THREADS, CRYPTO);
 

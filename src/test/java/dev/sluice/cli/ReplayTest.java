@@ -61,7 +61,7 @@ class ReplayTest {
     @Test
     void repeatsAreJudgedOnTheRecordedTimes() throws IOException {
         String archive = archive();
-        assertThat(Run.of("replay", archive).out()).contains("Read 3 records and judged 3", "No verdict changed");
+        assertThat(Run.of("replay", archive).out()).contains("Read 3 records and validated 3", "No verdict changed");
 
         Run longer = Run.of("replay", archive, "--json", "--config", file("c", "repeats.window=1h"));
         assertThat(longer.exitCode()).isEqualTo(1);

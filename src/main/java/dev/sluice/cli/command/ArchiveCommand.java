@@ -22,10 +22,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "archive", description = "Save raw records and their verdicts to a folder of Avro files.",
-        footer = "%nRun again on the same folder, it saves what that still lacks. Exits with 0, with 3 if retention has removed "
+        footer = "%nTo resume or extend an archive, run this again on the same folder. Exits with 0, with 3 if retention has removed "
                 + "part of the range, and with 2 if it could not run.")
 public final class ArchiveCommand implements Subcommand {
-    @Parameters(paramLabel = "FOLDER", description = "Where to save; it is made if need be.")
+    @Parameters(paramLabel = "FOLDER", description = "The archive's folder. It is created if it is missing.")
     Path folder = Path.of("");
 
     @Mixin

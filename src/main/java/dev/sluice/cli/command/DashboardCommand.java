@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 
 @Command(name = "dashboard",
-        description = "Serve the dashboard and keep the history alone, for a pipeline that runs elsewhere.")
+        description = "Serve the dashboard and the history for a pipeline that runs elsewhere.")
 public final class DashboardCommand implements Subcommand {
     @Override
     public List<Setting<?>> flags() {

@@ -31,8 +31,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(name = "demo",
-        description = "Send signed traffic, good and faulty, through an embedded broker and the pipeline.",
-        footer = "%nIt takes a free port and a temporary folder unless you name them. On a terminal it stays up.")
+        description = "Try Sluice: start a broker and the pipeline, and send valid and faulty transactions.",
+        footer = "%nThe demo uses a free Kafka port and a temporary folder, unless you name others. On a terminal it runs until Ctrl-C.")
 public final class DemoCommand implements Subcommand {
     private static final int VERDICTS_SHOWN = 12;
     private static final Duration POLL = Duration.ofMillis(50);

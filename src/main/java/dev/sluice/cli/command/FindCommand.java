@@ -18,8 +18,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "find", description = "Print all that the topics hold on one transaction.",
-        footer = "%nIt reads the output topics whole. Exits with 0 if it found any, 1 if not, and 2 if it could not run.")
+@Command(name = "find", description = "Print one transaction's verdicts, conflicts and forwarding results.",
+        footer = "%nIt scans the output topics in full. Exits with 0 if the transaction is found, 1 if not, and 2 if it could not run.")
 public final class FindCommand implements Subcommand {
     @Parameters(paramLabel = "TXID", description = "The transaction's id, in hex.")
     String txId = "";

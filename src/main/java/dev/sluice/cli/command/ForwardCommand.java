@@ -27,8 +27,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(name = "forward",
-        description = "Hand accepted transactions to their chains' nodes, parents first and at least once.",
-        footer = "%nA URL may hold user:password@; set such a one in the config file or as SLUICE_BITCOIN_NODE and so on. "
+        description = "Send accepted transactions to their chains' nodes, parents first and at least once.",
+        footer = "%nA node's URL may hold user:password@. Put such a URL in the config file, or in a variable such as SLUICE_BITCOIN_NODE. "
                 + "With --resend it exits with 0 if the nodes have everything, 1 if they refused any, and 3 if part was not sent.")
 public final class ForwardCommand implements Subcommand {
     /** An operator is waiting, so a refusal that can pass is tried for much less than in a service. */
@@ -39,12 +39,12 @@ public final class ForwardCommand implements Subcommand {
     }
 
     @Option(names = "--resend", paramLabel = "WHAT",
-            description = "Send past transactions again, and end: accepted for all of them, or refused.")
+            description = "Send past transactions again, then exit. WHAT is accepted for all of them, or refused for those that the node refused.")
     @Nullable
     Resend resend;
 
     @Option(names = "--from", paramLabel = "TIME", converter = RangeOptions.Time.class,
-            description = "With --resend: start at this time, such as 2026-01-31T14:00, or 2h for so long ago.")
+            description = "With --resend: start at this time, such as 2026-01-31T14:00, or 2h for two hours ago.")
     @Nullable
     Instant from;
 

@@ -13,7 +13,7 @@ import java.util.stream.LongStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "generate", description = "Print seeded, really signed transactions, good and faulty, as JSON Lines.")
+@Command(name = "generate", description = "Print signed test transactions, valid and faulty, as JSON Lines.")
 public final class GenerateCommand implements Subcommand {
     private static final int SAMPLES_PER_JOB = 8;
 

@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 
-@Command(name = "ingest", description = "Copy a node's mempool, and what then enters it, to the inbox.",
+@Command(name = "ingest", description = "Copy a node's mempool to the inbox, and follow new transactions.",
         footer = "%nThe pipeline needs the node too, in order to look up what these transactions spend.")
 public final class IngestCommand implements Subcommand {
     @Override

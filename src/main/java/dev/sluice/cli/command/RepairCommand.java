@@ -22,7 +22,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "repair",
-        description = "Drop, reorder and re-encode signatures so that transactions are accepted. Needs no secret key.",
+        description = "Fix rejected transactions by dropping, reordering or re-encoding signatures. Needs no private key.",
         footer = "%nPrints each accepted transaction as a submission in JSON, and on standard error what was changed or is"
                 + " still needed. Exits with 0 if all are accepted, 1 if any is not, and 2 if it could not run.")
 public final class RepairCommand implements Subcommand {

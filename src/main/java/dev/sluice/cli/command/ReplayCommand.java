@@ -37,7 +37,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "replay", description = "Validate past traffic again, and report every verdict that changed.",
-        footer = "%nIt writes to no topic, unless with --into. Exits with 0 if no verdict changed, 1 if any did, 3 if none did "
+        footer = "%nWithout --into, it writes to no topic. Exits with 0 if no verdict changed, 1 if any did, 3 if none did "
                 + "but part of the traffic is missing, and 2 if it could not run.")
 public final class ReplayCommand implements Subcommand {
     @Parameters(paramLabel = "FILE", arity = "0..*",
@@ -51,7 +51,7 @@ public final class ReplayCommand implements Subcommand {
     RangeOptions range;
 
     @Option(names = "--baseline", paramLabel = "FILE",
-            description = "The earlier config. It gives the verdicts that are not recorded, and the settings to compare. Default: the default policy.")
+            description = "The earlier config file, to compare settings with. Records without a recorded verdict are also validated under it. Default: the default policy.")
     @Nullable
     Path baselineFile;
 
@@ -67,12 +67,12 @@ public final class ReplayCommand implements Subcommand {
     String html;
 
     @Option(names = "--into", paramLabel = "PREFIX",
-            description = "Send the traffic through the pipeline of this topic prefix instead, and start one if none runs.")
+            description = "Send the traffic through the pipeline with this topic prefix, instead of comparing verdicts. Starts that pipeline if none is running.")
     @Nullable
     String into;
 
     @Option(names = "--speed", paramLabel = "N",
-            description = "With --into: N times the recorded pace. Default: flat out.")
+            description = "With --into: send at N times the recorded rate. Default: as fast as possible.")
     @Nullable
     Double speed;
 

@@ -19,7 +19,7 @@ public final class RunCommand implements Subcommand {
     private static final Duration REPORT_EVERY = Duration.ofSeconds(10);
 
     @Option(names = "--forward",
-            description = "Also hand accepted transactions to the nodes, as 'sluice forward' does.")
+            description = "Also send accepted transactions to the nodes, as 'sluice forward' does.")
     boolean forward;
 
     @Override
@@ -38,7 +38,7 @@ public final class RunCommand implements Subcommand {
             for (boolean running = service.awaitReady(); running; running = service.runsFor(REPORT_EVERY)) {
                 if (tally.total() > reported) {
                     reported = tally.total();
-                    log.info("Judged {}", tally.headline());
+                    log.info("Validated {}", tally.headline());
                 }
             }
         }

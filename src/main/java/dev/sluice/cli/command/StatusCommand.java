@@ -21,8 +21,8 @@ import org.apache.kafka.common.TopicPartition;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "status", description = "Tell whether the pipeline is working, with its instances, lag and topics.",
-        footer = "%nWhile records wait, it watches them for up to 10 s. Exits with 0 if the pipeline is working, 1 if it "
+@Command(name = "status", description = "Report whether the pipeline is working, with its instances, lag and topics.",
+        footer = "%nIf records are waiting, it watches for progress for up to 10 s. Exits with 0 if the pipeline is working, 1 if it "
                 + "is not, and 2 if it can't tell.")
 public final class StatusCommand implements Subcommand {
     @Option(names = "--json", description = "Print it as one JSON object.")

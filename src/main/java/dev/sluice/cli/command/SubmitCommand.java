@@ -22,8 +22,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "submit",
-        description = "Write files of transactions to the raw topic, or to the inbox when that is on.",
-        footer = "%nExits with 0 if all are written, 1 if any could not be read or did not fit, and 2 if it could not run.")
+        description = "Send files of transactions to the pipeline: to the raw topic, or to the inbox if it is on.",
+        footer = "%nExits with 0 if all are written, 1 if any was unreadable or too large, and 2 if it could not run.")
 public final class SubmitCommand implements Subcommand {
     @Parameters(paramLabel = "FILE", arity = "1..*", description = FileOptions.FILES)
     List<String> names = new ArrayList<>();

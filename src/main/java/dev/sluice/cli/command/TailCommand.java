@@ -50,7 +50,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "tail",
-        description = "Print the verdicts, conflicts or nodes' answers on a topic, from its oldest, and follow it.")
+        description = "Print a topic of verdicts, conflicts or forwarding results from its oldest record, and follow it.")
 public final class TailCommand implements Subcommand {
     private static final Duration POLL = Duration.ofMillis(100);
     private static final long FIRST_WINDOW = 256;
@@ -60,7 +60,7 @@ public final class TailCommand implements Subcommand {
             description = "accepted, rejected, conflicts, refused or forwarded, or the full name, such as sluice.rejected.")
     String name = "";
 
-    @Option(names = "--new", description = "Skip what the topic already holds.")
+    @Option(names = "--new", description = "Skip the existing records.")
     boolean onlyNew;
 
     @Option(names = "--last", paramLabel = "N", converter = CountConverter.class,
@@ -69,7 +69,7 @@ public final class TailCommand implements Subcommand {
     Long last;
 
     @Option(names = "--from", paramLabel = "TIME", converter = RangeOptions.Time.class,
-            description = "Start at this time: 2026-01-31T14:00 (UTC unless it has an offset), or 10m for so long ago.")
+            description = "Start at this time: 2026-01-31T14:00 (UTC unless it has an offset), or 10m for ten minutes ago.")
     Instant from = Instant.MIN;
 
     @Option(names = "--reason", split = ",", paramLabel = "REASON", description = "Only rejections for these reasons.")
@@ -81,11 +81,11 @@ public final class TailCommand implements Subcommand {
     @Option(names = "--relay", paramLabel = "RELAY", description = "Only this relay. Repeat it for several.")
     List<String> relays = new ArrayList<>();
 
-    @Option(names = "--no-follow", description = "End once what the topic already holds is printed.")
+    @Option(names = "--no-follow", description = "Exit after printing the existing records.")
     boolean noFollow;
 
     @Option(names = {"-n", "--count"}, paramLabel = "N", converter = CountConverter.class,
-            description = "End after N records.")
+            description = "Exit after N records.")
     long count = Long.MAX_VALUE;
 
     @Mixin

@@ -28,7 +28,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "verify", description = "Validate files of transactions, with no Kafka.",
+@Command(name = "verify", description = "Validate files of transactions, without Kafka.",
         footer = "%nExits with 0 if all are accepted, 1 if any is rejected, and 2 if it could not run.")
 public final class VerifyCommand implements Subcommand {
     @Parameters(paramLabel = "FILE", arity = "1..*", description = FileOptions.FILES)

@@ -27,20 +27,20 @@ import picocli.CommandLine.Option;
 /** How a command reads files of transactions. */
 @Command
 public final class FileOptions {
-    public static final String FILES = "Files or folders of transactions, in any form that docs/files.md lists; - is standard input.";
+    public static final String FILES = "Files or folders of transactions, in any format that docs/files.md lists. - is standard input.";
 
     @Option(names = "--chain", paramLabel = "CHAIN",
-            description = "The chain of what does not tell its own, such as bare hex.")
+            description = "The chain of transactions that don't name one, such as bare hex.")
     @Nullable
     String chain;
 
     @Option(names = "--network", paramLabel = "NETWORK",
-            description = "The network of what does not name one. Default: mainnet.")
+            description = "The network of transactions that don't name one. Default: mainnet.")
     @Nullable
     String network;
 
     @Option(names = "--parents", paramLabel = "FILE",
-            description = "Transactions whose outputs are spent, in any form. May be repeated.")
+            description = "A file of parent transactions, which supply the spent outputs. May be repeated.")
     List<String> parentNames = new ArrayList<>();
 
     /** Reads the files, runs {@code work} on batches side by side, and hands the results on in the files' order. */

@@ -54,7 +54,7 @@ public final class Options {
                     parameterLabel(setting.key()),
                     setting.meaning() + byDefault));
         }
-        command.addOption(option(CONFIG_FLAG, "FILE", "Settings and policy, as key=value lines."));
+        command.addOption(option(CONFIG_FLAG, "FILE", "A file of settings, as key=value lines."));
     }
 
     private static String parameterLabel(String key) {

@@ -20,7 +20,7 @@ import picocli.CommandLine.TypeConversionException;
 /** The part of the traffic that {@code archive} and {@code replay} take. */
 public final class RangeOptions {
     @Option(names = "--from", paramLabel = "TIME", converter = Time.class,
-            description = "Start at this timestamp: 2026-01-31, 2026-01-31T14:00 (UTC unless it has an offset), or 7d for so long ago.")
+            description = "Start at this timestamp: 2026-01-31, 2026-01-31T14:00 (UTC unless it has an offset), or 7d for seven days ago.")
     @Nullable
     Instant from;
 
@@ -69,7 +69,7 @@ public final class RangeOptions {
             } catch (DateTimeException | IllegalArgumentException _) {
                 throw new TypeConversionException(
                         "'" + given
-                                + "' is not a time such as 2026-01-31, 2026-01-31T14:00:00+01:00, or 90m for so long ago");
+                                + "' is not a time such as 2026-01-31, 2026-01-31T14:00:00+01:00, or 90m for 90 minutes ago");
             }
         }
     }

@@ -25,11 +25,11 @@ public final class TrafficOptions {
     List<String> chains = new ArrayList<>();
 
     @Option(names = "--fault-rate", paramLabel = "SHARE",
-            description = "The share that is faulty, from 0 to 1. Default: ${DEFAULT-VALUE}.")
+            description = "The share of faulty transactions, from 0 to 1. Default: ${DEFAULT-VALUE}.")
     double faultRate = 0.25;
 
     @Option(names = "--fault", split = ",", paramLabel = "REASON",
-            description = "The faults to mix, by the reasons that they earn. Default: all that it can make.")
+            description = "The faults to include, named by their rejection reasons. Default: all.")
     List<Reason> faults = new ArrayList<>();
 
     public Traffic traffic() {

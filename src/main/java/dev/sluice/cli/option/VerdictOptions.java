@@ -15,7 +15,8 @@ public final class VerdictOptions {
     @Option(names = "--json", description = "Print each verdict as one line of JSON, with its locks.")
     public boolean json;
 
-    @Option(names = "--explain", description = "Draw each lock, key by key. verify also names the signer's mistake.")
+    @Option(names = "--explain",
+            description = "Show each lock, key by key. With verify, also name the signer's mistake.")
     public boolean explain;
 
     public byte[] render(PublishedVerdict published, String place, Text text) {

@@ -9,7 +9,7 @@ public final class RegistrySettings {
     public static final Setting<String> USER = new Setting<>("schema-registry.user", ValueType.text(), "",
             "The user or API key for the registry's basic authentication.");
     public static final Setting<String> PASSWORD = new Setting<>("schema-registry.password", ValueType.text(), "",
-            "Its password or API secret. Without a user, it is sent as a bearer token.");
+            "The registry's password or API secret. Without a user, it is sent as a bearer token.");
 
     private RegistrySettings() {}
 }

@@ -50,7 +50,7 @@ public record HtmlReport(Writer out) implements Report {
     private static Html missing(ReplaySummary summary) {
         return summary.missing().isEmpty()
                 ? Html.NONE
-                : Html.of("<section class=\"missing\"><h2>Missing, and so not judged</h2><ul>{}</ul></section>",
+                : Html.of("<section class=\"missing\"><h2>Missing, and so not validated</h2><ul>{}</ul></section>",
                         Html.each(summary.missing(), each -> Html.of("<li>{}</li>", each)));
     }
 

@@ -20,9 +20,9 @@ public record ChainSettings(Setting<Strictness> rules, Setting<Integer> txBytes,
         return new ChainSettings(
                 new Setting<>(chain + ".rules", ValueType.oneOf(choices, each -> each.name().toLowerCase(Locale.ROOT)),
                         "mempool",
-                        "Validate scripts as a node does for its mempool (mempool), or for a block (consensus)."
+                        "The script rules: mempool for those of a node's mempool, or consensus for those of a block."
                                 + (choices.contains(Strictness.RELAY)
-                                        ? " With relay, also apply its other relay rules."
+                                        ? " A third value, relay, adds the node's relay rules to mempool."
                                         : "")),
                 new Setting<>(chain + ".limits.tx-bytes", ValueType.size(1, PolicySettings.LARGEST_TX_BYTES),
                         defaultTxBytes, "The largest transaction, as submitted."),
@@ -33,7 +33,7 @@ public record ChainSettings(Setting<Strictness> rules, Setting<Integer> txBytes,
                         String.valueOf(cost.hashedBytes()),
                         "The most bytes that one transaction's digests and scripts may hash."),
                 new Setting<>(chain + ".limits.steps", ValueType.integer(1, MOST), String.valueOf(cost.steps()),
-                        "The most steps for one transaction's scripts: one an opcode, and more for work on long items."),
+                        "The most steps that one transaction's scripts may take. An opcode is one step, or more if it works on long items."),
                 new Setting<>(chain + ".limits.memory-bytes", ValueType.size(1, MOST),
                         String.valueOf(cost.memoryBytes()),
                         "The most memory that an input's script may hold at once."));

@@ -18,7 +18,7 @@ public record Budget(int signatures, int hashedBytes) {
             "3000", "The most signatures that one transaction may need verified.");
     public static final Setting<Integer> MAX_HASHED_BYTES = new Setting<>("ckb.limits.hashed-bytes",
             ValueType.size(1, 1 << 30), "64MiB",
-            "The most bytes of witnesses and spent cells that one transaction's locks may hash, all told.");
+            "The most bytes of witnesses and spent cells that one transaction's locks may hash in total.");
 
     static Budget of(Policy policy) {
         return new Budget(policy.get(MAX_SIGNATURES), policy.get(MAX_HASHED_BYTES));
