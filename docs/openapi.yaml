@@ -3,7 +3,7 @@ info:
   title: Sluice
   version: "1"
   description: >-
-    Judges transactions' locks and signatures. A verdict of either kind is a 200. Later releases may add fields and reasons.
+    Validates blockchain transactions. An acceptance and a rejection are both a 200. Later releases may add fields and reasons.
     A token is needed only where `http.token` is set.
   license: {name: Apache-2.0, identifier: Apache-2.0}
 servers:
@@ -71,11 +71,11 @@ paths:
   /v1/check:
     post:
       summary: A dry run, which writes nothing and does not look for duplicates
-      description: A body of plain text or bytes is read as a file in any form that `verify` reads, and answered with a list.
+      description: A body of plain text or bytes is read as a file in any format that `verify` reads, and answered with a list.
       parameters:
-        - {name: chain, in: query, description: For a file that does not tell its chain., schema: {type: string}}
+        - {name: chain, in: query, description: For a file that does not name its chain., schema: {type: string}}
         - {name: network, in: query, description: For a file that names no network., schema: {type: string}}
-        - {name: parentBytes, in: query, description: "For a file: so many bytes at its start are parents, as `--parents` takes them.", schema: {type: integer}}
+        - {name: parentBytes, in: query, description: "For a file: the number of bytes at its start that hold parent transactions, as for `--parents`.", schema: {type: integer}}
         - {name: explain, in: query, description: Also look for the signer's mistake., schema: {type: boolean, default: false}}
       requestBody:
         required: true
@@ -101,11 +101,11 @@ paths:
   /v1/repair:
     post:
       summary: Drop, reorder and re-encode signatures so that a transaction is accepted. It submits nothing.
-      description: A body of plain text or bytes is read as a file in any form that `verify` reads, and answered with a list.
+      description: A body of plain text or bytes is read as a file in any format that `verify` reads, and answered with a list.
       parameters:
-        - {name: chain, in: query, description: For a file that does not tell its chain., schema: {type: string}}
+        - {name: chain, in: query, description: For a file that does not name its chain., schema: {type: string}}
         - {name: network, in: query, description: For a file that names no network., schema: {type: string}}
-        - {name: parentBytes, in: query, description: "For a file: so many bytes at its start are parents, as `--parents` takes them.", schema: {type: integer}}
+        - {name: parentBytes, in: query, description: "For a file: the number of bytes at its start that hold parent transactions, as for `--parents`.", schema: {type: integer}}
       requestBody:
         required: true
         content:
@@ -141,7 +141,7 @@ paths:
         - {name: txId, in: path, required: true, schema: {type: string}}
       responses:
         "200":
-          description: Its acceptance if there is one, or else its latest rejection.
+          description: Its acceptance if there is one, or else a duplicate, or else its latest rejection.
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Verdict"}
@@ -398,7 +398,7 @@ components:
               - $ref: "#/components/schemas/Verdict"
               - {type: array, items: {$ref: "#/components/schemas/Verdict"}}
     Well:
-      description: It does.
+      description: The instance is up, or ready.
       content:
         application/json:
           schema:
@@ -413,24 +413,24 @@ components:
       description: The token is missing or wrong.
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
     Forbidden:
-      description: The Host header is a stranger's, or another site's page sent the request.
+      description: The Host header is not allowed, or a page on another site sent the request.
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
     TooSlow:
-      description: The body came slower than `http.body-rate`, or took over `http.body-timeout`. Nothing was taken.
+      description: The body came slower than `http.body-rate`, or took over `http.body-timeout`. Nothing was submitted.
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
     TooLarge:
-      description: Past `http.body-bytes`, `http.in-flight` or the raw topic's limit. Nothing was taken.
+      description: The request exceeds `http.body-bytes`, `http.in-flight` or the raw topic's limit. Nothing was submitted.
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
     Encoded:
       description: The body has a Content-Encoding.
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
     Busy:
-      description: Too much is in hand. Nothing was taken.
+      description: Too many requests are in progress. Nothing was submitted.
       headers:
         Retry-After: {required: true, schema: {type: integer}}
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
     Unavailable:
-      description: Sluice is starting, stopping, too slow or without Kafka. Nothing was taken.
+      description: Sluice is starting, stopping, too slow or without Kafka. Nothing was submitted.
       headers:
         Retry-After: {required: true, schema: {type: integer}}
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
@@ -477,11 +477,11 @@ components:
         network: {type: string}
         txId: {type: string}
         verdict: {enum: [accepted, rejected]}
-        reason: {type: string, pattern: "^[A-Z_]+$", description: One of those in docs/records.md.}
+        reason: {type: string, pattern: "^[A-Z_]+$", description: One of those in docs/reasons.md.}
         category: {enum: [invalid, policy, incomplete, unsupported, duplicate, internal]}
         message: {type: string}
         input: {type: integer}
-        nativeCode: {type: string, description: What the chain's own node or lock would say.}
+        nativeCode: {type: string, description: The error that the chain's own node or lock script would give.}
         cause: {type: string, description: "The signer's mistake, as docs/repair.md names it. Only on request, and only if proved."}
         causeMessage: {type: string, description: What the signer did and should do.}
         relayRefusal:

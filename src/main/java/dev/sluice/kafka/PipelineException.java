@@ -25,7 +25,7 @@ public final class PipelineException extends RuntimeException {
             } else if (cause instanceof SaslAuthenticationException) {
                 return "; check kafka.sasl.*";
             } else if (cause instanceof AuthorizationException) {
-                return "; docs/settings.md lists the ACLs that Sluice needs";
+                return "; docs/clusters.md lists the ACLs that Sluice needs";
             } else if (message.startsWith("Failed to load") && message.contains("SSL keystore")) {
                 return "; check the path, type and password of the store in kafka.ssl.*";
             }

@@ -9,16 +9,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine;
 
-/** Holds the manual's links, commands and Java to the product. */
+/** Checks the manual's links, commands, Java and runbook against the product. */
 class ManualTest {
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]+))?\\)");
     private static final Pattern COMMAND = Pattern.compile("(?m)(?:\\./|bin/)sluice ([a-z][^|&#`\\n>]*)");
     private static final Pattern JAVA = Pattern.compile("(?s)```java\\n(.*?)```");
+    private static final Path RUNBOOK = Path.of("docs/runbook.md");
 
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.walk(Path.of("docs"))) {
@@ -67,6 +69,39 @@ class ManualTest {
 
         assertThat(JAVA.matcher(Files.readString(page)).results()).isNotEmpty()
                 .allSatisfy(block -> assertThat(compiled).containsIgnoringWhitespaces(block.group(1)));
+    }
+
+    @Test
+    void theRunbookHasAnEntryForEachAlertAndNoOther() throws IOException {
+        assertThat(groups("(?m)^### (\\w+)$", Files.readString(RUNBOOK))).isNotEmpty()
+                .containsExactlyInAnyOrderElementsOf(
+                        groups("- alert: (\\w+)", Files.readString(Path.of("docker/alerts.yml"))));
+    }
+
+    @Test
+    void theLogLinesThatTheRunbookQuotesAreInTheCode() throws IOException {
+        var code = new StringBuilder();
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                code.append(Files.readString(file));
+            }
+        }
+
+        assertThat(groups("Find \"([^\"]+)\"", Files.readString(RUNBOOK))).isNotEmpty()
+                .allMatch(quote -> code.indexOf(quote) >= 0);
+    }
+
+    @Test
+    void theIndexLinksToEveryPage() throws IOException {
+        Path index = Path.of("docs/README.md");
+        List<Path> linked = LINK.matcher(Files.readString(index)).results()
+                .map(link -> index.resolveSibling(link.group(1)).normalize()).toList();
+
+        assertThat(pages()).filteredOn(page -> !linked.contains(page)).containsOnly(index, Path.of("README.md"));
+    }
+
+    private static List<String> groups(String regex, String text) {
+        return Pattern.compile(regex).matcher(text).results().map(match -> match.group(1)).toList();
     }
 
     private static String anchor(String heading) {

@@ -28,6 +28,6 @@ class SettingsPageTest {
         if (text.isEmpty()) {
             return "none";
         }
-        return text.length() > 40 ? "see the chain's page" : "`" + text + "`";
+        return text.length() > 40 ? "see `sluice config`" : "`" + text + "`";
     }
 }

@@ -30,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A broker with SASL_SSL, whose users have no more than the ACLs that docs/settings.md lists. */
+/** A broker with SASL_SSL, whose users have no more than the ACLs that docs/clusters.md lists. */
 class SecuredClusterIT {
     /** Every password starts with this. */
     private static final String SECRET = "hunter2";

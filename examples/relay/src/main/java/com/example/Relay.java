@@ -50,7 +50,7 @@ public final class Relay {
                     .toList());
             consumer.endOffsets(consumer.assignment()).forEach(consumer::seek);
 
-            // The key chooses the partition, and repeats are found within one. The txId spreads the load better.
+            // The key chooses the partition, and duplicates are found within one. The txId spreads the load better.
             producer.send(new ProducerRecord<>("sluice.raw", submission.chain(), Records.write(submission))).get();
 
             while (true) {
