@@ -76,12 +76,13 @@ public final class HeaderGuard {
             Set<Uuid> ids) {
         return response -> {
             if (response.responseBody() instanceof FetchResponse fetched) {
+                var headers = new OversizedHeaders();
                 fetched.data().responses().stream()
                         .filter(topic -> topics.contains(topic.topic()) || ids.contains(topic.topicId()))
                         .flatMap(topic -> topic.partitions().stream())
                         .forEach(partition -> {
                             if (partition.records() instanceof MemoryRecords records) {
-                                partition.setRecords(OversizedHeaders.strip(records));
+                                partition.setRecords(headers.strip(records));
                             }
                         });
             }

@@ -21,61 +21,78 @@ import org.apache.kafka.common.record.MutableRecordBatch;
 import org.apache.kafka.common.utils.BufferSupplier;
 import org.apache.kafka.common.utils.ByteUtils;
 import org.apache.kafka.common.utils.Utils;
+
 /**
  * Finds the records in a fetched batch whose headers would not fit the heap, and gives each a {@link RefusalHeader} in
- * their place. The layout is Kafka's record batch of version 2.
+ * their place. It also ends a fetch early, when batches that each would fit don't fit together. One object serves all
+ * partitions of one fetch. The layout is Kafka's record batch of version 2.
  */
 public final class OversizedHeaders {
     /** A batch with no more than this many is left alone. They take about 40 MB as objects. */
     static final int MAX_IN_BATCH = 250_000;
     /** In any other batch, a record with more than this many is refused. */
-    static final int MAX_IN_RECORD = 1_000;
+    public static final int MAX_IN_RECORD = 1_000;
     private static final int SMALLEST_HEADER_BYTES = 2;
     private static final int ATTRIBUTES_OFFSET = DefaultRecordBatch.CRC_OFFSET + Integer.BYTES;
     private static final int COMPRESSION_BITS = 7;
 
-    private OversizedHeaders() {}
+    /** A batch's headers, and those of them in records with more than {@link #MAX_IN_RECORD}. */
+    private record Count(long all, long inLargeRecords) {}
 
-    /** Returns the same object unless a batch had to change. */
-    public static MemoryRecords strip(MemoryRecords records) {
-        ByteBuffer source = records.buffer();
+    /** Smaller records need no such bound, since a poll returns only so many. */
+    private long roomForLargeRecords = MAX_IN_BATCH;
+
+    /** Returns the same object unless a batch had to change, or is left for the next fetch. */
+    public MemoryRecords strip(MemoryRecords records) {
+        ByteBuffer source = records.buffer().slice();
         ByteArrayOutputStream changed = null;
+        int start = 0;
         try {
-            int start = source.position();
             for (MutableRecordBatch each : records.batches()) {
-                if (each instanceof DefaultRecordBatch batch && hasTooMany(batch)) {
+                Count count = count(each);
+                if (count.all() > MAX_IN_BATCH && each instanceof DefaultRecordBatch batch && batch.isValid()) {
                     if (changed == null) {
                         changed = new ByteArrayOutputStream();
-                        changed.writeBytes(Utils.toArray(source, 0, start - source.position()));
+                        changed.writeBytes(Utils.toArray(source.slice(0, start)));
                     }
                     changed.writeBytes(rewrite(batch, source.slice(start, DefaultRecordBatch.RECORD_BATCH_OVERHEAD)));
-                } else if (changed != null) {
-                    changed.writeBytes(Utils.toArray(source.slice(start, each.sizeInBytes())));
+                } else if (count.all() <= MAX_IN_BATCH && count.inLargeRecords() > roomForLargeRecords) {
+                    return MemoryRecords.readableRecords(
+                            changed == null ? source.slice(0, start) : ByteBuffer.wrap(changed.toByteArray()));
+                } else {
+                    roomForLargeRecords -= Math.min(roomForLargeRecords, count.inLargeRecords());
+                    if (changed != null) {
+                        changed.writeBytes(Utils.toArray(source.slice(start, each.sizeInBytes())));
+                    }
                 }
                 start += each.sizeInBytes();
             }
         } catch (IOException | KafkaException | IllegalArgumentException _) {
-            // The consumer reports a damaged batch itself.
-            return records;
+            // The consumer reports a damaged batch itself, once it has got that far.
         }
-        return changed == null ? records : MemoryRecords.readableRecords(ByteBuffer.wrap(changed.toByteArray()));
+        return changed == null || changed.size() == 0
+                ? records
+                : MemoryRecords.readableRecords(ByteBuffer.wrap(changed.toByteArray()));
     }
 
-    private static boolean hasTooMany(DefaultRecordBatch batch) throws IOException {
-        if (!batch.isCompressed() && batch.sizeInBytes() <= MAX_IN_BATCH * SMALLEST_HEADER_BYTES) {
-            return false;
+    private static Count count(MutableRecordBatch any) throws IOException {
+        if (!(any instanceof DefaultRecordBatch batch)
+                || (!batch.isCompressed() && batch.sizeInBytes() <= MAX_IN_RECORD * SMALLEST_HEADER_BYTES)) {
+            return new Count(0, 0);
         }
-        long headers = 0;
+        long all = 0;
+        long inLargeRecords = 0;
         try (InputStream in = batch.recordInputStream(BufferSupplier.NO_CACHING)) {
             for (int left = Objects.requireNonNull(batch.countOrNull()); left > 0; left--) {
                 int size = ByteUtils.readVarint(in);
                 int read = copyUpToHeaders(in, OutputStream.nullOutputStream());
                 int count = ByteUtils.readVarint(in);
                 in.skipNBytes(size - read - ByteUtils.sizeOfVarint(count));
-                headers += count;
+                all += Math.max(0, count);
+                inLargeRecords += count > MAX_IN_RECORD ? count : 0;
             }
         }
-        return headers > MAX_IN_BATCH && batch.isValid();
+        return new Count(all, inLargeRecords);
     }
 
     /** The batch again, uncompressed. */

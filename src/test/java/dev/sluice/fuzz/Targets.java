@@ -17,6 +17,7 @@ final class Targets {
                     new Target("der", Signatures::seeds, Signatures::check),
                     new Target("raw-value", Records::valueSeeds, Records::checkValue),
                     new Target("registry-value", Framed::seeds, Framed::check),
+                    new Target("fetch", Fetches::seeds, Fetches::check),
                     new Target("lines", Records::fileSeeds, Records::checkFile),
                     new Target("file-forms", Records::formSeeds, Records::checkFile),
                     new Target("chain-files", Records::chainFileSeeds, Records::checkChainFile),

@@ -35,7 +35,7 @@ class OversizedHeadersTest {
                 MemoryRecords.withRecords(4, compression, record("e", 1)))
                 .forEach(batch -> fetched.writeBytes(Utils.toArray(batch.buffer())));
 
-        MemoryRecords stripped = OversizedHeaders
+        MemoryRecords stripped = new OversizedHeaders()
                 .strip(MemoryRecords.readableRecords(ByteBuffer.wrap(fetched.toByteArray())));
 
         assertThat(stripped.batches()).allMatch(RecordBatch::isValid);
@@ -48,6 +48,21 @@ class OversizedHeadersTest {
     void anOrdinaryFetchIsNotCopied() {
         MemoryRecords records = MemoryRecords.withRecords(Compression.gzip().build(), record("a", 250_000));
 
-        assertThat(OversizedHeaders.strip(records)).isSameAs(records);
+        assertThat(new OversizedHeaders().strip(records)).isSameAs(records);
+    }
+
+    /** Twelve partitions with a megabyte of such batches each would take a gigabyte of heap. */
+    @Test
+    void batchesThatFitOnlyAloneAreLeftForTheNextFetch() {
+        var fetch = new OversizedHeaders();
+        MemoryRecords large = MemoryRecords.withRecords(1, Compression.NONE, record("b", 130_000));
+        MemoryRecords small = MemoryRecords.withRecords(0, Compression.NONE, record("a", 1_000));
+        var both = ByteBuffer.allocate(small.sizeInBytes() + large.sizeInBytes()).put(small.buffer())
+                .put(large.buffer());
+
+        assertThat(fetch.strip(large)).isSameAs(large);
+        assertThat(fetch.strip(large).sizeInBytes()).isZero();
+        assertThat(fetch.strip(MemoryRecords.readableRecords(both.flip()))).isEqualTo(small);
+        assertThat(new OversizedHeaders().strip(large)).isSameAs(large);
     }
 }
