@@ -114,7 +114,11 @@ public final class Advisor {
     }
 
     private static String remedy(Verdict rejected) {
-        return Objects.requireNonNull(rejected.rejection()).reason().remedy();
+        Reason reason = Objects.requireNonNull(rejected.rejection()).reason();
+        // This reason's own remedy is about time locks, which are only one of its causes.
+        return reason == Reason.SCRIPT_FAILED
+                ? "Meet the rule that the message names, and sign again."
+                : reason.remedy();
     }
 
     private Diagnoser diagnoser(Submission submission) {

@@ -68,7 +68,7 @@ public final class ReplaySummary {
     private NavigableMap<Long, Step> steps = new TreeMap<>();
     private long stepMillis = 1_000;
     private long read;
-    private long judged;
+    private long validated;
     private long unrecorded;
 
     public ReplaySummary(Policy policy, Policy baseline) {
@@ -77,7 +77,7 @@ public final class ReplaySummary {
     }
 
     public void add(Change change) {
-        judged++;
+        validated++;
         String before = Change.outcome(change.before());
         String after = Change.outcome(change.after());
         totals.computeIfAbsent(before, _ -> new long[2])[0]++;
@@ -123,8 +123,8 @@ public final class ReplaySummary {
         read = recordsRead;
         unrecorded = withoutRecordedVerdict;
         missing.addAll(notRead);
-        if (read != judged) {
-            throw new IllegalStateException(read + " records were read, but " + judged + " judged");
+        if (read != validated) {
+            throw new IllegalStateException(read + " records were read, but " + validated + " validated");
         }
     }
 
@@ -179,8 +179,8 @@ public final class ReplaySummary {
         return read;
     }
 
-    public long judged() {
-        return judged;
+    public long validated() {
+        return validated;
     }
 
     /** How many records had no recorded verdict, and so were compared with the baseline's. */

@@ -17,7 +17,7 @@ public record ReplayText(Text text) {
 
     public String draw(ReplaySummary summary) {
         var lines = new StringJoiner("\n");
-        lines.add("Read " + Text.count(summary.read(), "record") + " and validated " + Text.number(summary.judged())
+        lines.add("Read " + Text.count(summary.read(), "record") + " and validated " + Text.number(summary.validated())
                 + ", under the policy " + summary.policy()
                 + (summary.policiesBefore().isEmpty()
                         ? ""
@@ -27,7 +27,7 @@ public record ReplayText(Text text) {
                     + " had no recorded verdict, and are compared with the baseline policy's."));
         }
         drawSettings(summary, lines);
-        if (summary.judged() > 0) {
+        if (summary.validated() > 0) {
             drawTotals(summary, lines.add(""));
         }
         lines.add("")

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sluice.chain.Chains;
+import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.spi.Chain;
@@ -14,11 +15,15 @@ import dev.sluice.testing.Advice;
 import dev.sluice.testing.Cases;
 import dev.sluice.testing.Outside;
 import dev.sluice.testing.Validators;
+import dev.sluice.traffic.Mix;
+import dev.sluice.traffic.Traffic;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -48,6 +53,16 @@ class AdvisorTest {
             assertThat(rejected.verdict()).isEqualTo(Validators.verdict(REJECTED, Map.of()));
             assertThat(rejected.needs()).singleElement().asString().contains("still rejected as MALFORMED_TRANSACTION");
         });
+    }
+
+    @Test
+    void aFailedPaymentGetsNoAdviceOnTimeLocks() {
+        var traffic = new Traffic(1, new Mix(Set.of("ckb"), 1, Set.of(Reason.SCRIPT_FAILED)));
+        Submission underpaid = IntStream.range(0, 20).mapToObj(index -> traffic.sample(index).submission())
+                .filter(each -> Validators.verdict(each).rejection().message().contains("valid payment")).findFirst()
+                .orElseThrow();
+
+        assertThat(Advice.needs(underpaid)).containsExactly("Meet the rule that the message names, and sign again.");
     }
 
     @Test

@@ -30,11 +30,11 @@ public record HtmlReport(Writer out) implements Report {
                         <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
                         <title>Sluice replay</title><style>{}</style></head><body>
                         <h1>{} of {} verdicts changed</h1>
-                        <p class="dim">{} records read and {} judged, under the policy <code>{}</code>. Before: <code>{}</code>. {}</p>
+                        <p class="dim">{} records read and {} validated, under the policy <code>{}</code>. Before: <code>{}</code>. {}</p>
                         {}{}{}{}<div class="pair">{}{}</div>{}
                         </body></html>
                         """,
-                        new Html(style), summary.changed(), summary.judged(), summary.read(), summary.judged(),
+                        new Html(style), summary.changed(), summary.validated(), summary.read(), summary.validated(),
                         summary.policy(),
                         String.join(", ", summary.policiesBefore()),
                         summary.unrecorded() == 0

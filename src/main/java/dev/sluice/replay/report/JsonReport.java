@@ -44,7 +44,7 @@ public final class JsonReport implements Report {
     public void finish(ReplaySummary summary) throws IOException {
         json.writeEndArray();
         json.writeNumberField("read", summary.read());
-        json.writeNumberField("judged", summary.judged());
+        json.writeNumberField("judged", summary.validated());
         json.writeNumberField("changed", summary.changed());
         json.writeNumberField("withoutRecordedVerdict", summary.unrecorded());
         json.writeStringField("policy", summary.policy());
