@@ -130,6 +130,7 @@ class NodeTest {
                     ckb     | 200 | {"error":{"code":-1107,"message":"PoolRejectedDuplicatedTransaction"}} | known
                     ckb     | 200 | {"error":{"code":-301,"message":"TransactionFailedToResolve"}}         | later -301
                     ckb     | 200 | {"error":{"code":-301,"message":"Resolve failed Dead(OutPoint(0x00))"}} | refused -301
+                    ckb     | 200 | {"error":{"code":-1103,"message":"PoolRejectedTransactionByIllTransactionChecker"}} | refused -1103
                     ckb     | 200 | {"error":{"code":-1106,"message":"PoolIsFull"}} | later -1106
                     ckb     | 200 | {"error":{"code":-302,"message":"Transaction(Immature(Inputs[0]))"}} | later -302
                     ckb     | 200 | {"error":{"code":-302,"message":"ValidationFailure"}} | refused -302
@@ -157,6 +158,19 @@ class NodeTest {
                 case NodeReply.Unavailable _ -> "out";
             };
             assertThat(read).isEqualTo(meaning);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aStacksTransactionIsMinedOnlyOnTheCanonicalFork(boolean canonical) throws Exception {
+        try (var standIn = new StandInNode(call -> call.path().equals("/v3/transaction/" + StandInNode.TX_ID)
+                ? new Response(200, "{\"index_block_hash\":\"00\",\"is_canonical\":" + canonical + "}")
+                : new Response(400, "{\"reason\":\"BadNonce\",\"txid\":\"" + StandInNode.TX_ID + "\"}"))) {
+            assertThat(send(node("stacks", standIn.url()), Samples.good("stacks").getFirst().tx()))
+                    .isEqualTo(canonical
+                            ? NodeReply.Success.MINED
+                            : new NodeReply.Refused("BadNonce", "", NodeReply.Retry.NEVER));
         }
     }
 

@@ -33,7 +33,7 @@ final class CkbApi implements NodeApi {
     private static final int DUPLICATE = -1107;
     /** Too many ancestors in the pool, and a full pool. */
     private static final Set<Integer> TEMPORARY = Set.of(-1105, -1106);
-    private static final Set<Integer> FINAL = Set.of(-32602, -1102, -1104, -1108, -1109, -1110, -1111, -1112);
+    private static final Set<Integer> FINAL = Set.of(-32602, -1102, -1103, -1104, -1108, -1109, -1110, -1111, -1112);
     /** A transaction may take over a megabyte as hex. */
     private static final int TXS_PER_BATCH = 25;
 

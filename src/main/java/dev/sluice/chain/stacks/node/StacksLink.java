@@ -22,6 +22,7 @@ public final class StacksLink implements NodeLink {
     private static final int OK = 200;
     private static final int BAD_REQUEST = 400;
     private static final int TOO_LARGE = 413;
+    private static final Set<Integer> GATEWAY_FAULTS = Set.of(502, 503, 504);
     private static final long MAINNET_CHAIN_ID = 1;
     private static final String UNDECODABLE = "Failed to decode";
     private static final Set<String> NODE_FAULTS = Set.of("ServerFailureDatabase", "ServerFailureNoSuchChainTip");
@@ -34,7 +35,12 @@ public final class StacksLink implements NodeLink {
     private record Api(NodeTransport transport) implements NodeApi {
         @Override
         public Optional<String> checkReady() {
-            JsonNode info = JsonRpcClient.parse(transport.request("/v2/info", "", null).body());
+            NodeTransport.Response response = transport.request("/v2/info", "", null);
+            // Any other error may only mean that a proxy hides this route.
+            if (GATEWAY_FAULTS.contains(response.status())) {
+                throw NodeUnavailableException.forStatus(response.status());
+            }
+            JsonNode info = JsonRpcClient.parse(response.body());
             if (!info.path("is_fully_synced").asBoolean(true)) {
                 throw new NodeUnavailableException("it is still syncing");
             }
@@ -88,11 +94,14 @@ public final class StacksLink implements NodeLink {
                     nonceAhead ? NodeReply.Retry.LATER : NodeReply.Retry.NEVER);
         }
 
-        /** Only a node with {@code txindex} can tell. */
+        /** Only a node with {@code txindex} can tell. It also finds a transaction on an abandoned fork. */
         private boolean isMined(JsonNode txId) {
-            return JsonRpcClient.isTxId(txId) && JsonRpcClient.parse(
-                    transport.request("/v3/transaction/" + txId.asText().replaceFirst("^0x", ""), "", null).body())
-                    .has("index_block_hash");
+            if (!JsonRpcClient.isTxId(txId)) {
+                return false;
+            }
+            JsonNode found = JsonRpcClient.parse(
+                    transport.request("/v3/transaction/" + txId.asText().replaceFirst("^0x", ""), "", null).body());
+            return found.has("index_block_hash") && found.path("is_canonical").asBoolean(true);
         }
     }
 }
