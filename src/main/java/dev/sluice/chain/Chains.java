@@ -37,6 +37,11 @@ public final class Chains {
         return ALL.stream().filter(chain -> chain.name().equals(name)).findFirst();
     }
 
+    /** Whether Sluice can call a node of this chain, given its address. */
+    public static boolean hasNodeLink(@Nullable String name) {
+        return named(name).flatMap(Chain::nodeLink).isPresent();
+    }
+
     /** Sluice's name for a ticker, or for a name in any case. An unknown name comes back in lower case. */
     public static String canonicalName(String text) {
         return NAMES.canonical(text);

@@ -23,6 +23,7 @@ final class Database implements AutoCloseable {
     /** The stored format. A file of another version is deleted and rebuilt from the topics. */
     private static final int VERSION = 1;
     private static final String FILE = "history.db";
+    private static final String UNPACK_FOLDER = "org.sqlite.tmpdir";
     private static final int BUSY_MILLIS = 2_000;
     private static final int WRITER_CACHE_KIB = 16_384;
     /** An entry's id is its time in milliseconds, followed by so many bits of a counter. */
@@ -59,7 +60,7 @@ final class Database implements AutoCloseable {
     private final Map<String, PreparedStatement> statements = new HashMap<>();
 
     private Database(Path folder, SQLiteConfig config) throws SQLException {
-        loadLibrary();
+        loadLibrary(folder);
         config.setBusyTimeout(BUSY_MILLIS);
         config.setGetGeneratedKeys(false);
         config.setTempStore(SQLiteConfig.TempStore.MEMORY);
@@ -88,7 +89,7 @@ final class Database implements AutoCloseable {
     private void prepareForWriting() throws SQLException {
         long version = number("PRAGMA user_version");
         if (version != 0 && version != VERSION) {
-            throw new SQLiteException("it has the format of another release", SQLiteErrorCode.SQLITE_NOTADB);
+            throw damage("it has the format of another release");
         }
         // A power cut may undo the last commits. Their offsets go with them, so those records are read again.
         run("PRAGMA auto_vacuum = INCREMENTAL; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;"
@@ -98,24 +99,35 @@ final class Database implements AutoCloseable {
         }
     }
 
-    /** The driver deletes its unpacked library only at a normal exit, so it is unpacked to a folder that goes at once. */
-    private static synchronized void loadLibrary() throws SQLException {
-        String property = "org.sqlite.tmpdir";
-        if (libraryLoaded || System.getProperty(property) != null) {
-            return;
+    /** In a hardened container, the temporary folder may be read-only or may forbid running code. */
+    private static synchronized void loadLibrary(Path folder) throws SQLException {
+        if (!libraryLoaded && System.getProperty(UNPACK_FOLDER) == null) {
+            try {
+                loadLibraryThrough(Path.of(System.getProperty("java.io.tmpdir")));
+            } catch (SQLException _) {
+                loadLibraryThrough(folder);
+            }
         }
+    }
+
+    /** The driver deletes its unpacked library only at a normal exit, so it is unpacked to a folder that goes at once. */
+    private static void loadLibraryThrough(Path parent) throws SQLException {
         try {
-            Path scratch = Files.createTempDirectory("sluice-sqlite");
-            System.setProperty(property, scratch.toString());
+            Path scratch = Files.createTempDirectory(parent.toAbsolutePath(), "sluice-sqlite");
+            System.setProperty(UNPACK_FOLDER, scratch.toString());
             try {
                 libraryLoaded = SQLiteJDBCLoader.initialize();
             } finally {
-                System.clearProperty(property);
+                System.clearProperty(UNPACK_FOLDER);
                 Utils.delete(scratch.toFile());
             }
         } catch (Exception e) {
             throw new SQLException("SQLite's library did not load: " + e.getMessage(), e);
         }
+    }
+
+    static SQLException damage(String what) {
+        return new SQLiteException(what, SQLiteErrorCode.SQLITE_CORRUPT);
     }
 
     static boolean isDamage(Throwable fault) {

@@ -7,18 +7,21 @@ import dev.sluice.core.Rejection;
 import dev.sluice.kafka.Topic;
 import dev.sluice.kafka.VerdictDecoder;
 import dev.sluice.record.Conflict;
+import dev.sluice.record.Forwarding;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.RawRecord;
 import dev.sluice.record.avro.ConflictAvro;
 import dev.sluice.record.avro.VerdictAvro;
 import dev.sluice.record.codec.OutputFormat;
+import dev.sluice.record.json.ForwardingJson;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
 /** One record of an output topic. */
-public sealed interface Entry permits Entry.OfVerdict, Entry.OfConflict, Forwarding {
+public sealed interface Entry {
     List<Topic> TOPICS = List.of(Topic.ACCEPTED, Topic.REJECTED, Topic.CONFLICTS, Topic.REFUSED, Topic.FORWARDED);
 
     Kind kind();
@@ -41,12 +44,17 @@ public sealed interface Entry permits Entry.OfVerdict, Entry.OfConflict, Forward
         return List.of();
     }
 
-    static Entry decode(Kind kind, byte[] stored) {
-        return switch (kind) {
-            case ACCEPTED, REJECTED, DUPLICATE -> new OfVerdict(VerdictAvro.read(stored));
-            case CONFLICT -> new OfConflict(ConflictAvro.read(stored));
-            case REFUSED, FORWARDED -> Forwarding.read(stored);
-        };
+    /** SQLite has no checksums, so a stored form that can't be read is reported as damage to the file. */
+    static Entry decode(Kind kind, byte[] stored) throws SQLException {
+        try {
+            return switch (kind) {
+                case ACCEPTED, REJECTED, DUPLICATE -> new OfVerdict(VerdictAvro.read(stored));
+                case CONFLICT -> new OfConflict(ConflictAvro.read(stored));
+                case REFUSED, FORWARDED -> new OfForwarding(ForwardingJson.read(stored));
+            };
+        } catch (IllegalArgumentException _) {
+            throw Database.damage("an entry can't be read");
+        }
     }
 
     /** Empty, with a line in the log, for a record that this release can't read. */
@@ -56,7 +64,7 @@ public sealed interface Entry permits Entry.OfVerdict, Entry.OfConflict, Forward
         }
         return topic == Topic.CONFLICTS
                 ? VerdictDecoder.read(record, OutputFormat::readConflict).map(OfConflict::new)
-                : VerdictDecoder.read(record, Forwarding::read);
+                : VerdictDecoder.read(record, ForwardingJson::read).map(OfForwarding::new);
     }
 
     record OfVerdict(PublishedVerdict published) implements Entry {
@@ -127,6 +135,33 @@ public sealed interface Entry permits Entry.OfVerdict, Entry.OfConflict, Forward
         @Override
         public byte[] encode() {
             return ConflictAvro.write(conflict);
+        }
+    }
+
+    record OfForwarding(Forwarding answer) implements Entry {
+        @Override
+        public Kind kind() {
+            return answer.isRefused() ? Kind.REFUSED : Kind.FORWARDED;
+        }
+
+        @Override
+        public Instant time() {
+            return answer.time();
+        }
+
+        @Override
+        public Labels labels() {
+            return answer.labels();
+        }
+
+        @Override
+        public List<String> txIds() {
+            return List.of(answer.txId());
+        }
+
+        @Override
+        public byte[] encode() {
+            return ForwardingJson.write(answer);
         }
     }
 }

@@ -35,8 +35,6 @@ import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.sqlite.SQLiteErrorCode;
-import org.sqlite.SQLiteException;
 
 /** The index, and the thread that keeps it up to date. No failure of it reaches the pipeline. Thread-safe. */
 public final class History implements AutoCloseable {
@@ -283,7 +281,7 @@ public final class History implements AutoCloseable {
             folder = place;
             while (!closed) {
                 if (damaged) {
-                    throw new SQLiteException("a reader found it damaged", SQLiteErrorCode.SQLITE_CORRUPT);
+                    throw Database.damage("a reader found it damaged");
                 }
                 boolean urgent = waiting.get() > 0;
                 if (budget.isSpent() && !urgent) {

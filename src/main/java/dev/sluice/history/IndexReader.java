@@ -23,7 +23,7 @@ public final class IndexReader implements AutoCloseable {
     private static final int MOST_CULPRITS_COUNTED = 20_000;
 
     /** Steps from one block of terms to the next through the primary key. */
-    private static final String BLOCKS = """
+    static final String BLOCKS = """
             WITH RECURSIVE blocks (number) AS (
                 SELECT min(block) FROM terms
                 UNION ALL SELECT (SELECT min(block) FROM terms WHERE block > number) FROM blocks WHERE number NOT NULL)

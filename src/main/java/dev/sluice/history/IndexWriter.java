@@ -1,6 +1,7 @@
 package dev.sluice.history;
 
 import java.nio.file.Path;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
@@ -35,12 +36,13 @@ final class IndexWriter implements AutoCloseable {
 
     private record Cell(int step, long second, long series) {}
 
-    private record Stored(long id, long block, Set<Long> terms, long bytes) {}
+    private record Stored(long id, long block, SeriesTable.Row row, List<String> txIds, Set<Long> terms, long bytes) {}
 
     private final Database database;
     private final Duration retention;
     private final long mostBytes;
     private final SeriesTable series;
+    private final FailedTxIds failed;
     private final Map<Cell, Latencies> pendingCounts = new HashMap<>();
     private long written;
     private long transactionBytes;
@@ -53,6 +55,7 @@ final class IndexWriter implements AutoCloseable {
         this.mostBytes = mostBytes;
         try {
             this.series = new SeriesTable(database);
+            this.failed = new FailedTxIds(database, series);
             this.written = database.figure(WRITTEN);
             database.run("BEGIN");
         } catch (SQLException e) {
@@ -92,6 +95,7 @@ final class IndexWriter implements AutoCloseable {
             database.update("INSERT OR IGNORE INTO culprits VALUES (?, ?, ?, ?)", id, culprit.name(), culprit.isKey(),
                     row.id);
         }
+        failed.note(entry);
         series.addBytes(row, bytesOf(body, terms));
         transactionBytes += bytesOf(body, terms);
         for (int step : Overview.STORED_STEPS) {
@@ -179,7 +183,7 @@ final class IndexWriter implements AutoCloseable {
     private void expire(Instant now) throws SQLException {
         long before = Database.idAt(now.minusSeconds(Math.min(retention.toSeconds(), now.getEpochSecond())));
         for (SeriesTable.Row row : series.rows()) {
-            while (row.bytes > 0 && deleteOldest(row, before)) {
+            while (row.bytes > 0 && delete(oldest(row, before))) {
                 if (isFull()) {
                     endTransaction();
                 }
@@ -228,7 +232,11 @@ final class IndexWriter implements AutoCloseable {
             return true;
         }
         Optional<SeriesTable.Row> largest = series.largest();
-        return largest.isPresent() && deleteOldest(largest.orElseThrow(), Long.MAX_VALUE);
+        List<Stored> oldest = largest.isPresent() ? oldest(largest.orElseThrow(), Long.MAX_VALUE) : List.of();
+        for (Stored stored : oldest) {
+            delete(overruledBy(stored));
+        }
+        return delete(oldest);
     }
 
     /** Only a sender who makes up relay names by the thousand gets this far. */
@@ -245,29 +253,55 @@ final class IndexWriter implements AutoCloseable {
         return false;
     }
 
-    /** False if the series has no entry below that id. */
-    private boolean deleteOldest(SeriesTable.Row row, long before) throws SQLException {
+    /** The first entries of the series, below that id. */
+    private List<Stored> oldest(SeriesTable.Row row, long before) throws SQLException {
         List<Stored> oldest = new ArrayList<>();
         database.query("SELECT id, block, body FROM entries WHERE series = ? AND id < ? ORDER BY id LIMIT ?",
-                found -> {
-                    byte[] body = found.getBytes(3);
-                    Set<Long> terms = Terms.of(Entry.decode(row.series.kind(), body));
-                    oldest.add(new Stored(found.getLong(1), found.getLong(2), terms, bytesOf(body, terms)));
-                }, row.id, before,
-                ENTRIES_PER_DELETE);
-        for (Stored stored : oldest) {
+                found -> oldest.add(stored(found, row)), row.id, before, ENTRIES_PER_DELETE);
+        return oldest;
+    }
+
+    /** The earlier failures of a transaction that then succeeded. Left behind, they would pass for its outcome. */
+    private List<Stored> overruledBy(Stored success) throws SQLException {
+        Kind failure = success.row().series.kind().overrules();
+        List<Stored> earlier = new ArrayList<>();
+        for (String txId : success.txIds()) {
+            if (failure != null && failed.mayHold(txId)) {
+                database.query(IndexReader.BLOCKS + """
+                        SELECT entries.id, entries.block, body, kind, reason, chain, relay
+                        FROM blocks CROSS JOIN terms ON terms.block = number
+                        CROSS JOIN entries ON entries.id = entry CROSS JOIN series ON series.id = entries.series
+                        WHERE term = ? AND entry < ? AND kind = ?""",
+                        found -> earlier.add(stored(found, series.row(Series.read(found, 4)))),
+                        Terms.of(txId), success.id(), failure.name());
+            }
+        }
+        return earlier.stream().filter(each -> each.txIds().equals(success.txIds())).toList();
+    }
+
+    /** Reads an id, a block and a body from the first three columns. */
+    private static Stored stored(ResultSet found, SeriesTable.Row row) throws SQLException {
+        byte[] body = found.getBytes(3);
+        Entry entry = Entry.decode(row.series.kind(), body);
+        Set<Long> terms = Terms.of(entry);
+        return new Stored(found.getLong(1), found.getLong(2), row, entry.txIds(), terms, bytesOf(body, terms));
+    }
+
+    /** False if there are none. */
+    private boolean delete(List<Stored> entries) throws SQLException {
+        for (Stored stored : entries) {
             for (long term : stored.terms()) {
                 database.update("DELETE FROM terms WHERE block = ? AND term = ? AND entry = ?", stored.block(), term,
                         stored.id());
             }
-            if (row.series.kind() == Kind.REJECTED) {
+            if (stored.row().series.kind() == Kind.REJECTED) {
                 database.update("DELETE FROM culprits WHERE entry = ?", stored.id());
             }
             database.update("DELETE FROM entries WHERE id = ?", stored.id());
-            series.addBytes(row, -stored.bytes());
+            series.addBytes(stored.row(), -stored.bytes());
             transactionBytes += stored.bytes();
         }
-        return !oldest.isEmpty();
+        return !entries.isEmpty();
     }
 
     @Override

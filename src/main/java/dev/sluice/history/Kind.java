@@ -2,6 +2,7 @@ package dev.sluice.history;
 
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What an entry records. The names are stored. */
 public enum Kind {
@@ -16,6 +17,16 @@ public enum Kind {
     FORWARDED;
 
     public static final Set<Kind> VERDICTS = Set.of(ACCEPTED, REJECTED, DUPLICATE);
+
+    /** The failure that a later entry of this kind makes good, if any. */
+    @Nullable
+    Kind overrules() {
+        return switch (this) {
+            case ACCEPTED -> REJECTED;
+            case FORWARDED -> REFUSED;
+            default -> null;
+        };
+    }
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -78,6 +79,11 @@ final class SeriesTable {
     void addBytes(Row row, long bytes) {
         row.bytes += bytes;
         changed.add(row);
+    }
+
+    /** The row of a series that is in the table. */
+    Row row(Series stored) {
+        return Objects.requireNonNull(rows.get(stored));
     }
 
     Collection<Row> rows() {

@@ -2,8 +2,10 @@ package dev.sluice.history;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.json.Json;
+import dev.sluice.record.Forwarding;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.json.ConflictJson;
+import dev.sluice.record.json.ForwardingJson;
 import dev.sluice.record.json.VerdictJson;
 import java.io.IOException;
 import java.util.Arrays;
@@ -47,7 +49,11 @@ public record Story(String txId, List<Entry> entries, boolean truncated) {
 
     /** The node's latest answer. */
     public Optional<Forwarding> forwarding() {
-        return all(Forwarding.class).reduce((_, later) -> later);
+        return answers().reduce((_, later) -> later);
+    }
+
+    private Stream<Forwarding> answers() {
+        return all(Entry.OfForwarding.class).map(Entry.OfForwarding::answer);
     }
 
     private <T extends Entry> Optional<T> latest(Class<T> type, Kind... preferred) {
@@ -70,7 +76,7 @@ public record Story(String txId, List<Entry> entries, boolean truncated) {
         Json.writeArray(json, "copies", copies(), VerdictJson::write);
         Json.writeArray(json, "conflicts", all(Entry.OfConflict.class).map(Entry.OfConflict::conflict).toList(),
                 ConflictJson::write);
-        Json.writeArray(json, "forwarding", all(Forwarding.class).toList(), (out, answer) -> answer.write(out));
+        Json.writeArray(json, "forwarding", answers().toList(), ForwardingJson::write);
         json.writeBooleanField("truncated", truncated);
         json.writeEndObject();
     }

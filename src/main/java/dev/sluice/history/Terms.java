@@ -26,7 +26,7 @@ final class Terms {
     static Set<Long> of(Entry entry) {
         Set<Long> terms = new HashSet<>();
         for (String txId : entry.txIds()) {
-            terms.add(ofTxId(txId).least());
+            terms.add(of(txId));
         }
         if (entry.labels().id() != null) {
             terms.add(ofText(entry.labels().id()));
@@ -38,6 +38,10 @@ final class Terms {
             }
         }
         return terms;
+    }
+
+    static long of(String txId) {
+        return ofTxId(txId).least();
     }
 
     /** Where the entries that pass the match can be. */

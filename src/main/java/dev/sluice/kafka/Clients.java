@@ -47,7 +47,7 @@ public final class Clients {
     }
 
     /** For callers who wait: it soon gives up on a cluster that has no room or does not answer. */
-    KafkaProducer<byte[], byte[]> failFastProducer() {
+    public KafkaProducer<byte[], byte[]> failFastProducer() {
         return producer(Map.of(ProducerConfig.MAX_BLOCK_MS_CONFIG, 5_000, ProducerConfig.LINGER_MS_CONFIG, 1));
     }
 

@@ -13,8 +13,10 @@ public final class Cluster implements AutoCloseable {
     private final Clients clients;
     private final Admin admin;
     private final Topics topics;
+    private final boolean isLongRunning;
 
-    private Cluster(String address, Settings settings) {
+    private Cluster(String address, Settings settings, boolean isLongRunning) {
+        this.isLongRunning = isLongRunning;
         this.address = address;
         this.settings = settings;
         this.clients = new Clients(address, settings);
@@ -34,7 +36,7 @@ public final class Cluster implements AutoCloseable {
 
     /** For a long-running command: it waits longer, says so, and gives up early if {@code stop} completes. */
     public static Cluster await(String address, Settings settings, Future<?> stop) {
-        var cluster = new Cluster(address, settings);
+        var cluster = new Cluster(address, settings, true);
         Duration patience = KafkaSettings.startTimeout(settings);
         long start = System.nanoTime();
         try {
@@ -61,7 +63,7 @@ public final class Cluster implements AutoCloseable {
      * @throws PipelineException if no broker answers there
      */
     public static Cluster connect(String address, Settings settings) {
-        var cluster = new Cluster(address, settings);
+        var cluster = new Cluster(address, settings, false);
         try {
             cluster.topics.brokers();
             return cluster;
@@ -85,6 +87,11 @@ public final class Cluster implements AutoCloseable {
 
     public Topics topics() {
         return topics;
+    }
+
+    /** The same, but a long-running command waits for them as long as it does for the cluster. */
+    public Topics topicsAtStart() {
+        return isLongRunning ? topics.patient() : topics;
     }
 
     public Clients clients() {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeConsumerGroupsOptions;
@@ -54,7 +53,7 @@ public final class ClusterQueries implements AutoCloseable {
     private TopicInfo info(Topic topic, KafkaFuture<TopicDescription> answer) {
         String name = cluster.name(topic);
         try {
-            TopicDescription found = await(answer, "can't describe the topic " + name);
+            TopicDescription found = Topics.await(answer, "can't describe the topic " + name);
             return new TopicInfo(topic, name, false, found.topicId().toString(),
                     found.partitions().stream().map(each -> new TopicPartition(name, each.partition())).toList());
         } catch (PipelineException e) {
@@ -78,13 +77,13 @@ public final class ClusterQueries implements AutoCloseable {
     private Map<TopicPartition, Long> offsets(Collection<TopicPartition> partitions, OffsetSpec which) {
         var wanted = partitions.stream().collect(Collectors.toMap(each -> each, _ -> which));
         var options = new ListOffsetsOptions(IsolationLevel.READ_COMMITTED).timeoutMs(timeoutMillis);
-        return await(admin.listOffsets(wanted, options).all(), "can't read offsets").entrySet().stream()
+        return Topics.await(admin.listOffsets(wanted, options).all(), "can't read offsets").entrySet().stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().offset()));
     }
 
     public List<Member> members(String group) {
         try {
-            return await(admin
+            return Topics.await(admin
                     .describeConsumerGroups(List.of(group),
                             new DescribeConsumerGroupsOptions().timeoutMs(timeoutMillis))
                     .all(), "can't describe the group " + group).values().stream()
@@ -100,23 +99,12 @@ public final class ClusterQueries implements AutoCloseable {
     }
 
     public Map<TopicPartition, Long> commits(String group) {
-        return await(
+        return Topics.await(
                 admin.listConsumerGroupOffsets(group, new ListConsumerGroupOffsetsOptions().timeoutMs(timeoutMillis))
                         .partitionsToOffsetAndMetadata(),
                 "can't read the offsets of the group " + group).entrySet().stream()
                 .filter(commit -> commit.getValue() != null)
                 .collect(Collectors.toMap(Map.Entry::getKey, commit -> commit.getValue().offset()));
-    }
-
-    private static <T> T await(KafkaFuture<T> result, String failure) {
-        try {
-            return result.get();
-        } catch (ExecutionException e) {
-            throw new PipelineException(failure, Objects.requireNonNullElse(e.getCause(), e));
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new PipelineException(failure, e);
-        }
     }
 
     @Override

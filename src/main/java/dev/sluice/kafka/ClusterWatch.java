@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -16,6 +17,7 @@ public final class ClusterWatch implements AutoCloseable {
     private static final Duration INTERVAL = Duration.ofSeconds(2);
     /** One broker may be out of date, so a topic counts as deleted only after it was missed so often in a row. */
     private static final int TOPIC_MISSES = 4;
+    private static final String TRANSACTION_LOG = "__transaction_state";
 
     private final Cluster cluster;
     private final boolean followsRawTopic;
@@ -26,6 +28,7 @@ public final class ClusterWatch implements AutoCloseable {
     private volatile List<String> writtenTopics = List.of();
     private volatile List<String> blockedPartitions = List.of();
     private volatile boolean leadersAnswer = true;
+    private boolean mayDescribeTransactionLog = true;
     private int misses;
 
     private ClusterWatch(Cluster cluster, boolean followsRawTopic) {
@@ -66,11 +69,16 @@ public final class ClusterWatch implements AutoCloseable {
         return blockedPartitions.size();
     }
 
+    /** Says so if Kafka does not answer. */
+    public Optional<String> outage() {
+        return answering ? Optional.empty() : Optional.of("Kafka does not answer");
+    }
+
     /** Why no verdict can be committed now, if Kafka is the cause. */
     public Optional<String> blockage() {
         List<String> blocked = blockedPartitions;
         if (!answering) {
-            return Optional.of("Kafka does not answer");
+            return outage();
         }
         if (!blocked.isEmpty()) {
             return Optional.of("too few replicas are in sync for " + blocked.getFirst()
@@ -82,8 +90,11 @@ public final class ClusterWatch implements AutoCloseable {
 
     private void checkReplicas() {
         try {
-            List<String> blocked = cluster.topics().states(writtenTopics).stream()
-                    .flatMap(topic -> topic.blockedPartitions().stream()).toList();
+            List<TopicState> states = cluster.topics().states(writtenTopics);
+            List<String> ours = states.stream().flatMap(topic -> topic.blockedPartitions().stream()).toList();
+            List<String> blocked = ours.isEmpty() && states.stream().anyMatch(TopicState::lacksReplicas)
+                    ? blockedTransactionLog()
+                    : ours;
             boolean changed = blocked.isEmpty() != blockedPartitions.isEmpty();
             blockedPartitions = blocked;
             if (changed && blocked.isEmpty()) {
@@ -93,6 +104,24 @@ public final class ClusterWatch implements AutoCloseable {
             }
         } catch (PipelineException e) {
             LOG.debug("The replicas could not be checked", e);
+        }
+    }
+
+    /**
+     * Kafka's transaction log needs two replicas in sync by default, even where Sluice's topics need one. It counts only
+     * if all of it is blocked, as each instance uses a part. Sluice needs no right to it, and asks once if it has none.
+     */
+    private List<String> blockedTransactionLog() {
+        try {
+            TopicState log = mayDescribeTransactionLog
+                    ? cluster.topics().states(List.of(TRANSACTION_LOG)).getFirst()
+                    : null;
+            return log != null && log.blockedPartitions().size() == log.description().partitions().size()
+                    ? log.blockedPartitions()
+                    : List.of();
+        } catch (PipelineException e) {
+            mayDescribeTransactionLog = !(e.getCause() instanceof AuthorizationException);
+            return List.of();
         }
     }
 

@@ -85,6 +85,11 @@ public final class PartitionCursor implements AutoCloseable {
 
     /** Null at the end. */
     public @Nullable RawRecord next() {
+        return hasNext() ? withoutRegistry(KafkaRecords.raw(fetched.removeFirst())) : null;
+    }
+
+    /** Unlike {@link #next}, it does not need the Schema Registry. */
+    public boolean hasNext() {
         Instant deadline = fetched.isEmpty() ? Instant.now().plus(PATIENCE) : Instant.MAX;
         for (long position = -1; fetched.isEmpty() && consumer.position(partition) < end;) {
             if (consumer.position(partition) != position) {
@@ -95,9 +100,7 @@ public final class PartitionCursor implements AutoCloseable {
             }
             fetch(position);
         }
-        return fetched.isEmpty() || fetched.getFirst().offset() >= end
-                ? null
-                : withoutRegistry(KafkaRecords.raw(fetched.removeFirst()));
+        return !fetched.isEmpty() && fetched.getFirst().offset() < end;
     }
 
     /** A schema's id holds in one registry only, so what is archived or sent again must not depend on it. */

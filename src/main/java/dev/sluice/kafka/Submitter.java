@@ -35,7 +35,7 @@ public final class Submitter implements AutoCloseable {
     public Submitter(Cluster cluster, Topic target, Function<Submission, @Nullable String> txIds,
             Function<Clients, KafkaProducer<byte[], byte[]>> producers) {
         this.txIds = txIds;
-        cluster.topics().createMissing(target);
+        cluster.topicsAtStart().createMissing(target);
         this.producer = producers.apply(cluster.clients());
         this.topic = cluster.name(target);
     }

@@ -2,6 +2,7 @@ package dev.sluice.kafka;
 
 import dev.sluice.config.Settings;
 import java.util.Locale;
+import org.apache.kafka.streams.StreamsConfig;
 
 /** The topics that users read and write. */
 public enum Topic {
@@ -23,7 +24,12 @@ public enum Topic {
         return prefix + (prefix.matches(".*[._-]") ? "" : ".") + label();
     }
 
-    /** The consumer group of the pipeline: the raw topic's name up to its last dot, so that each has its own. */
+    /** The consumer group of the pipeline, which the user can name as in any Streams application. */
+    public static String pipelineGroup(Settings settings) {
+        return settings.kafka().getOrDefault(StreamsConfig.APPLICATION_ID_CONFIG, group(settings));
+    }
+
+    /** What the names of Sluice's groups start with: the raw topic's name up to its last dot. */
     public static String group(Settings settings) {
         return RAW.in(settings).replaceFirst("\\.?raw$", "");
     }

@@ -21,7 +21,7 @@ import org.apache.kafka.common.TopicPartition;
 /** Reads every partition of some topics, committed records only. It moves no group's offsets. Not thread-safe. */
 public final class TopicReader implements AutoCloseable {
     private final KafkaConsumer<byte[], byte[]> consumer;
-    private Map<TopicPartition, Long> ends;
+    private final Map<TopicPartition, Long> ends;
 
     /**
      * Starts at the oldest record.
@@ -69,12 +69,7 @@ public final class TopicReader implements AutoCloseable {
         return ends.size();
     }
 
-    /** Moves the mark that {@link #hasCaughtUp} goes by to where the topics end now. */
-    public void markEnds() {
-        ends = consumer.endOffsets(ends.keySet());
-    }
-
-    /** Whether all has been read that the topics held when this was opened, or last marked. */
+    /** Whether all has been read that the topics held when this was opened. */
     public boolean hasCaughtUp() {
         return ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.config.TopicConfig;
+
 /** An existing topic's replicas and settings. {@code config} is empty if the cluster won't describe it. */
 public record TopicState(TopicDescription description, Map<String, String> config) {
     public String name() {
@@ -23,6 +24,10 @@ public record TopicState(TopicDescription description, Map<String, String> confi
                 .filter(each -> each.leader() == null || each.leader().isEmpty() || each.isr().size() < needed)
                 .map(each -> name() + "-" + each.partition())
                 .toList();
+    }
+
+    boolean lacksReplicas() {
+        return description.partitions().stream().anyMatch(each -> each.isr().size() < each.replicas().size());
     }
 
     /** What could lose acknowledged records when a broker fails, each with its remedy. */

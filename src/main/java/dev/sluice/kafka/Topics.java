@@ -196,7 +196,8 @@ public final class Topics {
 
     private List<MemberDescription> pipelineMembers() {
         try {
-            return await(admin.describeConsumerGroups(List.of(Topic.group(settings))).all(), "can't describe the group")
+            return await(admin.describeConsumerGroups(List.of(Topic.pipelineGroup(settings))).all(),
+                    "can't describe the group")
                     .values().stream().flatMap(group -> group.members().stream()).toList();
         } catch (PipelineException e) {
             if (e.getCause() instanceof GroupIdNotFoundException) {
@@ -209,7 +210,7 @@ public final class Topics {
     /** The records of these raw partitions that lie beyond the pipeline's last commit. */
     public long lag(List<TopicPartition> raw) {
         var committed = await(admin
-                .listConsumerGroupOffsets(Topic.group(settings),
+                .listConsumerGroupOffsets(Topic.pipelineGroup(settings),
                         new ListConsumerGroupOffsetsOptions().timeoutMs(timeoutMillis))
                 .partitionsToOffsetAndMetadata(), "can't read the lag");
         Map<TopicPartition, Long> oldest = offsets(raw, OffsetSpec.earliest());

@@ -1,7 +1,10 @@
 package dev.sluice.node;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sluice.json.Json;
 import dev.sluice.spi.Chain;
 import dev.sluice.spi.node.NodeLink;
+import java.io.IOException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -13,7 +16,16 @@ public final class Node {
     private static final int LONGEST_CAUSE = 300;
 
     /** {@code problem} is null while the node works, and before its first call. */
-    public record State(String chain, String address, boolean isUp, @Nullable String problem) {}
+    public record State(String chain, String address, boolean isUp, @Nullable String problem) {
+        public static void write(JsonGenerator json, State node) throws IOException {
+            json.writeStartObject();
+            json.writeStringField("chain", node.chain);
+            json.writeStringField("address", node.address);
+            json.writeBooleanField("up", node.isUp);
+            Json.writeIfPresent(json, "problem", node.problem);
+            json.writeEndObject();
+        }
+    }
 
     private final NodeSettings.OfChain settings;
     private final String network;
@@ -37,6 +49,10 @@ public final class Node {
 
     public String network() {
         return network;
+    }
+
+    public boolean serves(@Nullable String chain, @Nullable String itsNetwork) {
+        return chain().name().equals(chain) && network.equals(itsNetwork);
     }
 
     public State state() {
@@ -63,7 +79,7 @@ public final class Node {
     String reportDown(String cause) {
         String shown = redact(cause).replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", " ");
         shown = shown.substring(0, Math.min(LONGEST_CAUSE, shown.length()));
-        if (!http.isClosed()) {
+        if (!http.isClosed() && !Thread.currentThread().isInterrupted()) {
             change(shown);
         }
         return shown;

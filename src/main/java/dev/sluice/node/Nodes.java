@@ -50,7 +50,7 @@ public final class Nodes implements AutoCloseable {
     }
 
     public Optional<Node> serving(String chain, String network) {
-        return all.stream().filter(node -> node.chain().name().equals(chain) && node.network().equals(network))
+        return all.stream().filter(node -> node.serves(chain, network))
                 .findFirst();
     }
 

@@ -18,7 +18,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
@@ -63,7 +62,7 @@ public final class NodeClient implements AutoCloseable {
             var registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
             nodes.meters().add(registry);
             web.serve(List.of(
-                    new Probes(() -> watch.isAnswering() ? Optional.empty() : Optional.of("Kafka does not answer")),
+                    new Probes(watch::outage),
                     routes -> routes.get("/metrics", request -> request
                             .contentType("text/plain; version=0.0.4; charset=utf-8").result(registry.scrape()))));
         }

@@ -3,6 +3,7 @@ package dev.sluice.service;
 import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.RequestReplyClient;
 import dev.sluice.kafka.Topic;
+import dev.sluice.node.NodeMonitor;
 import dev.sluice.node.NodeTasks;
 import dev.sluice.node.Nodes;
 import dev.sluice.node.forward.ForwardResults;
@@ -30,6 +31,7 @@ public final class NodeServices implements AutoCloseable {
     private @Nullable AcceptedFollower follower;
     private @Nullable ForwardResults results;
     private @Nullable NodeTasks forwarders;
+    private @Nullable NodeMonitor monitor;
 
     NodeServices(Cluster cluster, Nodes nodes, BatchValidator validator) {
         this.cluster = cluster;
@@ -46,6 +48,11 @@ public final class NodeServices implements AutoCloseable {
             results = recorded;
             forwarders = new NodeTasks("forwarding", nodes.all(),
                     (node, stop) -> new Forwarder(cluster, node, recorded, nodes.meters()).run(stop));
+        } else {
+            // A node that nothing calls would count as down in the metrics.
+            monitor = new NodeMonitor(
+                    nodes.all().stream().filter(node -> resolver == null || !resolver.uses(node)).toList(),
+                    cluster.settings());
         }
     }
 
@@ -84,6 +91,7 @@ public final class NodeServices implements AutoCloseable {
     @Override
     public void close() {
         Optional.ofNullable(forwarders).ifPresent(tasks -> tasks.stop(STOP_GRACE));
+        Optional.ofNullable(monitor).ifPresent(NodeMonitor::close);
         nodes.close();
         Optional.ofNullable(forwarders).ifPresent(NodeTasks::close);
         Optional.ofNullable(results).ifPresent(ForwardResults::close);

@@ -43,6 +43,10 @@ public final class StatusProbe {
     public PipelineStatus settle() throws InterruptedException {
         PipelineStatus status = check();
         Instant first = Instant.now();
+        // Only a second look tells records from the markers that end transactions.
+        if (status.state() == PipelineStatus.State.NO_INSTANCES && !backlogs.isEmpty()) {
+            status = check();
+        }
         while (status.state() == PipelineStatus.State.LIVE && backlogs.values().stream()
                 .anyMatch(backlog -> !backlog.since().isAfter(first) && !Objects.equals(backlog.hasRecords(), false))) {
             Thread.sleep(SETTLE_PAUSE);
@@ -72,7 +76,7 @@ public final class StatusProbe {
             return new PipelineStatus(PipelineStatus.State.NO_INSTANCES,
                     "No instance has run here: there is no topic " + raw.name() + ".", List.of(), Map.of());
         }
-        String group = Topic.group(cluster.settings());
+        String group = Topic.pipelineGroup(cluster.settings());
         List<ClusterQueries.Member> members = queries.members(group);
         Map<TopicPartition, Long> commits = queries.commits(group);
         Instant now = Instant.now();
@@ -116,7 +120,7 @@ public final class StatusProbe {
         try (var cursor = new PartitionCursor(cluster, topic, partition.partition(), (_, _) -> {})) {
             cursor.seek(commit);
             cursor.endAt(end);
-            return cursor.next() != null;
+            return cursor.hasNext();
         } catch (KafkaException | PipelineException _) {
             return end - commit > 1;
         }

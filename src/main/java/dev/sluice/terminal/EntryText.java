@@ -6,9 +6,9 @@ import dev.sluice.core.Rejection;
 import dev.sluice.core.Submission;
 import dev.sluice.core.Verdict;
 import dev.sluice.history.Entry;
-import dev.sluice.history.Forwarding;
 import dev.sluice.history.Story;
 import dev.sluice.record.Conflict;
+import dev.sluice.record.Forwarding;
 import dev.sluice.record.PublishedVerdict;
 import java.time.temporal.ChronoUnit;
 import java.util.Objects;
@@ -23,7 +23,7 @@ public record EntryText(Text text, boolean explain) {
             case Entry.OfVerdict(PublishedVerdict published) ->
                 new VerdictText(text, explain).draw(published.verdict(), String.valueOf(published.source()));
             case Entry.OfConflict(Conflict conflict) -> ConflictText.draw(conflict, text);
-            case Forwarding forwarding -> draw(forwarding);
+            case Entry.OfForwarding(Forwarding forwarding) -> draw(forwarding);
         };
     }
 

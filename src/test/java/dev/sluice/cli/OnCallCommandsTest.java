@@ -60,10 +60,12 @@ class OnCallCommandsTest {
         Run run = Run
                 .in(Map.of("SLUICE_HTTP_TOKEN", "hunter2", "SLUICE_KAFKA_SASL_JAAS_CONFIG", "x password=\"hunter2\";",
                         "SLUICE_KAFKA_A_PLUGINS_KEY", "hunter2", "SLUICE_KAFKA_SECURITY_PROTOCOL", "SASL_SSL",
+                        "SLUICE_KAFKA_TOPIC_SEGMENT_MS", "654321",
                         "SLUICE_BITCOIN_NODE",
                         "http://user:hun@hunter2@127.0.0.1:1/hunter2?key=hunter2"), "config", flag);
 
-        assertThat(run.out()).contains("SASL_SSL", "127.0.0.1:1", "kafka.sasl.jaas.config").doesNotContain("hunter2");
+        assertThat(run.out()).contains("SASL_SSL", "654321", "127.0.0.1:1", "kafka.sasl.jaas.config")
+                .doesNotContain("hunter2");
     }
 
     @ParameterizedTest

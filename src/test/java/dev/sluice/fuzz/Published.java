@@ -2,11 +2,12 @@ package dev.sluice.fuzz;
 
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Labels;
-import dev.sluice.history.Forwarding;
 import dev.sluice.record.Conflict;
+import dev.sluice.record.Forwarding;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.Source;
 import dev.sluice.record.codec.OutputFormat;
+import dev.sluice.record.json.ForwardingJson;
 import dev.sluice.spi.Claims;
 import java.time.Instant;
 import java.util.List;
@@ -46,11 +47,11 @@ final class Published {
     static Stream<byte[]> forwardingSeeds() {
         var labels = new Labels("id", "bsv", "mainnet", "relay");
         return Stream.of(new Forwarding(labels, "0a", "refused", "-26", "dust", TIME),
-                new Forwarding(labels, "0a", "taken", null, null, TIME)).map(Forwarding::encode);
+                new Forwarding(labels, "0a", "taken", null, null, TIME)).map(ForwardingJson::write);
     }
 
     static void checkForwarding(byte[] input) {
-        check(input, Forwarding::read, (_, forwarding) -> forwarding.encode());
+        check(input, ForwardingJson::read, (_, forwarding) -> ForwardingJson.write(forwarding));
     }
 
     /** What is read must survive JSON, as {@code tail} prints it. */

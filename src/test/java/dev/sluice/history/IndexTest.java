@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.core.Reason;
+import dev.sluice.record.Forwarding;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -118,7 +120,7 @@ class IndexTest {
         Entry accepted = verdict(1, 1, "ckb", "honest", null, NOW.minusSeconds(600));
         var refusal = new Forwarding(accepted.labels(), txId(1), "refused", "-26", "fee too low",
                 NOW.minusSeconds(599));
-        add(accepted, refusal);
+        add(accepted, new Entry.OfForwarding(refusal));
         add(IntStream.range(0, 300).mapToObj(copy -> verdict(1, 1, "ckb", "forger", INVALID_SIGNATURE,
                 NOW.minusSeconds(copy))).toArray(Entry[]::new));
 
@@ -178,6 +180,28 @@ class IndexTest {
                 .containsExactly(-1L, -2L, flood - 1L);
         Overview overview = read(index -> index.overview(Query.ALL, WEEK, NOW));
         assertThat(overview.total.of(Kind.REJECTED)).isEqualTo(flood + 1);
+    }
+
+    @Test
+    @Tag("slow")
+    void aFailureDoesNotOutliveTheSuccessThatFollowedIt() throws SQLException {
+        Instant earlier = NOW.minusSeconds(3_600);
+        add(verdict(-1, -1, "ckb", "a", INVALID_SIGNATURE, earlier),
+                verdict(-2, -2, "ckb", "a", INVALID_SIGNATURE, earlier),
+                verdict(-1, -1, "ckb", "busy", null, earlier.plusSeconds(1)));
+        for (int tx = 0; tx < 60_000; tx += 2_000) {
+            // By then acceptances are being deleted, so this rejection is not among those read at the start.
+            if (tx == 44_000) {
+                assertThat(storyOf(0).entries()).isEmpty();
+                add(verdict(-3, -3, "ckb", "a", INVALID_SIGNATURE, earlier),
+                        verdict(-3, -3, "ckb", "busy", null, earlier.plusSeconds(1)));
+            }
+            add(IntStream.range(tx, tx + 2_000)
+                    .mapToObj(each -> verdict(each, each, "ckb", "busy", null, NOW.minusMillis(60_000 - each)))
+                    .toArray(Entry[]::new));
+        }
+
+        assertThat(all(Query.ALL.only(Set.of(Kind.REJECTED)))).flatExtracting(Entry::txIds).containsExactly(txId(-2));
     }
 
     private Story storyOf(long tx) {

@@ -10,6 +10,7 @@ import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.DataDir;
 import dev.sluice.kafka.EmbeddedBroker;
 import dev.sluice.kafka.KafkaSettings;
+import dev.sluice.kafka.StickyBalancedAssignor;
 import dev.sluice.kafka.Topic;
 import dev.sluice.record.avro.SubmissionAvro;
 import dev.sluice.testing.Outside;
@@ -38,6 +39,7 @@ import org.apache.kafka.common.header.internals.RecordHeader;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.StreamsConfig;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -196,6 +198,16 @@ class KafkaFaultsIT {
 
         assertThat(run.exitCode()).isEqualTo(2);
         assertThat(run.err()).contains("can't create the topic managed3.raw", "segment.ms=5", "not on this plan");
+    }
+
+    @Test
+    void tasksAreAssignedWithRegardToWhereTheirStateIs() {
+        try (var pipeline = pipeline("assignor")) {
+            var config = new StreamsConfig(Pipeline.config(pipeline.cluster, folder, "member"));
+
+            assertThat(config.getString(StreamsConfig.TASK_ASSIGNOR_CLASS_CONFIG))
+                    .isEqualTo(StickyBalancedAssignor.class.getName());
+        }
     }
 
     /** With many partitions, the broker lists a topic long before it leads all of them. */

@@ -9,9 +9,14 @@ import dev.sluice.testing.SluiceProcess;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+
 /** A pipeline on three brokers, some of which are down. */
 class ReplicatedClusterIT {
     @TempDir
@@ -49,6 +54,15 @@ class ReplicatedClusterIT {
                         .contains("too few replicas are in sync"));
                 assertThat(pipeline.ask("/metrics", null)).containsPattern("sluice_blocked_partitions [1-9]");
 
+                // As 1.0.0 created them, the topics take writes now, and only Kafka's transaction log does not.
+                var one = List
+                        .of(new AlterConfigOp(new ConfigEntry("min.insync.replicas", "1"), AlterConfigOp.OpType.SET));
+                pipeline.admin.incrementalAlterConfigs(pipeline.admin.listTopics().names().get().stream()
+                        .collect(Collectors.toMap(name -> new ConfigResource(ConfigResource.Type.TOPIC, name),
+                                _ -> one)))
+                        .all().get();
+                Eventually.holds(() -> assertThat(pipeline.ask("/ready", null)).startsWith("503")
+                        .contains("__transaction_state"));
                 kafka.start(2);
                 Eventually.holds(() -> assertThat(pipeline.ask("/ready", null)).startsWith("200"));
                 pipeline.send(TestPipeline.valid(1));

@@ -76,9 +76,10 @@ public final class ConfigCommand implements Subcommand {
     /** A key that Kafka does not know may be a plug-in's secret, so it is hidden like a password. */
     private static boolean isPlainKafkaSetting(String key) {
         String name = key.replaceFirst("^((main|restore|global)\\.)?(producer|consumer|admin)\\.", "");
-        return Stream.of(ProducerConfig.configDef(), ConsumerConfig.configDef(), StreamsConfig.configDef())
-                .map(known -> known.configKeys().get(name))
-                .anyMatch(known -> known != null && known.type != ConfigDef.Type.PASSWORD);
+        return key.startsWith(StreamsConfig.TOPIC_PREFIX)
+                || Stream.of(ProducerConfig.configDef(), ConsumerConfig.configDef(), StreamsConfig.configDef())
+                        .map(known -> known.configKeys().get(name))
+                        .anyMatch(known -> known != null && known.type != ConfigDef.Type.PASSWORD);
     }
 
     private static byte[] json(List<Row> rows, Policy policy) {

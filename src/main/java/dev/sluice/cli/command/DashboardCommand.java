@@ -8,6 +8,8 @@ import dev.sluice.diagnosis.Advisor;
 import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.ClusterWatch;
 import dev.sluice.kafka.KafkaSettings;
+import dev.sluice.node.NodeMonitor;
+import dev.sluice.node.NodeSettings;
 import dev.sluice.node.Nodes;
 import dev.sluice.node.resolve.DirectLookUp;
 import dev.sluice.service.Context;
@@ -21,7 +23,6 @@ import dev.sluice.web.api.RepairEndpoint;
 import dev.sluice.web.api.RequestLimiter;
 import dev.sluice.web.dashboard.Dashboard;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -32,8 +33,9 @@ public final class DashboardCommand implements Subcommand {
     @Override
     public List<Setting<?>> flags() {
         return Stream
-                .concat(Options.CLIENT.stream(), Stream.of(WebSettings.PORT, WebSettings.HOST, KafkaSettings.DATA_DIR))
-                .toList();
+                .of(Options.CLIENT, List.<Setting<?>>of(WebSettings.PORT, WebSettings.HOST, KafkaSettings.DATA_DIR),
+                        NodeSettings.FLAGS)
+                .flatMap(List::stream).toList();
     }
 
     @Override
@@ -47,12 +49,13 @@ public final class DashboardCommand implements Subcommand {
                 var web = new WebServer(settings);
                 Cluster cluster = Cluster.await(Cluster.addressIn(settings), settings, stop);
                 var watch = ClusterWatch.ofPipeline(cluster);
-                var dashboard = new Dashboard(cluster, watch);
+                var _ = new NodeMonitor(nodes.all(), settings);
+                var dashboard = new Dashboard(cluster, watch, nodes::states, null);
                 BatchValidator validator = context.validator(crypto, 1)) {
             var lookUp = new DirectLookUp(settings, validator, nodes, null);
             web.serve(List.of(dashboard, new CheckEndpoint(settings, limiter, validator, advisor, lookUp),
                     new RepairEndpoint(settings, limiter, advisor, lookUp),
-                    new Probes(() -> watch.isAnswering() ? Optional.empty() : Optional.of("Kafka does not answer"))));
+                    new Probes(watch::outage)));
             context.terminal().note("The dashboard is ready at " + context.terminal().text().bold(web.url()));
             stop.join();
         }

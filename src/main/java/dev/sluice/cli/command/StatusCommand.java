@@ -7,6 +7,10 @@ import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.ClusterQueries;
 import dev.sluice.kafka.PipelineException;
 import dev.sluice.kafka.Topic;
+import dev.sluice.node.Node;
+import dev.sluice.node.NodeMonitor;
+import dev.sluice.node.NodeSettings;
+import dev.sluice.node.Nodes;
 import dev.sluice.service.Context;
 import dev.sluice.service.ExitCode;
 import dev.sluice.status.PipelineStatus;
@@ -17,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -33,29 +38,37 @@ public final class StatusCommand implements Subcommand {
 
     @Override
     public List<Setting<?>> flags() {
-        return Options.CLIENT;
+        return Stream.concat(Options.CLIENT.stream(), NodeSettings.FLAGS.stream()).toList();
     }
 
     @Override
     public int run(Context context) {
-        PipelineStatus status;
-        List<TopicRow> topics = List.of();
-        try (Cluster cluster = Cluster.connect(context.settings()); var queries = new ClusterQueries(cluster)) {
-            status = new StatusProbe(cluster, queries).settle();
-            topics = topics(queries);
-        } catch (PipelineException e) {
-            status = PipelineStatus.unknown(e.getMessage());
+        try (var nodes = new Nodes(context.settings());
+                var monitor = new NodeMonitor(nodes.all(), context.settings())) {
+            PipelineStatus status;
+            List<TopicRow> topics = List.of();
+            try (Cluster cluster = Cluster.connect(context.settings()); var queries = new ClusterQueries(cluster)) {
+                status = new StatusProbe(cluster, queries).settle();
+                topics = topics(queries, context.terminal());
+            } catch (PipelineException e) {
+                status = PipelineStatus.unknown(e.getMessage());
+            }
+            monitor.awaitFirstChecks();
+            return print(status, topics, nodes.states(), context.terminal());
         } catch (InterruptedException _) {
             Thread.currentThread().interrupt();
             return ExitCode.COULD_NOT_RUN;
         }
-        Terminal terminal = context.terminal();
+    }
+
+    /** The nodes don't decide the exit code: the instances may reach a node that this machine can't. */
+    private int print(PipelineStatus status, List<TopicRow> topics, List<Node.State> nodes, Terminal terminal) {
         if (json) {
-            terminal.print(List.of(json(status, topics)));
+            terminal.print(List.of(json(status, topics, nodes)));
         } else if (status.state() == PipelineStatus.State.UNKNOWN) {
             terminal.error(status.summary());
         } else {
-            terminal.print(draw(status, topics, terminal.text()));
+            terminal.print(draw(status, topics, nodes, terminal.text()));
         }
         return switch (status.state()) {
             case LIVE -> ExitCode.OK;
@@ -64,22 +77,29 @@ public final class StatusCommand implements Subcommand {
         };
     }
 
-    private static List<TopicRow> topics(ClusterQueries queries) {
-        return queries.describe(List.of(Topic.values())).stream()
-                .filter(info -> info.denied() || !info.partitions().isEmpty())
-                .map(info -> new TopicRow(info,
-                        sum(queries.ends(info.partitions())) - sum(queries.starts(info.partitions()))))
-                .toList();
+    /** An output partition with no leader stalls the pipeline, and must not hide that status. */
+    private static List<TopicRow> topics(ClusterQueries queries, Terminal terminal) {
+        try {
+            return queries.describe(List.of(Topic.values())).stream()
+                    .filter(info -> info.denied() || !info.partitions().isEmpty())
+                    .map(info -> new TopicRow(info,
+                            sum(queries.ends(info.partitions())) - sum(queries.starts(info.partitions()))))
+                    .toList();
+        } catch (PipelineException e) {
+            terminal.error("the topics are not listed: " + e.getMessage());
+            return List.of();
+        }
     }
 
     private static long sum(Map<TopicPartition, Long> offsets) {
         return offsets.values().stream().mapToLong(offset -> offset).sum();
     }
 
-    private static byte[] json(PipelineStatus status, List<TopicRow> topics) {
+    private static byte[] json(PipelineStatus status, List<TopicRow> topics, List<Node.State> nodes) {
         return Json.write(json -> {
             json.writeStartObject();
             status.writeFields(json);
+            Json.writeArray(json, "nodes", nodes, Node.State::write);
             Json.writeArray(json, "topics", topics, (out, topic) -> {
                 out.writeStartObject();
                 out.writeStringField("name", topic.info().name());
@@ -95,7 +115,7 @@ public final class StatusCommand implements Subcommand {
         });
     }
 
-    private static String draw(PipelineStatus status, List<TopicRow> topics, Text text) {
+    private static String draw(PipelineStatus status, List<TopicRow> topics, List<Node.State> nodes, Text text) {
         String headline = status.state() == PipelineStatus.State.LIVE
                 ? text.green("● Live")
                 : text.red(status.state() == PipelineStatus.State.STALLED ? "● Stalled" : "● No instances");
@@ -109,6 +129,13 @@ public final class StatusCommand implements Subcommand {
                             ? "no partitions"
                             : "partitions " + instance.partitions().stream().map(String::valueOf)
                                     .collect(Collectors.joining(", "))));
+        }
+        if (!nodes.isEmpty()) {
+            lines.add("").add(text.bold("Nodes, as reached from this machine"));
+        }
+        for (Node.State node : nodes) {
+            lines.add("  " + node.chain() + "  " + text.dim(node.address()) + "  "
+                    + (node.isUp() ? text.green("up") : text.red("down: " + node.problem())));
         }
         if (!topics.isEmpty()) {
             lines.add("").add(text.bold("Topics"));

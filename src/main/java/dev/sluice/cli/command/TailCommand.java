@@ -13,7 +13,6 @@ import dev.sluice.config.Settings;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
 import dev.sluice.history.Entry;
-import dev.sluice.history.Forwarding;
 import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.Topic;
@@ -234,15 +233,17 @@ public final class TailCommand implements Subcommand {
 
         private byte[] render(Entry entry, RawRecord record) {
             // Programs read nodes' answers from a pipe as JSON, with no flag.
-            boolean isForProgram = entry instanceof Forwarding && !terminal.isInteractive() && !printing.explain;
+            boolean isForProgram = entry instanceof Entry.OfForwarding && !terminal.isInteractive()
+                    && !printing.explain;
             if (!printing.json && !isForProgram) {
                 return new EntryText(terminal.text(), printing.explain).draw(entry).getBytes(UTF_8);
             }
             return switch (entry) {
                 case Entry.OfVerdict(PublishedVerdict published) -> VerdictJson.write(published);
                 case Entry.OfConflict(Conflict conflict) -> ConflictJson.write(conflict);
-                case Forwarding _ -> Text.plain(new String(Objects.requireNonNull(record.value()).toArray(), UTF_8))
-                        .getBytes(UTF_8);
+                case Entry.OfForwarding _ ->
+                    Text.plain(new String(Objects.requireNonNull(record.value()).toArray(), UTF_8))
+                            .getBytes(UTF_8);
             };
         }
     }

@@ -8,6 +8,7 @@ import dev.sluice.kafka.PipelineException;
 import dev.sluice.kafka.Topic;
 import dev.sluice.node.Node;
 import dev.sluice.node.Nodes;
+import dev.sluice.record.Forwarding;
 import dev.sluice.spi.node.NodeReply;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -29,6 +30,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -36,9 +38,11 @@ import org.slf4j.LoggerFactory;
 public final class ForwardResults implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ForwardResults.class);
     private static final int VERSION = 1;
-    private static final String REFUSED = "refused";
+
+    private static final Duration PAUSE_AFTER_FAILURE = Duration.ofMinutes(1);
     private static final List<String> RESULTS = Stream
-            .concat(Arrays.stream(NodeReply.Success.values()).map(NodeReply.Success::label), Stream.of(REFUSED))
+            .concat(Arrays.stream(NodeReply.Success.values()).map(NodeReply.Success::label),
+                    Stream.of(Forwarding.REFUSED))
             .toList();
 
     private final Cluster cluster;
@@ -50,19 +54,20 @@ public final class ForwardResults implements AutoCloseable {
     private final Map<String, LongAdder> totals = RESULTS.stream()
             .collect(Collectors.toMap(result -> result, _ -> new LongAdder()));
     private final AtomicBoolean recordsSuccesses = new AtomicBoolean(true);
+    private volatile Instant pausedUntil = Instant.MIN;
 
     public ForwardResults(Cluster cluster, Nodes nodes, Consumer<NodeRefusal> onRefusal) {
         this.cluster = cluster;
         this.meters = nodes.meters();
         this.onRefusal = onRefusal;
-        cluster.topics().createMissing(Topic.ACCEPTED, Topic.REFUSED);
+        cluster.topicsAtStart().createMissing(Topic.ACCEPTED, Topic.REFUSED);
         try {
             cluster.topics().createMissing(Topic.FORWARDED);
         } catch (PipelineException e) {
             stopRecordingSuccesses(e);
         }
         this.refusals = cluster.clients().patientProducer();
-        this.successes = cluster.clients().producer();
+        this.successes = cluster.clients().failFastProducer();
         nodes.all().forEach(node -> RESULTS.forEach(result -> count(node, result, 0)));
     }
 
@@ -76,7 +81,7 @@ public final class ForwardResults implements AutoCloseable {
                 writes.add(refusals
                         .send(new ProducerRecord<>(cluster.name(Topic.REFUSED), each.tx().key, refusal.toJson())));
                 onRefusal.accept(refusal);
-                count(node, REFUSED, 1);
+                count(node, Forwarding.REFUSED, 1);
             } else if (each.reply() instanceof NodeReply.Success success) {
                 recordSuccess(node, each.tx(), success);
                 count(node, success.label(), 1);
@@ -92,7 +97,7 @@ public final class ForwardResults implements AutoCloseable {
     }
 
     private void recordSuccess(Node node, Outgoing tx, NodeReply.Success result) {
-        if (!recordsSuccesses.get()) {
+        if (!recordsSuccesses.get() || Instant.now().isBefore(pausedUntil)) {
             return;
         }
         byte[] value = Json.write(json -> {
@@ -109,8 +114,20 @@ public final class ForwardResults implements AutoCloseable {
                 (_, failure) -> {
                     if (failure instanceof AuthorizationException) {
                         stopRecordingSuccesses(failure);
+                    } else if (failure instanceof RetriableException) {
+                        pauseRecordingSuccesses(failure);
                     }
                 });
+    }
+
+    /** While the topic is missing or takes no writes, each send would block the forwarder until it times out. */
+    private void pauseRecordingSuccesses(Exception cause) {
+        Instant now = Instant.now();
+        if (now.isAfter(pausedUntil)) {
+            pausedUntil = now.plus(PAUSE_AFTER_FAILURE);
+            LOG.warn("Forwarding goes on, but for a minute {} does not record what the nodes take: {}",
+                    cluster.name(Topic.FORWARDED), cause.getMessage());
+        }
     }
 
     private void stopRecordingSuccesses(Exception cause) {
@@ -131,7 +148,7 @@ public final class ForwardResults implements AutoCloseable {
     }
 
     public long totalRefused() {
-        return Objects.requireNonNull(totals.get(REFUSED)).sum();
+        return Objects.requireNonNull(totals.get(Forwarding.REFUSED)).sum();
     }
 
     @Override

@@ -62,8 +62,8 @@ final class Outgoing {
                     + " may be a later release's verdict, and is not skipped; upgrade, or move the group past it");
         }
         return VerdictDecoder.answer(record)
-                .filter(accepted -> node.chain().name().equals(accepted.verdict().labels().chain())
-                        && node.network().equals(accepted.verdict().labels().network()))
+                .filter(accepted -> node.serves(accepted.verdict().labels().chain(),
+                        accepted.verdict().labels().network()))
                 .flatMap(accepted -> Optional.ofNullable(accepted.tx())
                         .map(tx -> new Outgoing(record, accepted, tx, node.chain())));
     }

@@ -1,8 +1,5 @@
 package dev.sluice.node.forward;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.sluice.json.Json;
 import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.PartitionCursor;
 import dev.sluice.kafka.Topic;
@@ -10,7 +7,7 @@ import dev.sluice.kafka.VerdictDecoder;
 import dev.sluice.node.Node;
 import dev.sluice.node.NodeSettings;
 import dev.sluice.record.RawRecord;
-import java.io.IOException;
+import dev.sluice.record.json.ForwardingJson;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -88,22 +85,11 @@ public final class Resender {
 
     private Set<String> refusedIds(CompletableFuture<?> stop) {
         Set<String> ids = new HashSet<>();
-        read(Topic.REFUSED, selection.from(), stop, record -> {
-            JsonNode refusal = VerdictDecoder.read(record, Resender::tree).orElse(MissingNode.getInstance());
-            if (selection.covers(record) && refusal.path("chain").asText().equals(node.chain().name())
-                    && refusal.path("network").asText().equals(node.network())) {
-                ids.add(refusal.path("txId").asText());
-            }
-        });
+        read(Topic.REFUSED, selection.from(), stop, record -> VerdictDecoder.read(record, ForwardingJson::read)
+                .filter(refusal -> selection.covers(record)
+                        && node.serves(refusal.labels().chain(), refusal.labels().network()))
+                .ifPresent(refusal -> ids.add(refusal.txId())));
         return ids;
-    }
-
-    private static JsonNode tree(byte[] value) {
-        try {
-            return Json.tree(value);
-        } catch (IOException e) {
-            throw new IllegalArgumentException("not JSON", e);
-        }
     }
 
     /** Merges the partitions by time, up to where they end now. */

@@ -10,7 +10,6 @@ import dev.sluice.node.Node;
 import dev.sluice.node.NodeSettings;
 import dev.sluice.node.Nodes;
 import dev.sluice.record.Unresolved;
-import dev.sluice.spi.Chain;
 import dev.sluice.spi.Outpoints;
 import dev.sluice.spi.RejectedException;
 import dev.sluice.validation.BatchValidator;
@@ -31,7 +30,7 @@ public final class DirectLookUp {
         /** For a record that nothing was looked up for, because there is nowhere to look. */
         public static Result asGiven(Received received) {
             return new Result(received,
-                    Chains.named(received.labels().chain()).flatMap(Chain::nodeLink).isPresent()
+                    Chains.hasNodeLink(received.labels().chain())
                             ? Unresolved.NO_NODE
                             : null);
         }
@@ -103,7 +102,7 @@ public final class DirectLookUp {
         resolutions.stream().flatMap(Optional::stream).filter(each -> !each.isComplete())
                 .forEach(each -> nodes.serving(each.chain(), each.network())
                         .ifPresentOrElse(node -> byNode.computeIfAbsent(node, _ -> new ArrayList<>()).add(each),
-                                () -> each.blame(Chains.named(each.chain()).flatMap(Chain::nodeLink).isPresent()
+                                () -> each.blame(Chains.hasNodeLink(each.chain())
                                         ? Unresolved.NO_NODE
                                         : Unresolved.PARENT_UNKNOWN)));
         byNode.forEach((node, incomplete) -> Objects.requireNonNull(finders.get(node)).fillAll(incomplete));

@@ -9,7 +9,6 @@ import dev.sluice.node.Node;
 import dev.sluice.node.NodeSettings;
 import dev.sluice.node.Nodes;
 import dev.sluice.record.Unresolved;
-import dev.sluice.spi.Chain;
 import dev.sluice.spi.Outpoints;
 import dev.sluice.validation.BatchValidator;
 import io.micrometer.core.instrument.Counter;
@@ -65,6 +64,11 @@ public final class InboxResolver implements AutoCloseable {
                         .tag("cause", cause.name().toLowerCase(Locale.ROOT)).register(nodes.meters())));
     }
 
+    /** Whether this calls the node, and so keeps its state current. */
+    public boolean uses(Node node) {
+        return workers.containsKey(node);
+    }
+
     /** Starts with what accepted parents supply. Null if there is nothing to resolve. */
     public @Nullable Resolution begin(Submission submission) {
         Resolution resolution = Resolution.of(submission, validator, distrustsSenders);
@@ -92,7 +96,7 @@ public final class InboxResolver implements AutoCloseable {
         } else if (worker.isPresent()) {
             resolution.blame(Unresolved.NODE_UNREACHABLE);
             worker.get().add(resolution);
-        } else if (Chains.named(resolution.chain()).flatMap(Chain::nodeLink).isPresent()) {
+        } else if (Chains.hasNodeLink(resolution.chain())) {
             resolution.blame(Unresolved.NO_NODE);
         }
     }

@@ -29,7 +29,7 @@ public final class InboxTopic {
             return false;
         }
         try {
-            cluster.topics().createMissing(Topic.INBOX);
+            cluster.topicsAtStart().createMissing(Topic.INBOX);
             return true;
         } catch (PipelineException e) {
             // A config that names a node only for forward must keep working with the rights that it has.

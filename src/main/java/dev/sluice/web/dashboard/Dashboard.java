@@ -41,11 +41,7 @@ public final class Dashboard implements Routes, AutoCloseable {
     private final Supplier<List<Node.State>> nodes;
     private final @Nullable InboxResolver inbox;
 
-    /** For a process that runs no pipeline. */
-    public Dashboard(Cluster cluster, ClusterWatch watch) {
-        this(cluster, watch, List::of, null);
-    }
-
+    /** {@code inbox} is null in a process that does not read the inbox. */
     public Dashboard(Cluster cluster, ClusterWatch watch, Supplier<List<Node.State>> nodes,
             @Nullable InboxResolver inbox) {
         this.nodes = nodes;
@@ -98,14 +94,7 @@ public final class Dashboard implements Routes, AutoCloseable {
             if (inbox != null) {
                 json.writeNumberField("inboxWaiting", inbox.waiting());
             }
-            Json.writeArray(json, "nodes", nodes.get(), (out, node) -> {
-                out.writeStartObject();
-                out.writeStringField("chain", node.chain());
-                out.writeStringField("address", node.address());
-                out.writeBooleanField("up", node.isUp());
-                Json.writeIfPresent(out, "problem", node.problem());
-                out.writeEndObject();
-            });
+            Json.writeArray(json, "nodes", nodes.get(), Node.State::write);
             json.writeObjectFieldStart("history");
             json.writeStringField("state", progress.state().label());
             json.writeNumberField("behind", progress.behind());

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Verdict;
 import dev.sluice.history.Entry;
-import dev.sluice.history.Forwarding;
 import dev.sluice.history.IndexReader;
 import dev.sluice.history.Kind;
 import dev.sluice.history.Match;
@@ -13,6 +12,7 @@ import dev.sluice.history.Query;
 import dev.sluice.json.Json;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.json.ConflictJson;
+import dev.sluice.record.json.ForwardingJson;
 import dev.sluice.record.json.VerdictJson;
 import java.io.IOException;
 import java.sql.SQLException;
@@ -57,7 +57,7 @@ record Feed(Page verdicts, Set<String> refused, List<Entry> refusals, List<Entry
                         .search(ofTx.only(Set.of(Kind.REFUSED, Kind.FORWARDED, Kind.CONFLICT)), Page.FIRST, SIDE_ROWS)
                         .entries();
                 events.stream().filter(event -> event.kind() == Kind.CONFLICT).forEach(conflicts::add);
-                events.stream().filter(Forwarding.class::isInstance).findFirst()
+                events.stream().filter(Entry.OfForwarding.class::isInstance).findFirst()
                         .filter(latest -> latest.kind() == Kind.REFUSED).ifPresent(refusal -> {
                             refusals.add(refusal);
                             refused.addAll(refusal.txIds());
@@ -93,7 +93,8 @@ record Feed(Page verdicts, Set<String> refused, List<Entry> refusals, List<Entry
         if (verdicts.next().isPresent()) {
             json.writeStringField("next", String.valueOf(verdicts.next().getAsLong()));
         }
-        Json.writeArray(json, "refusals", refusals, (out, entry) -> ((Forwarding) entry).write(out));
+        Json.writeArray(json, "refusals", refusals,
+                (out, entry) -> ForwardingJson.write(out, ((Entry.OfForwarding) entry).answer()));
         Json.writeArray(json, "conflicts", conflicts,
                 (out, entry) -> ConflictJson.write(out, ((Entry.OfConflict) entry).conflict()));
     }

@@ -38,7 +38,7 @@ function historyNotice({ state, behind, denied, failure }) {
   return denied.length > 0 && `The history may not read ${denied.join(', ')}.`;
 }
 
-const nodeNotices = ({ nodes: links = [] }) => links.filter(link => link.problem).map(link => `The link to the ${link.chain} node is down: ${link.problem}.`);
+const nodeNotices = ({ nodes: links = [] }) => links.filter(link => link.problem).map(link => `This process can't use the ${link.chain} node: ${link.problem}.`);
 
 const fact = (id, name, ...lines) => element('div', { id }, element('dt', {}, name), element('dd', {}, ...lines));
 const line = (tone, text) => element('span', { class: `dot ${tone}` }, text);
@@ -60,9 +60,10 @@ function waiting({ state, lag, inboxWaiting }) {
 }
 
 function nodes({ nodes: links = [] }) {
-  return fact('nodes', 'Node links', links.length === 0 && line('quiet', 'None in this process'),
+  return fact('nodes', 'Node links', links.length === 0 && line('quiet', 'None set for this process'),
     links.map(({ chain, address, up, problem }) =>
-      element('div', {}, up ? line('good', `${chain}: up`) : problem ? line('bad', `${chain}: down`) : line('quiet', `${chain}: not asked yet`), detail(address))));
+      element('div', {}, up ? line('good', `${chain}: up`) : problem ? line('bad', `${chain}: down`) : line('quiet', `${chain}: not asked yet`), detail(address))),
+    links.length > 0 && detail('as reached from this process'));
 }
 
 function history({ state, behind }, { retention }) {

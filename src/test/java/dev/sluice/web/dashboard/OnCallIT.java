@@ -20,7 +20,9 @@ import dev.sluice.kafka.Topic;
 import dev.sluice.record.json.SubmissionJson;
 import dev.sluice.testing.Eventually;
 import dev.sluice.testing.SluiceProcess;
+import dev.sluice.testing.StandInNode;
 import dev.sluice.testing.Validators;
+import dev.sluice.testing.Wallet;
 import dev.sluice.traffic.Mix;
 import dev.sluice.traffic.RelaySimulation;
 import dev.sluice.traffic.Traffic;
@@ -58,7 +60,7 @@ import org.openqa.selenium.Keys;
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class OnCallIT {
     private static final ObjectMapper JSON = new ObjectMapper();
-    private static final String URL = "(http://127\\.0\\.0\\.1:\\d+)\\D";
+    private static final String URL = "(?:Dashboard|ready at) +(http://127\\.0\\.0\\.1:\\d+)\\D";
     private static final String ROWS = "#rows .row";
     private static final int FLOOD = 200_000;
     private static final Traffic GOOD = new Traffic(1, new Mix(Set.of("generic"), 0, Set.of()));
@@ -71,6 +73,9 @@ class OnCallIT {
     private static SluiceProcess process;
     private static String url;
     private static Browser browser;
+    private static StandInNode bitcoin;
+    private static StandInNode stacks;
+    private static volatile boolean stacksIsUp;
     /** One of the first rejections, and the key that it blames. */
     private static Verdict early;
     private static String earlyKey;
@@ -80,7 +85,11 @@ class OnCallIT {
     static void start() throws Exception {
         broker = EmbeddedBroker.start(DataDir.open(folder.resolve("kafka")), 0);
         cluster = Cluster.connect(broker.address(), Settings.defaults(Options.ALL));
-        launch("run");
+        bitcoin = StandInNode.jsonRpc((method, _) -> method.equals("getrawtransaction")
+                ? StandInNode.Response.error(200, -5, "No such mempool transaction")
+                : StandInNode.Response.result("null"));
+        stacks = new StandInNode(_ -> new StandInNode.Response(stacksIsUp ? 200 : 503, "{}"));
+        launch("run", "");
         List<Submission> traffic = new ArrayList<>();
         for (int i = 0; i < 800; i++) {
             traffic.add(from("relay-" + i % 5, (i % 4 == 0 ? BAD : GOOD).sample(1_000 + i).submission()));
@@ -94,8 +103,11 @@ class OnCallIT {
     }
 
     /** The history is far smaller than the flood. */
-    private static void launch(String command) throws Exception {
-        process = new SluiceProcess(folder, SluiceProcess.light(Map.of("SLUICE_HISTORY_SIZE", "24MiB")), command, "-b",
+    private static void launch(String command, String javaOptions) throws Exception {
+        process = new SluiceProcess(folder,
+                SluiceProcess.light(Map.of("SLUICE_HISTORY_SIZE", "24MiB", "SLUICE_BITCOIN_NODE", bitcoin.url(),
+                        "SLUICE_STACKS_NODE", stacks.url(), "SLUICE_INBOX_WAIT", "1h", "JAVA_OPTS", javaOptions)),
+                command, "-b",
                 broker.address(), "--http-port", "0");
         url = process.awaitErr(URL);
     }
@@ -103,6 +115,8 @@ class OnCallIT {
     @AfterAll
     static void stop() {
         process.close();
+        bitcoin.close();
+        stacks.close();
         cluster.close();
         broker.close();
         if (browser != null) {
@@ -280,8 +294,26 @@ class OnCallIT {
                 .map(verdict -> verdict.path("id").asText()).toList();
     }
 
+    /** Nothing but the check calls the Stacks node, as this instance does not forward. */
     @Test
     @Order(5)
+    void areTheNodesUpAndWhatWaitsForThem() throws Exception {
+        produce(Topic.INBOX, null,
+                Stream.of(new String(SubmissionJson.write(Wallet.pay(Wallet.imaginary(1)).bare()), UTF_8)));
+        Browser page = open("");
+        page.await("#waiting small", lines -> lines.containsExactly("0 for a verdict, 0 unread in the inbox",
+                "1 for a parent or a node, on this instance"));
+        page.await("#nodes .dot", links -> links.containsExactly("bitcoin: up", "stacks: down"));
+        page.await("#notice",
+                notice -> notice.singleElement().asString().contains("can't use the stacks node: it answers HTTP 503"));
+
+        stacksIsUp = true;
+        page.await("#nodes .dot", links -> links.containsExactly("bitcoin: up", "stacks: up"));
+        assertThat(send(request("/metrics")).body()).contains("sluice_node_up{chain=\"stacks\"} 1.0");
+    }
+
+    @Test
+    @Order(6)
     void whatHappenedToThisTxIdBeforeAFloodAndARestart() throws Exception {
         produce(Topic.RAW, null, IntStream.range(0, FLOOD)
                 .mapToObj(i -> "{\"id\":\"junk-" + i + "\",\"relay\":\"noisy\",\"chain\":\"stacks\",\"tx\":\"00\"}"));
@@ -291,7 +323,8 @@ class OnCallIT {
             Thread.sleep(200);
         }
         assertThat(process.terminate()).isZero();
-        launch("dashboard");
+        // SQLite must load in a container that has no temporary folder.
+        launch("dashboard", "-Djava.io.tmpdir=" + folder.resolve("absent"));
 
         Eventually.holds(() -> assertThat(send(request("/v1/transactions/" + early.txId())).body())
                 .contains("INVALID_SIGNATURE", "relay-0"));
@@ -311,12 +344,13 @@ class OnCallIT {
     }
 
     @Test
-    @Order(6)
+    @Order(7)
     void isItWorking() throws Exception {
         produce(Topic.RAW, "key", Stream.of("{}", "{}", "{}"));
         Browser page = open("");
         page.await("#state", state -> state.containsExactly("No instances"));
         page.await("#notice", notice -> notice.containsExactly("No instance is running, and 3 records are waiting."));
+        page.await("#nodes .dot", links -> links.containsExactly("bitcoin: up", "stacks: up"));
         Run none = sluice("status", "--json");
         assertThat(none.exitCode()).isEqualTo(1);
         assertThat(none.out()).contains("\"state\":\"no-instances\"", "\"lag\":{\"raw\":3");
