@@ -4,21 +4,22 @@ import fr.acinq.secp256k1.Secp256k1Exception;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import org.openjdk.jmh.infra.Blackhole;
 
 /** Answers as the fast implementation does, and notes each call, to make it again on the bare JNI binding. */
 public final class RecordedCalls implements Secp256k1 {
     private final Secp256k1 answers = new NativeSecp256k1();
     private final fr.acinq.secp256k1.Secp256k1 library = fr.acinq.secp256k1.Secp256k1.get();
     private final List<Supplier<Object>> calls = new ArrayList<>();
+    /** Kept so that the JIT cannot drop a call. */
+    Object lastResult;
 
     /** Makes every call again, with its arguments already in the form that the binding takes. */
-    public void replay(Blackhole results) {
+    public void replay() {
         for (Supplier<Object> call : calls) {
             try {
-                results.consume(call.get());
+                lastResult = call.get();
             } catch (Secp256k1Exception noSuchKey) {
-                results.consume(noSuchKey);
+                lastResult = noSuchKey;
             }
         }
     }

@@ -1,67 +1,30 @@
 package dev.sluice.crypto.slhdsa;
 
+import dev.sluice.crypto.NativePeer;
+import dev.sluice.crypto.Rounds;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Threads;
-import org.openjdk.jmh.annotations.Warmup;
+import java.util.Random;
+import java.util.stream.Stream;
 
-/** The time for one verification on one thread. Every method checks the same distinct, valid signatures. */
-@State(Scope.Thread)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MICROSECONDS)
-@OperationsPerInvocation(SlhDsaBenchmark.SIGNATURES)
-@Threads(1)
-@Fork(value = 1, jvmArgsPrepend = "--add-modules=jdk.incubator.vector")
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 3, time = 1)
-public class SlhDsaBenchmark {
-    static final int SIGNATURES = 16;
+/** Times the parameter sets that its arguments name, each on the same 16 valid signatures with distinct keys. */
+public final class SlhDsaBenchmark {
+    private static final int SIGNATURES = 16;
 
-    @Param
-    public ParameterSet set;
+    private SlhDsaBenchmark() {}
 
-    private final SlhDsaVerifier reference = SlhDsaVerifier.reference();
-    private final SlhDsaVerifier vectors = SlhDsaVerifier.vectors();
-    private List<SignedMessage> signatures;
-
-    @Setup
-    public void sign() {
-        signatures = SlhDsaInput.of(set, SIGNATURES);
-    }
-
-    @Benchmark
-    public void bouncyCastle() {
-        requireValid(reference.verify(signatures));
-    }
-
-    @Benchmark
-    public void batch() {
-        requireValid(vectors.verify(signatures));
-    }
-
-    @Benchmark
-    public void lone() {
-        for (SignedMessage signature : signatures) {
-            requireValid(vectors.verify(List.of(signature)));
-        }
-    }
-
-    private static void requireValid(boolean[] results) {
-        for (boolean valid : results) {
-            if (!valid) {
-                throw new IllegalStateException("a valid signature was rejected");
+    public static void main(String[] args) {
+        var rounds = new Rounds();
+        Stream.of(ParameterSet.values()).filter(set -> List.of(args).contains(set.name())).forEach(set -> {
+            List<SignedMessage> signatures = SlhDsaInput.of(set, SIGNATURES);
+            boolean[] valid = Rounds.validBut(0, SIGNATURES, new Random(0));
+            rounds.add(set + " batch", signatures, SIGNATURES, SlhDsaVerifier.vectors()::verify, valid);
+            rounds.add(set + " lone", signatures, 1, SlhDsaVerifier.vectors()::verify, valid);
+            rounds.add(set + " Bouncy Castle", signatures, 1, SlhDsaVerifier.reference()::verify, valid);
+            if (NativePeer.OPENSSL.isInstalled()) {
+                rounds.add(set + " OpenSSL", signatures.stream().map(signed -> NativePeer.OPENSSL
+                        .verification(set.label(), signed.publicKey(), signed.message(), signed.signature())).toList());
             }
-        }
+        });
+        rounds.run(args);
     }
 }
