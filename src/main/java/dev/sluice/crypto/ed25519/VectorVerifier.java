@@ -9,6 +9,8 @@ import java.util.List;
 final class VectorVerifier implements Ed25519Verifier {
     /** The batch equation has a fixed cost, which this many vectors of signatures repay. */
     private static final int LEAST_VECTORS_TO_COMBINE = 3;
+    /** One bad signature sends its lane's whole share to be verified again, so shares are kept this small. */
+    static final int LARGEST_SHARE = 32;
 
     @Override
     public boolean[] verify(List<Ed25519Message> batch) {
@@ -25,8 +27,10 @@ final class VectorVerifier implements Ed25519Verifier {
             List<Equation> sample = cofactored.subList(rest, cofactored.size());
             sideBySide.decide(sample, valid);
             boolean promising = sample.stream().allMatch(equation -> valid[equation.index()]);
-            List<Equation> others = cofactored.subList(0, rest);
-            undecided.addAll(promising ? BatchEquation.acceptValidShares(others, valid) : others);
+            for (int from = 0; from < rest; from += LARGEST_SHARE * LANES) {
+                List<Equation> part = cofactored.subList(from, Math.min(from + LARGEST_SHARE * LANES, rest));
+                undecided.addAll(promising ? BatchEquation.acceptValidShares(part, valid) : part);
+            }
         } else {
             undecided.addAll(cofactored);
         }

@@ -1,4 +1,4 @@
-// Written by tools/GenerateSecp256k1Field.java: change that, not this.
+// Written by tools/GenerateFields.java: change that, not this.
 package dev.sluice.crypto.lanes;
 
 import static jdk.incubator.vector.VectorOperators.ADD;
@@ -10,36 +10,33 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Exact arithmetic modulo 2^256 - 2^32 - 977 on as many elements as a vector has doubles, in the manner of
- * {@link FieldLanes}. An output may be one of the inputs.
+ * Exact arithmetic modulo 2^256 - 4294968273 on as many elements as a vector has doubles. An output may be one of the inputs.
  *
- * <p>An element is the plain sum of 12 limbs, one to a row. Limb i is a whole multiple of 2^e(i), where e(i) is
- * 64 i / 3 rounded up. The element has <em>size</em> m if no limb i exceeds 1.01 m 2^(e(i + 1) - 1) either way.
+ * <p>An element is the plain sum of 6 signed limbs, one to a row. Limb i is a whole multiple of 2^e(i), where e(i) is
+ * 256 i / 6 rounded up. The element has <em>size</em> m if no limb i exceeds 1.01 m 2^(e(i + 1) - 1) either way.
  * A product has size 1, and sizes add in a sum or difference.
  *
- * <p><b>The sizes of two factors must multiply to 256 at most.</b> The fullest columns of a product are then at most
- * 256 * 1.01² * 14 * 2^41 of their units, and folding adds under 2^44 to those. That is below 2^53, so nothing is ever
- * rounded.
+ * <p>The product of two limbs has too many bits for a double, so two fused multiply-adds split it. The first adds it to
+ * {@code high}, which starts at a constant so large that the product's low bits are rounded away. The second subtracts
+ * what {@code high} gained from the exact product, which leaves just those bits, for the column h.
+ *
+ * <p><b>The sizes of two factors must multiply to 484 at most.</b> Then {@code high} keeps its exponent, every other sum
+ * stays below 2^53 of its units, and no bit is lost. {@code FieldsTest} works these bounds out.
  */
 public final class Secp256k1Field {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     public static final int LANES = SPECIES.length();
-    public static final int LIMBS = 12;
+    public static final int LIMBS = 6;
+    public static final Radix RADIX = new Radix(LANES, LIMBS, 256, 4294968273L);
 
-    /** 2^256 is 977 + 2^32 in the field. The first part moves a limb down by twelve rows, the second by eleven. */
-    private static final double WRAP_LOW = 977 * 0x1p-256;
-    private static final double WRAP_HIGH = 0x1p-224;
+    /** 2^256 is 4294968273 in the field, so this factor moves a limb down by six rows. */
+    private static final double WRAP = 4294968273L * 0x1p-256;
 
     private Secp256k1Field() {}
 
     /** Zero in every lane. */
     public static double[] create() {
         return new double[LIMBS * LANES];
-    }
-
-    /** e(i), for i from 0 to 12. */
-    public static int exponent(int limb) {
-        return (64 * limb + 2) / 3;
     }
 
     /** j a + k b, for small whole j and k. */
@@ -53,315 +50,228 @@ public final class Secp256k1Field {
     }
 
     public static void multiply(double[] out, double[] a, double[] b) {
-        // The upper columns h come first and are folded away, as all 23 would not fit in the registers.
-        DoubleVector a1 = DoubleVector.fromArray(SPECIES, a, 1 * LANES);
-        DoubleVector b11 = DoubleVector.fromArray(SPECIES, b, 11 * LANES);
-        DoubleVector h12 = a1.lanewise(MUL, b11);
-        DoubleVector a2 = DoubleVector.fromArray(SPECIES, a, 2 * LANES);
-        DoubleVector b10 = DoubleVector.fromArray(SPECIES, b, 10 * LANES);
-        h12 = a2.lanewise(FMA, b10, h12);
-        DoubleVector h13 = a2.lanewise(MUL, b11);
-        DoubleVector a3 = DoubleVector.fromArray(SPECIES, a, 3 * LANES);
-        DoubleVector b9 = DoubleVector.fromArray(SPECIES, b, 9 * LANES);
-        h12 = a3.lanewise(FMA, b9, h12);
-        h13 = a3.lanewise(FMA, b10, h13);
-        DoubleVector h14 = a3.lanewise(MUL, b11);
-        DoubleVector a4 = DoubleVector.fromArray(SPECIES, a, 4 * LANES);
-        DoubleVector b8 = DoubleVector.fromArray(SPECIES, b, 8 * LANES);
-        h12 = a4.lanewise(FMA, b8, h12);
-        h13 = a4.lanewise(FMA, b9, h13);
-        h14 = a4.lanewise(FMA, b10, h14);
-        DoubleVector h15 = a4.lanewise(MUL, b11);
-        DoubleVector a5 = DoubleVector.fromArray(SPECIES, a, 5 * LANES);
-        DoubleVector b7 = DoubleVector.fromArray(SPECIES, b, 7 * LANES);
-        h12 = a5.lanewise(FMA, b7, h12);
-        h13 = a5.lanewise(FMA, b8, h13);
-        h14 = a5.lanewise(FMA, b9, h14);
-        h15 = a5.lanewise(FMA, b10, h15);
-        DoubleVector h16 = a5.lanewise(MUL, b11);
-        DoubleVector a6 = DoubleVector.fromArray(SPECIES, a, 6 * LANES);
-        DoubleVector b6 = DoubleVector.fromArray(SPECIES, b, 6 * LANES);
-        h12 = a6.lanewise(FMA, b6, h12);
-        h13 = a6.lanewise(FMA, b7, h13);
-        h14 = a6.lanewise(FMA, b8, h14);
-        h15 = a6.lanewise(FMA, b9, h15);
-        h16 = a6.lanewise(FMA, b10, h16);
-        DoubleVector h17 = a6.lanewise(MUL, b11);
-        DoubleVector a7 = DoubleVector.fromArray(SPECIES, a, 7 * LANES);
+        DoubleVector wrap = DoubleVector.broadcast(SPECIES, WRAP);
+
+        // Column 10
+        DoubleVector high = DoubleVector.broadcast(SPECIES, 0x1.8p524);
+        DoubleVector start = high;
         DoubleVector b5 = DoubleVector.fromArray(SPECIES, b, 5 * LANES);
-        h12 = a7.lanewise(FMA, b5, h12);
-        h13 = a7.lanewise(FMA, b6, h13);
-        h14 = a7.lanewise(FMA, b7, h14);
-        h15 = a7.lanewise(FMA, b8, h15);
-        h16 = a7.lanewise(FMA, b9, h16);
-        h17 = a7.lanewise(FMA, b10, h17);
-        DoubleVector h18 = a7.lanewise(MUL, b11);
-        DoubleVector a8 = DoubleVector.fromArray(SPECIES, a, 8 * LANES);
+        DoubleVector a5 = DoubleVector.fromArray(SPECIES, a, 5 * LANES);
+        DoubleVector next = a5.lanewise(FMA, b5, high);
+        DoubleVector h10 = a5.lanewise(FMA, b5, high.lanewise(SUB, next));
+        high = next;
+        DoubleVector h11 = high.lanewise(SUB, start);
+
+        // Column 9
+        high = DoubleVector.broadcast(SPECIES, 0x1.8p481);
+        start = high;
+        DoubleVector a4 = DoubleVector.fromArray(SPECIES, a, 4 * LANES);
+        next = a4.lanewise(FMA, b5, high);
+        DoubleVector h9 = a4.lanewise(FMA, b5, high.lanewise(SUB, next));
+        high = next;
         DoubleVector b4 = DoubleVector.fromArray(SPECIES, b, 4 * LANES);
-        h12 = a8.lanewise(FMA, b4, h12);
-        h13 = a8.lanewise(FMA, b5, h13);
-        h14 = a8.lanewise(FMA, b6, h14);
-        h15 = a8.lanewise(FMA, b7, h15);
-        h16 = a8.lanewise(FMA, b8, h16);
-        h17 = a8.lanewise(FMA, b9, h17);
-        h18 = a8.lanewise(FMA, b10, h18);
-        DoubleVector h19 = a8.lanewise(MUL, b11);
-        DoubleVector a9 = DoubleVector.fromArray(SPECIES, a, 9 * LANES);
+        next = a5.lanewise(FMA, b4, high);
+        h9 = h9.lanewise(ADD, a5.lanewise(FMA, b4, high.lanewise(SUB, next)));
+        high = next;
+        h10 = h10.lanewise(ADD, high.lanewise(SUB, start));
+
+        // Column 8
+        high = DoubleVector.broadcast(SPECIES, 0x1.8p438);
+        start = high;
+        DoubleVector a3 = DoubleVector.fromArray(SPECIES, a, 3 * LANES);
+        next = a3.lanewise(FMA, b5, high);
+        DoubleVector h8 = a3.lanewise(FMA, b5, high.lanewise(SUB, next));
+        high = next;
+        next = a4.lanewise(FMA, b4, high);
+        h8 = h8.lanewise(ADD, a4.lanewise(FMA, b4, high.lanewise(SUB, next)));
+        high = next;
         DoubleVector b3 = DoubleVector.fromArray(SPECIES, b, 3 * LANES);
-        h12 = a9.lanewise(FMA, b3, h12);
-        h13 = a9.lanewise(FMA, b4, h13);
-        h14 = a9.lanewise(FMA, b5, h14);
-        h15 = a9.lanewise(FMA, b6, h15);
-        h16 = a9.lanewise(FMA, b7, h16);
-        h17 = a9.lanewise(FMA, b8, h17);
-        h18 = a9.lanewise(FMA, b9, h18);
-        h19 = a9.lanewise(FMA, b10, h19);
-        DoubleVector h20 = a9.lanewise(MUL, b11);
-        DoubleVector a10 = DoubleVector.fromArray(SPECIES, a, 10 * LANES);
+        next = a5.lanewise(FMA, b3, high);
+        h8 = h8.lanewise(ADD, a5.lanewise(FMA, b3, high.lanewise(SUB, next)));
+        high = next;
+        h9 = h9.lanewise(ADD, high.lanewise(SUB, start));
+
+        // Column 7
+        high = DoubleVector.broadcast(SPECIES, 0x1.8p396);
+        start = high;
+        DoubleVector a2 = DoubleVector.fromArray(SPECIES, a, 2 * LANES);
+        next = a2.lanewise(FMA, b5, high);
+        DoubleVector h7 = a2.lanewise(FMA, b5, high.lanewise(SUB, next));
+        high = next;
+        next = a3.lanewise(FMA, b4, high);
+        h7 = h7.lanewise(ADD, a3.lanewise(FMA, b4, high.lanewise(SUB, next)));
+        high = next;
+        next = a4.lanewise(FMA, b3, high);
+        h7 = h7.lanewise(ADD, a4.lanewise(FMA, b3, high.lanewise(SUB, next)));
+        high = next;
         DoubleVector b2 = DoubleVector.fromArray(SPECIES, b, 2 * LANES);
-        h12 = a10.lanewise(FMA, b2, h12);
-        h13 = a10.lanewise(FMA, b3, h13);
-        h14 = a10.lanewise(FMA, b4, h14);
-        h15 = a10.lanewise(FMA, b5, h15);
-        h16 = a10.lanewise(FMA, b6, h16);
-        h17 = a10.lanewise(FMA, b7, h17);
-        h18 = a10.lanewise(FMA, b8, h18);
-        h19 = a10.lanewise(FMA, b9, h19);
-        h20 = a10.lanewise(FMA, b10, h20);
-        DoubleVector h21 = a10.lanewise(MUL, b11);
-        DoubleVector a11 = DoubleVector.fromArray(SPECIES, a, 11 * LANES);
+        next = a5.lanewise(FMA, b2, high);
+        h7 = h7.lanewise(ADD, a5.lanewise(FMA, b2, high.lanewise(SUB, next)));
+        high = next;
+        h8 = h8.lanewise(ADD, high.lanewise(SUB, start));
+
+        // Column 6
+        high = DoubleVector.broadcast(SPECIES, 0x1.8p353);
+        start = high;
+        DoubleVector a1 = DoubleVector.fromArray(SPECIES, a, 1 * LANES);
+        next = a1.lanewise(FMA, b5, high);
+        DoubleVector h6 = a1.lanewise(FMA, b5, high.lanewise(SUB, next));
+        high = next;
+        next = a2.lanewise(FMA, b4, high);
+        h6 = h6.lanewise(ADD, a2.lanewise(FMA, b4, high.lanewise(SUB, next)));
+        high = next;
+        next = a3.lanewise(FMA, b3, high);
+        h6 = h6.lanewise(ADD, a3.lanewise(FMA, b3, high.lanewise(SUB, next)));
+        high = next;
+        next = a4.lanewise(FMA, b2, high);
+        h6 = h6.lanewise(ADD, a4.lanewise(FMA, b2, high.lanewise(SUB, next)));
+        high = next;
         DoubleVector b1 = DoubleVector.fromArray(SPECIES, b, 1 * LANES);
-        h12 = a11.lanewise(FMA, b1, h12);
-        h13 = a11.lanewise(FMA, b2, h13);
-        h14 = a11.lanewise(FMA, b3, h14);
-        h15 = a11.lanewise(FMA, b4, h15);
-        h16 = a11.lanewise(FMA, b5, h16);
-        h17 = a11.lanewise(FMA, b6, h17);
-        h18 = a11.lanewise(FMA, b7, h18);
-        h19 = a11.lanewise(FMA, b8, h19);
-        h20 = a11.lanewise(FMA, b9, h20);
-        h21 = a11.lanewise(FMA, b10, h21);
-        DoubleVector h22 = a11.lanewise(MUL, b11);
+        next = a5.lanewise(FMA, b1, high);
+        h6 = h6.lanewise(ADD, a5.lanewise(FMA, b1, high.lanewise(SUB, next)));
+        high = next;
+        h7 = h7.lanewise(ADD, high.lanewise(SUB, start));
 
-        // Each upper column passes on its carry, all at once, and is then small enough to be wrapped.
-        // Adding 1.5 * 2^(52 + e) and taking it away again rounds to a multiple of 2^e, which is the carry.
-        DoubleVector wrapLow = DoubleVector.broadcast(SPECIES, WRAP_LOW);
-        DoubleVector wrapHigh = DoubleVector.broadcast(SPECIES, WRAP_HIGH);
-        DoubleVector rounder = DoubleVector.broadcast(SPECIES, 0x1.8p543);
-        DoubleVector carry = h22.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h22 = h22.lanewise(SUB, carry);
-        DoubleVector h23 = carry;
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p522);
-        carry = h21.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h21 = h21.lanewise(SUB, carry);
-        h22 = h22.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p500);
-        carry = h20.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h20 = h20.lanewise(SUB, carry);
-        h21 = h21.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p479);
-        carry = h19.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h19 = h19.lanewise(SUB, carry);
-        h20 = h20.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p458);
-        carry = h18.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h18 = h18.lanewise(SUB, carry);
-        h19 = h19.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p436);
-        carry = h17.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h17 = h17.lanewise(SUB, carry);
-        h18 = h18.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p415);
-        carry = h16.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h16 = h16.lanewise(SUB, carry);
-        h17 = h17.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p394);
-        carry = h15.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h15 = h15.lanewise(SUB, carry);
-        h16 = h16.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p372);
-        carry = h14.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h14 = h14.lanewise(SUB, carry);
-        h15 = h15.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p351);
-        carry = h13.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h13 = h13.lanewise(SUB, carry);
-        h14 = h14.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p330);
-        carry = h12.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h12 = h12.lanewise(SUB, carry);
-        h13 = h13.lanewise(ADD, carry);
-        DoubleVector h0 = h12.lanewise(MUL, wrapLow);
-        DoubleVector h1 = h12.lanewise(MUL, wrapHigh);
-        h1 = h13.lanewise(FMA, wrapLow, h1);
-        DoubleVector h2 = h13.lanewise(MUL, wrapHigh);
-        h2 = h14.lanewise(FMA, wrapLow, h2);
-        DoubleVector h3 = h14.lanewise(MUL, wrapHigh);
-        h3 = h15.lanewise(FMA, wrapLow, h3);
-        DoubleVector h4 = h15.lanewise(MUL, wrapHigh);
-        h4 = h16.lanewise(FMA, wrapLow, h4);
-        DoubleVector h5 = h16.lanewise(MUL, wrapHigh);
-        h5 = h17.lanewise(FMA, wrapLow, h5);
-        DoubleVector h6 = h17.lanewise(MUL, wrapHigh);
-        h6 = h18.lanewise(FMA, wrapLow, h6);
-        DoubleVector h7 = h18.lanewise(MUL, wrapHigh);
-        h7 = h19.lanewise(FMA, wrapLow, h7);
-        DoubleVector h8 = h19.lanewise(MUL, wrapHigh);
-        h8 = h20.lanewise(FMA, wrapLow, h8);
-        DoubleVector h9 = h20.lanewise(MUL, wrapHigh);
-        h9 = h21.lanewise(FMA, wrapLow, h9);
-        DoubleVector h10 = h21.lanewise(MUL, wrapHigh);
-        h10 = h22.lanewise(FMA, wrapLow, h10);
-        DoubleVector h11 = h22.lanewise(MUL, wrapHigh);
-        // The topmost carry's high part is still a multiple of 2^267, so it wraps twice.
-        h11 = h23.lanewise(FMA, wrapLow, h11);
-        h23 = h23.lanewise(MUL, wrapHigh);
-        h0 = h23.lanewise(FMA, wrapLow, h0);
-        h2 = h23.lanewise(FMA, wrapHigh, h2);
-
+        // Column 5
+        high = DoubleVector.broadcast(SPECIES, 0x1.8p310);
+        start = high;
         DoubleVector a0 = DoubleVector.fromArray(SPECIES, a, 0 * LANES);
+        next = a0.lanewise(FMA, b5, high);
+        DoubleVector h5 = a0.lanewise(FMA, b5, high.lanewise(SUB, next));
+        high = next;
+        next = a1.lanewise(FMA, b4, high);
+        h5 = h5.lanewise(ADD, a1.lanewise(FMA, b4, high.lanewise(SUB, next)));
+        high = next;
+        next = a2.lanewise(FMA, b3, high);
+        h5 = h5.lanewise(ADD, a2.lanewise(FMA, b3, high.lanewise(SUB, next)));
+        high = next;
+        next = a3.lanewise(FMA, b2, high);
+        h5 = h5.lanewise(ADD, a3.lanewise(FMA, b2, high.lanewise(SUB, next)));
+        high = next;
+        next = a4.lanewise(FMA, b1, high);
+        h5 = h5.lanewise(ADD, a4.lanewise(FMA, b1, high.lanewise(SUB, next)));
+        high = next;
         DoubleVector b0 = DoubleVector.fromArray(SPECIES, b, 0 * LANES);
-        h0 = a0.lanewise(FMA, b0, h0);
-        h1 = a0.lanewise(FMA, b1, h1);
-        h2 = a0.lanewise(FMA, b2, h2);
-        h3 = a0.lanewise(FMA, b3, h3);
-        h4 = a0.lanewise(FMA, b4, h4);
-        h5 = a0.lanewise(FMA, b5, h5);
-        h6 = a0.lanewise(FMA, b6, h6);
-        h7 = a0.lanewise(FMA, b7, h7);
-        h8 = a0.lanewise(FMA, b8, h8);
-        h9 = a0.lanewise(FMA, b9, h9);
-        h10 = a0.lanewise(FMA, b10, h10);
-        h11 = a0.lanewise(FMA, b11, h11);
-        h1 = a1.lanewise(FMA, b0, h1);
-        h2 = a1.lanewise(FMA, b1, h2);
-        h3 = a1.lanewise(FMA, b2, h3);
-        h4 = a1.lanewise(FMA, b3, h4);
-        h5 = a1.lanewise(FMA, b4, h5);
-        h6 = a1.lanewise(FMA, b5, h6);
-        h7 = a1.lanewise(FMA, b6, h7);
-        h8 = a1.lanewise(FMA, b7, h8);
-        h9 = a1.lanewise(FMA, b8, h9);
-        h10 = a1.lanewise(FMA, b9, h10);
-        h11 = a1.lanewise(FMA, b10, h11);
-        h2 = a2.lanewise(FMA, b0, h2);
-        h3 = a2.lanewise(FMA, b1, h3);
-        h4 = a2.lanewise(FMA, b2, h4);
-        h5 = a2.lanewise(FMA, b3, h5);
-        h6 = a2.lanewise(FMA, b4, h6);
-        h7 = a2.lanewise(FMA, b5, h7);
-        h8 = a2.lanewise(FMA, b6, h8);
-        h9 = a2.lanewise(FMA, b7, h9);
-        h10 = a2.lanewise(FMA, b8, h10);
-        h11 = a2.lanewise(FMA, b9, h11);
-        h3 = a3.lanewise(FMA, b0, h3);
-        h4 = a3.lanewise(FMA, b1, h4);
-        h5 = a3.lanewise(FMA, b2, h5);
-        h6 = a3.lanewise(FMA, b3, h6);
-        h7 = a3.lanewise(FMA, b4, h7);
-        h8 = a3.lanewise(FMA, b5, h8);
-        h9 = a3.lanewise(FMA, b6, h9);
-        h10 = a3.lanewise(FMA, b7, h10);
-        h11 = a3.lanewise(FMA, b8, h11);
-        h4 = a4.lanewise(FMA, b0, h4);
-        h5 = a4.lanewise(FMA, b1, h5);
-        h6 = a4.lanewise(FMA, b2, h6);
-        h7 = a4.lanewise(FMA, b3, h7);
-        h8 = a4.lanewise(FMA, b4, h8);
-        h9 = a4.lanewise(FMA, b5, h9);
-        h10 = a4.lanewise(FMA, b6, h10);
-        h11 = a4.lanewise(FMA, b7, h11);
-        h5 = a5.lanewise(FMA, b0, h5);
-        h6 = a5.lanewise(FMA, b1, h6);
-        h7 = a5.lanewise(FMA, b2, h7);
-        h8 = a5.lanewise(FMA, b3, h8);
-        h9 = a5.lanewise(FMA, b4, h9);
-        h10 = a5.lanewise(FMA, b5, h10);
-        h11 = a5.lanewise(FMA, b6, h11);
-        h6 = a6.lanewise(FMA, b0, h6);
-        h7 = a6.lanewise(FMA, b1, h7);
-        h8 = a6.lanewise(FMA, b2, h8);
-        h9 = a6.lanewise(FMA, b3, h9);
-        h10 = a6.lanewise(FMA, b4, h10);
-        h11 = a6.lanewise(FMA, b5, h11);
-        h7 = a7.lanewise(FMA, b0, h7);
-        h8 = a7.lanewise(FMA, b1, h8);
-        h9 = a7.lanewise(FMA, b2, h9);
-        h10 = a7.lanewise(FMA, b3, h10);
-        h11 = a7.lanewise(FMA, b4, h11);
-        h8 = a8.lanewise(FMA, b0, h8);
-        h9 = a8.lanewise(FMA, b1, h9);
-        h10 = a8.lanewise(FMA, b2, h10);
-        h11 = a8.lanewise(FMA, b3, h11);
-        h9 = a9.lanewise(FMA, b0, h9);
-        h10 = a9.lanewise(FMA, b1, h10);
-        h11 = a9.lanewise(FMA, b2, h11);
-        h10 = a10.lanewise(FMA, b0, h10);
-        h11 = a10.lanewise(FMA, b1, h11);
-        h11 = a11.lanewise(FMA, b0, h11);
+        next = a5.lanewise(FMA, b0, high);
+        h5 = h5.lanewise(ADD, a5.lanewise(FMA, b0, high.lanewise(SUB, next)));
+        high = next;
+        next = h11.lanewise(FMA, wrap, high);
+        h5 = h5.lanewise(ADD, h11.lanewise(FMA, wrap, high.lanewise(SUB, next)));
+        high = next;
+        h6 = h6.lanewise(ADD, high.lanewise(SUB, start));
 
-        // Three chains of carries run side by side, and each ends one limb into the next.
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p116);
-        carry = h2.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h2 = h2.lanewise(SUB, carry);
-        h3 = h3.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p202);
-        carry = h6.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h6 = h6.lanewise(SUB, carry);
-        h7 = h7.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p287);
-        carry = h10.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h10 = h10.lanewise(SUB, carry);
-        h11 = h11.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p138);
-        carry = h3.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h3 = h3.lanewise(SUB, carry);
-        h4 = h4.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p223);
-        carry = h7.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h7 = h7.lanewise(SUB, carry);
-        h8 = h8.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p308);
-        carry = h11.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h11 = h11.lanewise(SUB, carry);
-        h0 = carry.lanewise(FMA, wrapLow, h0);
-        h1 = carry.lanewise(FMA, wrapHigh, h1);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p159);
+        // Column 4
+        high = DoubleVector.broadcast(SPECIES, 0x1.8p268);
+        start = high;
+        next = a0.lanewise(FMA, b4, high);
+        DoubleVector h4 = a0.lanewise(FMA, b4, high.lanewise(SUB, next));
+        high = next;
+        next = a1.lanewise(FMA, b3, high);
+        h4 = h4.lanewise(ADD, a1.lanewise(FMA, b3, high.lanewise(SUB, next)));
+        high = next;
+        next = a2.lanewise(FMA, b2, high);
+        h4 = h4.lanewise(ADD, a2.lanewise(FMA, b2, high.lanewise(SUB, next)));
+        high = next;
+        next = a3.lanewise(FMA, b1, high);
+        h4 = h4.lanewise(ADD, a3.lanewise(FMA, b1, high.lanewise(SUB, next)));
+        high = next;
+        next = a4.lanewise(FMA, b0, high);
+        h4 = h4.lanewise(ADD, a4.lanewise(FMA, b0, high.lanewise(SUB, next)));
+        high = next;
+        next = h10.lanewise(FMA, wrap, high);
+        h4 = h4.lanewise(ADD, h10.lanewise(FMA, wrap, high.lanewise(SUB, next)));
+        high = next;
+        h5 = h5.lanewise(ADD, high.lanewise(SUB, start));
+
+        // Column 3
+        high = DoubleVector.broadcast(SPECIES, 0x1.8p225);
+        start = high;
+        next = a0.lanewise(FMA, b3, high);
+        DoubleVector h3 = a0.lanewise(FMA, b3, high.lanewise(SUB, next));
+        high = next;
+        next = a1.lanewise(FMA, b2, high);
+        h3 = h3.lanewise(ADD, a1.lanewise(FMA, b2, high.lanewise(SUB, next)));
+        high = next;
+        next = a2.lanewise(FMA, b1, high);
+        h3 = h3.lanewise(ADD, a2.lanewise(FMA, b1, high.lanewise(SUB, next)));
+        high = next;
+        next = a3.lanewise(FMA, b0, high);
+        h3 = h3.lanewise(ADD, a3.lanewise(FMA, b0, high.lanewise(SUB, next)));
+        high = next;
+        next = h9.lanewise(FMA, wrap, high);
+        h3 = h3.lanewise(ADD, h9.lanewise(FMA, wrap, high.lanewise(SUB, next)));
+        high = next;
+        h4 = h4.lanewise(ADD, high.lanewise(SUB, start));
+
+        // Column 2
+        high = DoubleVector.broadcast(SPECIES, 0x1.8p182);
+        start = high;
+        next = a0.lanewise(FMA, b2, high);
+        DoubleVector h2 = a0.lanewise(FMA, b2, high.lanewise(SUB, next));
+        high = next;
+        next = a1.lanewise(FMA, b1, high);
+        h2 = h2.lanewise(ADD, a1.lanewise(FMA, b1, high.lanewise(SUB, next)));
+        high = next;
+        next = a2.lanewise(FMA, b0, high);
+        h2 = h2.lanewise(ADD, a2.lanewise(FMA, b0, high.lanewise(SUB, next)));
+        high = next;
+        next = h8.lanewise(FMA, wrap, high);
+        h2 = h2.lanewise(ADD, h8.lanewise(FMA, wrap, high.lanewise(SUB, next)));
+        high = next;
+        h3 = h3.lanewise(ADD, high.lanewise(SUB, start));
+
+        // Column 1
+        high = DoubleVector.broadcast(SPECIES, 0x1.8p140);
+        start = high;
+        next = a0.lanewise(FMA, b1, high);
+        DoubleVector h1 = a0.lanewise(FMA, b1, high.lanewise(SUB, next));
+        high = next;
+        next = a1.lanewise(FMA, b0, high);
+        h1 = h1.lanewise(ADD, a1.lanewise(FMA, b0, high.lanewise(SUB, next)));
+        high = next;
+        next = h7.lanewise(FMA, wrap, high);
+        h1 = h1.lanewise(ADD, h7.lanewise(FMA, wrap, high.lanewise(SUB, next)));
+        high = next;
+        h2 = h2.lanewise(ADD, high.lanewise(SUB, start));
+
+        // The top limb's carry is wrapped with column 6.
+        DoubleVector rounder = DoubleVector.broadcast(SPECIES, 0x1.8p308);
+        DoubleVector carry = h5.lanewise(ADD, rounder).lanewise(SUB, rounder);
+        h5 = h5.lanewise(SUB, carry);
+        h6 = h6.lanewise(ADD, carry);
+
+        // Column 0
+        high = DoubleVector.broadcast(SPECIES, 0x1.8p97);
+        start = high;
+        next = a0.lanewise(FMA, b0, high);
+        DoubleVector h0 = a0.lanewise(FMA, b0, high.lanewise(SUB, next));
+        high = next;
+        next = h6.lanewise(FMA, wrap, high);
+        h0 = h0.lanewise(ADD, h6.lanewise(FMA, wrap, high.lanewise(SUB, next)));
+        high = next;
+        h1 = h1.lanewise(ADD, high.lanewise(SUB, start));
+
+        // Each carry is tiny beside a limb, so one round of them is enough.
+        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p266);
         carry = h4.lanewise(ADD, rounder).lanewise(SUB, rounder);
         h4 = h4.lanewise(SUB, carry);
         h5 = h5.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p244);
-        carry = h8.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h8 = h8.lanewise(SUB, carry);
-        h9 = h9.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p74);
-        carry = h0.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h0 = h0.lanewise(SUB, carry);
-        h1 = h1.lanewise(ADD, carry);
+        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p223);
+        carry = h3.lanewise(ADD, rounder).lanewise(SUB, rounder);
+        h3 = h3.lanewise(SUB, carry);
+        h4 = h4.lanewise(ADD, carry);
         rounder = DoubleVector.broadcast(SPECIES, 0x1.8p180);
-        carry = h5.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h5 = h5.lanewise(SUB, carry);
-        h6 = h6.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p266);
-        carry = h9.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h9 = h9.lanewise(SUB, carry);
-        h10 = h10.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p95);
-        carry = h1.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h1 = h1.lanewise(SUB, carry);
-        h2 = h2.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p202);
-        carry = h6.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h6 = h6.lanewise(SUB, carry);
-        h7 = h7.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p287);
-        carry = h10.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h10 = h10.lanewise(SUB, carry);
-        h11 = h11.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p116);
         carry = h2.lanewise(ADD, rounder).lanewise(SUB, rounder);
         h2 = h2.lanewise(SUB, carry);
         h3 = h3.lanewise(ADD, carry);
+        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p138);
+        carry = h1.lanewise(ADD, rounder).lanewise(SUB, rounder);
+        h1 = h1.lanewise(SUB, carry);
+        h2 = h2.lanewise(ADD, carry);
+        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p95);
+        carry = h0.lanewise(ADD, rounder).lanewise(SUB, rounder);
+        h0 = h0.lanewise(SUB, carry);
+        h1 = h1.lanewise(ADD, carry);
 
         h0.intoArray(out, 0 * LANES);
         h1.intoArray(out, 1 * LANES);
@@ -369,257 +279,186 @@ public final class Secp256k1Field {
         h3.intoArray(out, 3 * LANES);
         h4.intoArray(out, 4 * LANES);
         h5.intoArray(out, 5 * LANES);
-        h6.intoArray(out, 6 * LANES);
-        h7.intoArray(out, 7 * LANES);
-        h8.intoArray(out, 8 * LANES);
-        h9.intoArray(out, 9 * LANES);
-        h10.intoArray(out, 10 * LANES);
-        h11.intoArray(out, 11 * LANES);
     }
 
+    /** As {@link #multiply}, but each product of two different limbs is taken once, with one of them doubled. */
     public static void square(double[] out, double[] a) {
-        // As in multiply, but each product of two different limbs is taken once, with one of them doubled.
-        DoubleVector a1 = DoubleVector.fromArray(SPECIES, a, 1 * LANES);
-        DoubleVector twice1 = a1.lanewise(ADD, a1);
-        DoubleVector a11 = DoubleVector.fromArray(SPECIES, a, 11 * LANES);
-        DoubleVector h12 = twice1.lanewise(MUL, a11);
-        DoubleVector a2 = DoubleVector.fromArray(SPECIES, a, 2 * LANES);
-        DoubleVector twice2 = a2.lanewise(ADD, a2);
-        DoubleVector a10 = DoubleVector.fromArray(SPECIES, a, 10 * LANES);
-        h12 = twice2.lanewise(FMA, a10, h12);
-        DoubleVector h13 = twice2.lanewise(MUL, a11);
-        DoubleVector a3 = DoubleVector.fromArray(SPECIES, a, 3 * LANES);
-        DoubleVector twice3 = a3.lanewise(ADD, a3);
-        DoubleVector a9 = DoubleVector.fromArray(SPECIES, a, 9 * LANES);
-        h12 = twice3.lanewise(FMA, a9, h12);
-        h13 = twice3.lanewise(FMA, a10, h13);
-        DoubleVector h14 = twice3.lanewise(MUL, a11);
+        DoubleVector wrap = DoubleVector.broadcast(SPECIES, WRAP);
+
+        // Column 10
+        DoubleVector high = DoubleVector.broadcast(SPECIES, 0x1.8p524);
+        DoubleVector start = high;
+        DoubleVector a5 = DoubleVector.fromArray(SPECIES, a, 5 * LANES);
+        DoubleVector next = a5.lanewise(FMA, a5, high);
+        DoubleVector h10 = a5.lanewise(FMA, a5, high.lanewise(SUB, next));
+        high = next;
+        DoubleVector h11 = high.lanewise(SUB, start);
+
+        // Column 9
+        high = DoubleVector.broadcast(SPECIES, 0x1.8p481);
+        start = high;
         DoubleVector a4 = DoubleVector.fromArray(SPECIES, a, 4 * LANES);
         DoubleVector twice4 = a4.lanewise(ADD, a4);
-        DoubleVector a8 = DoubleVector.fromArray(SPECIES, a, 8 * LANES);
-        h12 = twice4.lanewise(FMA, a8, h12);
-        h13 = twice4.lanewise(FMA, a9, h13);
-        h14 = twice4.lanewise(FMA, a10, h14);
-        DoubleVector h15 = twice4.lanewise(MUL, a11);
-        DoubleVector a5 = DoubleVector.fromArray(SPECIES, a, 5 * LANES);
-        DoubleVector twice5 = a5.lanewise(ADD, a5);
-        DoubleVector a7 = DoubleVector.fromArray(SPECIES, a, 7 * LANES);
-        h12 = twice5.lanewise(FMA, a7, h12);
-        h13 = twice5.lanewise(FMA, a8, h13);
-        h14 = twice5.lanewise(FMA, a9, h14);
-        h15 = twice5.lanewise(FMA, a10, h15);
-        DoubleVector h16 = twice5.lanewise(MUL, a11);
-        DoubleVector a6 = DoubleVector.fromArray(SPECIES, a, 6 * LANES);
-        h12 = a6.lanewise(FMA, a6, h12);
-        DoubleVector twice6 = a6.lanewise(ADD, a6);
-        h13 = twice6.lanewise(FMA, a7, h13);
-        h14 = twice6.lanewise(FMA, a8, h14);
-        h15 = twice6.lanewise(FMA, a9, h15);
-        h16 = twice6.lanewise(FMA, a10, h16);
-        DoubleVector h17 = twice6.lanewise(MUL, a11);
-        h14 = a7.lanewise(FMA, a7, h14);
-        DoubleVector twice7 = a7.lanewise(ADD, a7);
-        h15 = twice7.lanewise(FMA, a8, h15);
-        h16 = twice7.lanewise(FMA, a9, h16);
-        h17 = twice7.lanewise(FMA, a10, h17);
-        DoubleVector h18 = twice7.lanewise(MUL, a11);
-        h16 = a8.lanewise(FMA, a8, h16);
-        DoubleVector twice8 = a8.lanewise(ADD, a8);
-        h17 = twice8.lanewise(FMA, a9, h17);
-        h18 = twice8.lanewise(FMA, a10, h18);
-        DoubleVector h19 = twice8.lanewise(MUL, a11);
-        h18 = a9.lanewise(FMA, a9, h18);
-        DoubleVector twice9 = a9.lanewise(ADD, a9);
-        h19 = twice9.lanewise(FMA, a10, h19);
-        DoubleVector h20 = twice9.lanewise(MUL, a11);
-        h20 = a10.lanewise(FMA, a10, h20);
-        DoubleVector twice10 = a10.lanewise(ADD, a10);
-        DoubleVector h21 = twice10.lanewise(MUL, a11);
-        DoubleVector h22 = a11.lanewise(MUL, a11);
+        next = twice4.lanewise(FMA, a5, high);
+        DoubleVector h9 = twice4.lanewise(FMA, a5, high.lanewise(SUB, next));
+        high = next;
+        h10 = h10.lanewise(ADD, high.lanewise(SUB, start));
 
-        // Each upper column passes on its carry, all at once, and is then small enough to be wrapped.
-        // Adding 1.5 * 2^(52 + e) and taking it away again rounds to a multiple of 2^e, which is the carry.
-        DoubleVector wrapLow = DoubleVector.broadcast(SPECIES, WRAP_LOW);
-        DoubleVector wrapHigh = DoubleVector.broadcast(SPECIES, WRAP_HIGH);
-        DoubleVector rounder = DoubleVector.broadcast(SPECIES, 0x1.8p543);
-        DoubleVector carry = h22.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h22 = h22.lanewise(SUB, carry);
-        DoubleVector h23 = carry;
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p522);
-        carry = h21.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h21 = h21.lanewise(SUB, carry);
-        h22 = h22.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p500);
-        carry = h20.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h20 = h20.lanewise(SUB, carry);
-        h21 = h21.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p479);
-        carry = h19.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h19 = h19.lanewise(SUB, carry);
-        h20 = h20.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p458);
-        carry = h18.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h18 = h18.lanewise(SUB, carry);
-        h19 = h19.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p436);
-        carry = h17.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h17 = h17.lanewise(SUB, carry);
-        h18 = h18.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p415);
-        carry = h16.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h16 = h16.lanewise(SUB, carry);
-        h17 = h17.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p394);
-        carry = h15.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h15 = h15.lanewise(SUB, carry);
-        h16 = h16.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p372);
-        carry = h14.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h14 = h14.lanewise(SUB, carry);
-        h15 = h15.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p351);
-        carry = h13.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h13 = h13.lanewise(SUB, carry);
-        h14 = h14.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p330);
-        carry = h12.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h12 = h12.lanewise(SUB, carry);
-        h13 = h13.lanewise(ADD, carry);
-        DoubleVector h0 = h12.lanewise(MUL, wrapLow);
-        DoubleVector h1 = h12.lanewise(MUL, wrapHigh);
-        h1 = h13.lanewise(FMA, wrapLow, h1);
-        DoubleVector h2 = h13.lanewise(MUL, wrapHigh);
-        h2 = h14.lanewise(FMA, wrapLow, h2);
-        DoubleVector h3 = h14.lanewise(MUL, wrapHigh);
-        h3 = h15.lanewise(FMA, wrapLow, h3);
-        DoubleVector h4 = h15.lanewise(MUL, wrapHigh);
-        h4 = h16.lanewise(FMA, wrapLow, h4);
-        DoubleVector h5 = h16.lanewise(MUL, wrapHigh);
-        h5 = h17.lanewise(FMA, wrapLow, h5);
-        DoubleVector h6 = h17.lanewise(MUL, wrapHigh);
-        h6 = h18.lanewise(FMA, wrapLow, h6);
-        DoubleVector h7 = h18.lanewise(MUL, wrapHigh);
-        h7 = h19.lanewise(FMA, wrapLow, h7);
-        DoubleVector h8 = h19.lanewise(MUL, wrapHigh);
-        h8 = h20.lanewise(FMA, wrapLow, h8);
-        DoubleVector h9 = h20.lanewise(MUL, wrapHigh);
-        h9 = h21.lanewise(FMA, wrapLow, h9);
-        DoubleVector h10 = h21.lanewise(MUL, wrapHigh);
-        h10 = h22.lanewise(FMA, wrapLow, h10);
-        DoubleVector h11 = h22.lanewise(MUL, wrapHigh);
-        // The topmost carry's high part is still a multiple of 2^267, so it wraps twice.
-        h11 = h23.lanewise(FMA, wrapLow, h11);
-        h23 = h23.lanewise(MUL, wrapHigh);
-        h0 = h23.lanewise(FMA, wrapLow, h0);
-        h2 = h23.lanewise(FMA, wrapHigh, h2);
+        // Column 8
+        high = DoubleVector.broadcast(SPECIES, 0x1.8p438);
+        start = high;
+        DoubleVector a3 = DoubleVector.fromArray(SPECIES, a, 3 * LANES);
+        DoubleVector twice3 = a3.lanewise(ADD, a3);
+        next = twice3.lanewise(FMA, a5, high);
+        DoubleVector h8 = twice3.lanewise(FMA, a5, high.lanewise(SUB, next));
+        high = next;
+        next = a4.lanewise(FMA, a4, high);
+        h8 = h8.lanewise(ADD, a4.lanewise(FMA, a4, high.lanewise(SUB, next)));
+        high = next;
+        h9 = h9.lanewise(ADD, high.lanewise(SUB, start));
 
+        // Column 7
+        high = DoubleVector.broadcast(SPECIES, 0x1.8p396);
+        start = high;
+        DoubleVector a2 = DoubleVector.fromArray(SPECIES, a, 2 * LANES);
+        DoubleVector twice2 = a2.lanewise(ADD, a2);
+        next = twice2.lanewise(FMA, a5, high);
+        DoubleVector h7 = twice2.lanewise(FMA, a5, high.lanewise(SUB, next));
+        high = next;
+        next = twice3.lanewise(FMA, a4, high);
+        h7 = h7.lanewise(ADD, twice3.lanewise(FMA, a4, high.lanewise(SUB, next)));
+        high = next;
+        h8 = h8.lanewise(ADD, high.lanewise(SUB, start));
+
+        // Column 6
+        high = DoubleVector.broadcast(SPECIES, 0x1.8p353);
+        start = high;
+        DoubleVector a1 = DoubleVector.fromArray(SPECIES, a, 1 * LANES);
+        DoubleVector twice1 = a1.lanewise(ADD, a1);
+        next = twice1.lanewise(FMA, a5, high);
+        DoubleVector h6 = twice1.lanewise(FMA, a5, high.lanewise(SUB, next));
+        high = next;
+        next = twice2.lanewise(FMA, a4, high);
+        h6 = h6.lanewise(ADD, twice2.lanewise(FMA, a4, high.lanewise(SUB, next)));
+        high = next;
+        next = a3.lanewise(FMA, a3, high);
+        h6 = h6.lanewise(ADD, a3.lanewise(FMA, a3, high.lanewise(SUB, next)));
+        high = next;
+        h7 = h7.lanewise(ADD, high.lanewise(SUB, start));
+
+        // Column 5
+        high = DoubleVector.broadcast(SPECIES, 0x1.8p310);
+        start = high;
         DoubleVector a0 = DoubleVector.fromArray(SPECIES, a, 0 * LANES);
-        h0 = a0.lanewise(FMA, a0, h0);
         DoubleVector twice0 = a0.lanewise(ADD, a0);
-        h1 = twice0.lanewise(FMA, a1, h1);
-        h2 = twice0.lanewise(FMA, a2, h2);
-        h3 = twice0.lanewise(FMA, a3, h3);
-        h4 = twice0.lanewise(FMA, a4, h4);
-        h5 = twice0.lanewise(FMA, a5, h5);
-        h6 = twice0.lanewise(FMA, a6, h6);
-        h7 = twice0.lanewise(FMA, a7, h7);
-        h8 = twice0.lanewise(FMA, a8, h8);
-        h9 = twice0.lanewise(FMA, a9, h9);
-        h10 = twice0.lanewise(FMA, a10, h10);
-        h11 = twice0.lanewise(FMA, a11, h11);
-        h2 = a1.lanewise(FMA, a1, h2);
-        h3 = twice1.lanewise(FMA, a2, h3);
-        h4 = twice1.lanewise(FMA, a3, h4);
-        h5 = twice1.lanewise(FMA, a4, h5);
-        h6 = twice1.lanewise(FMA, a5, h6);
-        h7 = twice1.lanewise(FMA, a6, h7);
-        h8 = twice1.lanewise(FMA, a7, h8);
-        h9 = twice1.lanewise(FMA, a8, h9);
-        h10 = twice1.lanewise(FMA, a9, h10);
-        h11 = twice1.lanewise(FMA, a10, h11);
-        h4 = a2.lanewise(FMA, a2, h4);
-        h5 = twice2.lanewise(FMA, a3, h5);
-        h6 = twice2.lanewise(FMA, a4, h6);
-        h7 = twice2.lanewise(FMA, a5, h7);
-        h8 = twice2.lanewise(FMA, a6, h8);
-        h9 = twice2.lanewise(FMA, a7, h9);
-        h10 = twice2.lanewise(FMA, a8, h10);
-        h11 = twice2.lanewise(FMA, a9, h11);
-        h6 = a3.lanewise(FMA, a3, h6);
-        h7 = twice3.lanewise(FMA, a4, h7);
-        h8 = twice3.lanewise(FMA, a5, h8);
-        h9 = twice3.lanewise(FMA, a6, h9);
-        h10 = twice3.lanewise(FMA, a7, h10);
-        h11 = twice3.lanewise(FMA, a8, h11);
-        h8 = a4.lanewise(FMA, a4, h8);
-        h9 = twice4.lanewise(FMA, a5, h9);
-        h10 = twice4.lanewise(FMA, a6, h10);
-        h11 = twice4.lanewise(FMA, a7, h11);
-        h10 = a5.lanewise(FMA, a5, h10);
-        h11 = twice5.lanewise(FMA, a6, h11);
+        next = twice0.lanewise(FMA, a5, high);
+        DoubleVector h5 = twice0.lanewise(FMA, a5, high.lanewise(SUB, next));
+        high = next;
+        next = twice1.lanewise(FMA, a4, high);
+        h5 = h5.lanewise(ADD, twice1.lanewise(FMA, a4, high.lanewise(SUB, next)));
+        high = next;
+        next = twice2.lanewise(FMA, a3, high);
+        h5 = h5.lanewise(ADD, twice2.lanewise(FMA, a3, high.lanewise(SUB, next)));
+        high = next;
+        next = h11.lanewise(FMA, wrap, high);
+        h5 = h5.lanewise(ADD, h11.lanewise(FMA, wrap, high.lanewise(SUB, next)));
+        high = next;
+        h6 = h6.lanewise(ADD, high.lanewise(SUB, start));
 
-        // Three chains of carries run side by side, and each ends one limb into the next.
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p116);
-        carry = h2.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h2 = h2.lanewise(SUB, carry);
-        h3 = h3.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p202);
-        carry = h6.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h6 = h6.lanewise(SUB, carry);
-        h7 = h7.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p287);
-        carry = h10.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h10 = h10.lanewise(SUB, carry);
-        h11 = h11.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p138);
-        carry = h3.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h3 = h3.lanewise(SUB, carry);
-        h4 = h4.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p223);
-        carry = h7.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h7 = h7.lanewise(SUB, carry);
-        h8 = h8.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p308);
-        carry = h11.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h11 = h11.lanewise(SUB, carry);
-        h0 = carry.lanewise(FMA, wrapLow, h0);
-        h1 = carry.lanewise(FMA, wrapHigh, h1);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p159);
+        // Column 4
+        high = DoubleVector.broadcast(SPECIES, 0x1.8p268);
+        start = high;
+        next = twice0.lanewise(FMA, a4, high);
+        DoubleVector h4 = twice0.lanewise(FMA, a4, high.lanewise(SUB, next));
+        high = next;
+        next = twice1.lanewise(FMA, a3, high);
+        h4 = h4.lanewise(ADD, twice1.lanewise(FMA, a3, high.lanewise(SUB, next)));
+        high = next;
+        next = a2.lanewise(FMA, a2, high);
+        h4 = h4.lanewise(ADD, a2.lanewise(FMA, a2, high.lanewise(SUB, next)));
+        high = next;
+        next = h10.lanewise(FMA, wrap, high);
+        h4 = h4.lanewise(ADD, h10.lanewise(FMA, wrap, high.lanewise(SUB, next)));
+        high = next;
+        h5 = h5.lanewise(ADD, high.lanewise(SUB, start));
+
+        // Column 3
+        high = DoubleVector.broadcast(SPECIES, 0x1.8p225);
+        start = high;
+        next = twice0.lanewise(FMA, a3, high);
+        DoubleVector h3 = twice0.lanewise(FMA, a3, high.lanewise(SUB, next));
+        high = next;
+        next = twice1.lanewise(FMA, a2, high);
+        h3 = h3.lanewise(ADD, twice1.lanewise(FMA, a2, high.lanewise(SUB, next)));
+        high = next;
+        next = h9.lanewise(FMA, wrap, high);
+        h3 = h3.lanewise(ADD, h9.lanewise(FMA, wrap, high.lanewise(SUB, next)));
+        high = next;
+        h4 = h4.lanewise(ADD, high.lanewise(SUB, start));
+
+        // Column 2
+        high = DoubleVector.broadcast(SPECIES, 0x1.8p182);
+        start = high;
+        next = twice0.lanewise(FMA, a2, high);
+        DoubleVector h2 = twice0.lanewise(FMA, a2, high.lanewise(SUB, next));
+        high = next;
+        next = a1.lanewise(FMA, a1, high);
+        h2 = h2.lanewise(ADD, a1.lanewise(FMA, a1, high.lanewise(SUB, next)));
+        high = next;
+        next = h8.lanewise(FMA, wrap, high);
+        h2 = h2.lanewise(ADD, h8.lanewise(FMA, wrap, high.lanewise(SUB, next)));
+        high = next;
+        h3 = h3.lanewise(ADD, high.lanewise(SUB, start));
+
+        // Column 1
+        high = DoubleVector.broadcast(SPECIES, 0x1.8p140);
+        start = high;
+        next = twice0.lanewise(FMA, a1, high);
+        DoubleVector h1 = twice0.lanewise(FMA, a1, high.lanewise(SUB, next));
+        high = next;
+        next = h7.lanewise(FMA, wrap, high);
+        h1 = h1.lanewise(ADD, h7.lanewise(FMA, wrap, high.lanewise(SUB, next)));
+        high = next;
+        h2 = h2.lanewise(ADD, high.lanewise(SUB, start));
+
+        // The top limb's carry is wrapped with column 6.
+        DoubleVector rounder = DoubleVector.broadcast(SPECIES, 0x1.8p308);
+        DoubleVector carry = h5.lanewise(ADD, rounder).lanewise(SUB, rounder);
+        h5 = h5.lanewise(SUB, carry);
+        h6 = h6.lanewise(ADD, carry);
+
+        // Column 0
+        high = DoubleVector.broadcast(SPECIES, 0x1.8p97);
+        start = high;
+        next = a0.lanewise(FMA, a0, high);
+        DoubleVector h0 = a0.lanewise(FMA, a0, high.lanewise(SUB, next));
+        high = next;
+        next = h6.lanewise(FMA, wrap, high);
+        h0 = h0.lanewise(ADD, h6.lanewise(FMA, wrap, high.lanewise(SUB, next)));
+        high = next;
+        h1 = h1.lanewise(ADD, high.lanewise(SUB, start));
+
+        // Each carry is tiny beside a limb, so one round of them is enough.
+        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p266);
         carry = h4.lanewise(ADD, rounder).lanewise(SUB, rounder);
         h4 = h4.lanewise(SUB, carry);
         h5 = h5.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p244);
-        carry = h8.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h8 = h8.lanewise(SUB, carry);
-        h9 = h9.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p74);
-        carry = h0.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h0 = h0.lanewise(SUB, carry);
-        h1 = h1.lanewise(ADD, carry);
+        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p223);
+        carry = h3.lanewise(ADD, rounder).lanewise(SUB, rounder);
+        h3 = h3.lanewise(SUB, carry);
+        h4 = h4.lanewise(ADD, carry);
         rounder = DoubleVector.broadcast(SPECIES, 0x1.8p180);
-        carry = h5.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h5 = h5.lanewise(SUB, carry);
-        h6 = h6.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p266);
-        carry = h9.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h9 = h9.lanewise(SUB, carry);
-        h10 = h10.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p95);
-        carry = h1.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h1 = h1.lanewise(SUB, carry);
-        h2 = h2.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p202);
-        carry = h6.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h6 = h6.lanewise(SUB, carry);
-        h7 = h7.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p287);
-        carry = h10.lanewise(ADD, rounder).lanewise(SUB, rounder);
-        h10 = h10.lanewise(SUB, carry);
-        h11 = h11.lanewise(ADD, carry);
-        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p116);
         carry = h2.lanewise(ADD, rounder).lanewise(SUB, rounder);
         h2 = h2.lanewise(SUB, carry);
         h3 = h3.lanewise(ADD, carry);
+        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p138);
+        carry = h1.lanewise(ADD, rounder).lanewise(SUB, rounder);
+        h1 = h1.lanewise(SUB, carry);
+        h2 = h2.lanewise(ADD, carry);
+        rounder = DoubleVector.broadcast(SPECIES, 0x1.8p95);
+        carry = h0.lanewise(ADD, rounder).lanewise(SUB, rounder);
+        h0 = h0.lanewise(SUB, carry);
+        h1 = h1.lanewise(ADD, carry);
 
         h0.intoArray(out, 0 * LANES);
         h1.intoArray(out, 1 * LANES);
@@ -627,11 +466,5 @@ public final class Secp256k1Field {
         h3.intoArray(out, 3 * LANES);
         h4.intoArray(out, 4 * LANES);
         h5.intoArray(out, 5 * LANES);
-        h6.intoArray(out, 6 * LANES);
-        h7.intoArray(out, 7 * LANES);
-        h8.intoArray(out, 8 * LANES);
-        h9.intoArray(out, 9 * LANES);
-        h10.intoArray(out, 10 * LANES);
-        h11.intoArray(out, 11 * LANES);
     }
 }

@@ -60,6 +60,7 @@ public final class Sha256Lanes {
         IntVector f = IntVector.fromArray(SPECIES, in, 5 * LANES);
         IntVector g = IntVector.fromArray(SPECIES, in, 6 * LANES);
         IntVector h = IntVector.fromArray(SPECIES, in, 7 * LANES);
+        IntVector bXorC = b.lanewise(XOR, c);
         for (int t = 0; t < ROUNDS; t++) {
             IntVector w = IntVector.fromArray(SPECIES, block, t * LANES);
             // Each round waits on the one before, so the schedule, worked out 16 rounds ahead, fills idle units.
@@ -75,18 +76,20 @@ public final class Sha256Lanes {
             IntVector sum0 = a.lanewise(ROR, 2).lanewise(XOR, a.lanewise(ROR, 13)).lanewise(XOR, a.lanewise(ROR, 22));
             IntVector sum1 = e.lanewise(ROR, 6).lanewise(XOR, e.lanewise(ROR, 11)).lanewise(XOR, e.lanewise(ROR, 25));
             IntVector choice = f.lanewise(XOR, g).lanewise(AND, e).lanewise(XOR, g);
-            IntVector majority = a.lanewise(XOR, b).lanewise(AND, c.lanewise(XOR, b)).lanewise(XOR, b);
-            // The terms that are ready last are added last.
-            IntVector t1 = w.lanewise(ADD, IntVector.broadcast(SPECIES, K[t])).lanewise(ADD, h)
-                    .lanewise(ADD, choice).lanewise(ADD, sum1);
+            IntVector aXorB = a.lanewise(XOR, b);
+            IntVector majority = aXorB.lanewise(AND, bXorC).lanewise(XOR, b);
+            bXorC = aXorB;
+            // The two sums are ready last, so they are added last. That takes one more addition, but shortens the round.
+            IntVector early = w.lanewise(ADD, IntVector.broadcast(SPECIES, K[t])).lanewise(ADD, h).lanewise(ADD,
+                    choice);
             h = g;
             g = f;
             f = e;
-            e = d.lanewise(ADD, t1);
+            e = d.lanewise(ADD, early).lanewise(ADD, sum1);
             d = c;
             c = b;
             b = a;
-            a = sum0.lanewise(ADD, majority).lanewise(ADD, t1);
+            a = early.lanewise(ADD, sum1).lanewise(ADD, majority).lanewise(ADD, sum0);
         }
         a.lanewise(ADD, IntVector.fromArray(SPECIES, in, 0 * LANES)).intoArray(out, 0 * LANES);
         b.lanewise(ADD, IntVector.fromArray(SPECIES, in, 1 * LANES)).intoArray(out, 1 * LANES);

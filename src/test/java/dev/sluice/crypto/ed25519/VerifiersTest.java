@@ -81,6 +81,15 @@ class VerifiersTest {
     }
 
     @Test
+    void aBatchTooLargeForOneEquation() {
+        int inOneEquation = VectorVerifier.LARGEST_SHARE * LANES;
+        List<Case> cases = new ArrayList<>(Collections.nCopies(inOneEquation + COMBINED, forge.honest(COFACTORED)));
+        cases.set(inOneEquation - 1, forge.withError(COFACTORED, BigInteger.ONE));
+        cases.set(inOneEquation, forge.withError(COFACTORED, BigInteger.ONE));
+        assertRight(VECTORS, cases);
+    }
+
+    @Test
     void twoErrorsThatCancelInAPlainSum() {
         List<Case> honest = many(COMBINED, () -> forge.honest(COFACTORED));
         for (int second = 1; second < COMBINED; second++) {

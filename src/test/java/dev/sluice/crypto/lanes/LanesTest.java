@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each lane hashes a different message of several blocks, often enough for the kernels to be compiled on the way. */
 class LanesTest {
@@ -103,14 +103,14 @@ class LanesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"KeccakLanes", "FieldLanes", "Secp256k1Field"})
+    @CsvSource({"KeccakLanes, GenerateKeccakLanes", "FieldLanes, GenerateFields", "Secp256k1Field, GenerateFields"})
     @Tag("slow")
-    void unrolledCodeIsWhatItsGeneratorWrites(String name, @TempDir Path root)
+    void unrolledCodeIsWhatItsGeneratorWrites(String name, String tool, @TempDir Path root)
             throws IOException, InterruptedException {
         Path source = Path.of("src/main/java/dev/sluice/crypto/lanes/" + name + ".java");
         Files.createDirectories(root.resolve(source).getParent());
         Process generator = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                Path.of("tools/Generate" + name + ".java").toAbsolutePath().toString())
+                Path.of("tools/" + tool + ".java").toAbsolutePath().toString())
                 .directory(root.toFile()).redirectErrorStream(true).start();
         String output = new String(generator.getInputStream().readAllBytes(), UTF_8);
         assertThat(generator.waitFor()).as(output).isZero();
