@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 
-/** Times the parameter sets that its arguments name, each on the same 16 valid signatures with distinct keys. */
+/** Times the parameter sets that its arguments name, each on the same 16 valid signatures. */
 public final class SlhDsaBenchmark {
     private static final int SIGNATURES = 16;
 

@@ -14,11 +14,16 @@ import java.util.stream.IntStream;
 final class SlhDsaInput {
     private static final Path CACHE = Path.of("target", "benchmark-input", "slh-dsa");
     private static final byte[] NO_CONTEXT = {};
+    /** The 192s and 256s sets take seconds to sign, so they repeat this many signatures. No verifier caches anything. */
+    private static final int SLOWEST_SIGNED = 4;
 
     private SlhDsaInput() {}
 
     static List<SignedMessage> of(ParameterSet set, int count) {
-        return IntStream.range(0, count).parallel().mapToObj(number -> readOrSign(set, number)).toList();
+        int distinct = set.n > 16 && set.label().endsWith("s") ? SLOWEST_SIGNED : count;
+        List<SignedMessage> signed = IntStream.range(0, distinct).parallel().mapToObj(number -> readOrSign(set, number))
+                .toList();
+        return IntStream.range(0, count).mapToObj(i -> signed.get(i % distinct)).toList();
     }
 
     private static SignedMessage readOrSign(ParameterSet set, int number) {

@@ -4,6 +4,7 @@ import static dev.sluice.crypto.lanes.Secp256k1Field.LANES;
 import static dev.sluice.crypto.lanes.Secp256k1Field.LIMBS;
 
 import dev.sluice.crypto.lanes.Secp256k1Field;
+import dev.sluice.crypto.secp256k1.PointLanes.Affine;
 import org.bouncycastle.math.ec.ECPoint;
 
 /** The odd multiples, up to 1023, of a fixed point. Each is stored in one piece, as every lane wants a different one. */

@@ -7,6 +7,7 @@ import static dev.sluice.crypto.lanes.Secp256k1Field.square;
 import static dev.sluice.crypto.secp256k1.Encodings.SCALAR_BYTES;
 
 import dev.sluice.crypto.lanes.Secp256k1Field;
+import dev.sluice.crypto.secp256k1.PointLanes.Affine;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +15,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out sums, each in a lane of its own. For one thread. */
 final class LaneEvaluator {
+    /**
+     * A sum to be worked out: timesG G + timesPoint Q, with both scalars from 0 to n - 1.
+     *
+     * @param point Q as a compressed key, whose x is below p
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Sum(BigInteger timesG, BigInteger timesPoint, byte[] point) {}
+
     /** Q, and the sum, as 65-byte keys. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Points(byte[] point, byte[] sum) {}
@@ -38,8 +47,10 @@ final class LaneEvaluator {
     Points[] evaluate(List<Sum> sums) {
         List<Jacobian> vectors = new ArrayList<>();
         double[] product = PointLanes.ONE.clone();
+        var keys = new Decompression(sums.stream().map(Sum::point).toList());
         for (int from = 0; from < sums.size(); from += LANES) {
-            Jacobian vector = evaluate(sums.subList(from, Math.min(from + LANES, sums.size())), product.clone());
+            Jacobian vector = evaluate(sums.subList(from, Math.min(from + LANES, sums.size())), load(keys, from),
+                    product.clone());
             multiply(product, product, vector.z());
             vectors.add(vector);
         }
@@ -56,7 +67,7 @@ final class LaneEvaluator {
         return results;
     }
 
-    private Jacobian evaluate(List<Sum> sums, double[] earlierZs) {
+    private Jacobian evaluate(List<Sum> sums, byte[] @Nullable [] points, double[] earlierZs) {
         for (int lane = 0; lane < sums.size(); lane++) {
             Sum sum = sums.get(lane);
             Scalars.Halves halves = Scalars.split(sum.timesPoint());
@@ -64,7 +75,7 @@ final class LaneEvaluator {
             timesLambda.set(lane, halves.timesLambda());
             timesG.set(lane, sum.timesG().testBit(0) ? sum.timesG() : sum.timesG().add(Curve.N));
         }
-        byte[] @Nullable [] points = decompress(sums);
+
         multiples.fill(addend);
         addUp();
         var scaled = new Affine();
@@ -80,29 +91,15 @@ final class LaneEvaluator {
         return new Jacobian(scaled, z, earlierZs, points);
     }
 
-    /** Puts each Q in the addend, and returns it as a 65-byte key; or null if there is none. */
-    private byte[] @Nullable [] decompress(List<Sum> sums) {
-        Limbs.copy(PointLanes.ONE, addend.x);
-        for (int lane = 0; lane < sums.size(); lane++) {
-            Limbs.set(addend.x, lane, sums.get(lane).point(), 1);
-        }
-        double[] ySquared = Secp256k1Field.create();
-        square(ySquared, addend.x);
-        multiply(ySquared, ySquared, addend.x);
-        combine(ySquared, 1, ySquared, 7, PointLanes.ONE);
-        double[] y = Powers.root(ySquared);
-        double[] error = Secp256k1Field.create();
-        square(error, y);
-        combine(error, 1, error, -1, ySquared);
-        byte[] @Nullable [] points = new byte[LANES][];
-        for (int lane = 0; lane < sums.size(); lane++) {
-            if (Limbs.isZero(error, lane)) {
-                byte[] compressed = sums.get(lane).point();
-                Limbs.copyTimes(Limbs.isOdd(y, lane) == (compressed[0] == 3) ? 1 : -1, y, y, lane);
-                points[lane] = key(addend.x, y, lane);
-            }
-        }
+    /** Puts a vector of Qs in the addend, and returns each as a 65-byte key; or null where there is no point. */
+    private byte[] @Nullable [] load(Decompression keys, int from) {
+        double[] y = keys.y[from / LANES];
+        Limbs.copy(keys.x[from / LANES], addend.x);
         combine(addend.w, 1, y, 1, y);
+        byte[] @Nullable [] points = new byte[LANES][];
+        for (int lane = 0; lane < LANES && from + lane < keys.exists.length; lane++) {
+            points[lane] = keys.exists[from + lane] ? key(addend.x, y, lane) : null;
+        }
         return points;
     }
 

@@ -5,6 +5,7 @@ import static dev.sluice.crypto.lanes.Secp256k1Field.multiply;
 import static dev.sluice.crypto.lanes.Secp256k1Field.square;
 
 import dev.sluice.crypto.lanes.Secp256k1Field;
+import dev.sluice.crypto.secp256k1.PointLanes.Affine;
 import java.util.Arrays;
 
 /**

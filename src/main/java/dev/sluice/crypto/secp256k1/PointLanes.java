@@ -15,6 +15,24 @@ import java.math.BigInteger;
  * multiple of it. So <b>a lane is right if its z is not zero</b>.
  */
 final class PointLanes {
+    /** A point in each lane, as x and w = 2y, with sizes of 13 and 10 at most. */
+    static final class Affine {
+        final double[] x = Secp256k1Field.create();
+        final double[] w = Secp256k1Field.create();
+
+        /** Takes x and w as they stand, which gives the point on the curve that is scaled by its z. */
+        void set(PointLanes point) {
+            Limbs.copy(point.x, x);
+            Limbs.copy(point.w, w);
+        }
+
+        /** Moves the point to the curve that is scaled by a factor, given the factor's square and cube. */
+        void scale(double[] squared, double[] cubed) {
+            multiply(x, x, squared);
+            multiply(w, w, cubed);
+        }
+    }
+
     static final double[] ONE = Limbs.constant(BigInteger.ONE);
 
     final double[] x = Secp256k1Field.create();

@@ -3,6 +3,7 @@ package dev.sluice.crypto.secp256k1;
 import static dev.sluice.crypto.secp256k1.Encodings.SCALAR_BYTES;
 
 import dev.sluice.crypto.hashes.TaggedHash;
+import dev.sluice.crypto.secp256k1.LaneEvaluator.Sum;
 import java.math.BigInteger;
 import java.security.MessageDigest;
 import java.util.Arrays;
@@ -118,9 +119,25 @@ public abstract sealed class Secp256k1Operation {
             return number(hash.digest(message), 0);
         }
 
+        BigInteger challenge() {
+            return challenge(signature, key, digest);
+        }
+
+        BigInteger s() {
+            return number(signature, SCALAR_BYTES);
+        }
+
+        byte[] compressedKey() {
+            return Encodings.withEvenY(key);
+        }
+
+        byte[] compressedNonce() {
+            return Encodings.withEvenY(Arrays.copyOf(signature, SCALAR_BYTES));
+        }
+
         @Override
         boolean isOrdinary() {
-            return Encodings.isSchnorr(signature, key) && isBelow(Curve.P, key, 0)
+            return Encodings.isSchnorr(signature, key) && isBelow(Curve.P, signature, 0) && isBelow(Curve.P, key, 0)
                     && isBelow(Curve.N, signature, SCALAR_BYTES);
         }
 
@@ -131,8 +148,7 @@ public abstract sealed class Secp256k1Operation {
 
         @Override
         Sum sum(BigInteger inverse) {
-            return new Sum(number(signature, SCALAR_BYTES), challenge(signature, key, digest).negate().mod(Curve.N),
-                    Encodings.withEvenY(key));
+            return new Sum(s(), challenge().negate().mod(Curve.N), compressedKey());
         }
 
         @Override

@@ -44,6 +44,7 @@ class OtherJvmsTest {
         /** A call's own working values take about 10 KB. One boxed vector in each product would take 20 KB more. */
         private static final int MOST_BYTES_A_CALL = 20_000;
 
+        @SuppressWarnings("JUnitMethodInvoked") // No test runner runs in this JVM.
         public static void main(String[] args) {
             OperationVerifier vectors = OperationVerifier.vectors();
             ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -57,6 +58,12 @@ class OtherJvmsTest {
                 long bytes = (threads.getCurrentThreadAllocatedBytes() - before) / calls.size();
                 System.out.println(vectors.description() + ": " + (bytes < MOST_BYTES_A_CALL ? "unboxed" : bytes));
             }
+            var equation = new BatchEquationTest();
+            equation.holdsForValidSignaturesAndFailsWithOneBadAnywhere();
+            equation.errorsThatCancelUnderKnownCoefficientsAreCaught();
+            equation.equalAndOppositePointsAreAddedExactly();
+            equation.aNonceWithAnOddYOrNoPointAtAllFails();
+            equation.eachCallGetsItsOwnAnswerWhetherTheEquationHoldsOrFails();
         }
     }
 

@@ -12,6 +12,7 @@ import static java.math.BigInteger.TWO;
 import static java.math.BigInteger.ZERO;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.crypto.secp256k1.LaneEvaluator.Sum;
 import dev.sluice.crypto.secp256k1.speculative.ForwardingSecp256k1;
 import dev.sluice.testing.Outside;
 import java.math.BigInteger;
