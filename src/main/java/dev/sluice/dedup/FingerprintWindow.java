@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Remembers fingerprints, each with a fixed-size value, for a time window and within a memory limit. They are stored in
- * pages, so that a whole batch costs one record. Lookups may run concurrently, but changes may not.
+ * pages, so that a whole batch costs one record. Thread-safe.
  */
 public final class FingerprintWindow {
     /** A page's memory overhead, here and in a state store. */
@@ -48,7 +48,7 @@ public final class FingerprintWindow {
     }
 
     /** Restores a page from the store. Pages must come in the order of their numbers. */
-    public void restore(long number, byte[] stored) {
+    public synchronized void restore(long number, byte[] stored) {
         var page = new Page(number, added, valueBytes, stored);
         makeRoom(page.size());
         pages.add(page);
@@ -58,12 +58,12 @@ public final class FingerprintWindow {
         size += page.size();
     }
 
-    public boolean holds(Fingerprint key, long now) {
+    public synchronized boolean holds(Fingerprint key, long now) {
         return index.search(key, (page, _) -> !isCurrent(page, now));
     }
 
     /** The newest entries under the key. */
-    public List<Entry> find(Fingerprint key, long now, int most) {
+    public synchronized List<Entry> find(Fingerprint key, long now, int most) {
         List<Entry> found = new ArrayList<>(0);
         index.search(key, (page, entry) -> isCurrent(page, now)
                 && found.add(new Entry(page.time(), page.value(entry))) && found.size() < most);
@@ -71,7 +71,7 @@ public final class FingerprintWindow {
     }
 
     /** Lookups see the entry at once. The next {@link #save} stores it. */
-    public void add(Fingerprint key, byte[] value, long now) {
+    public synchronized void add(Fingerprint key, byte[] value, long now) {
         if (open == null) {
             open = Page.blank(nextPage++, added, valueBytes, now);
             pages.add(open);
@@ -85,7 +85,7 @@ public final class FingerprintWindow {
     }
 
     /** Stores new entries, and evicts old ones. If memory forced an early eviction, returns that entry's age. */
-    public Optional<Duration> save(long now) {
+    public synchronized Optional<Duration> save(long now) {
         if (open != null) {
             store.put(open.number, open.seal());
             open = null;

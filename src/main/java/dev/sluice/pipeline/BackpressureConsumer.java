@@ -1,5 +1,6 @@
 package dev.sluice.pipeline;
 
+import dev.sluice.pipeline.batch.Backpressure;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
@@ -20,23 +21,27 @@ import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.jspecify.annotations.Nullable;
 
-/** A stream thread's consumer, which hands over no records while that thread is behind or is to stop, and none that
- * still wait for the Schema Registry. */
+/**
+ * A stream thread's consumer. It hands over no records of a partition that is behind or waits for the Schema Registry,
+ * and none at all once the instance is to stop.
+ */
 final class BackpressureConsumer extends KafkaConsumer<byte[], byte[]> {
     /** In offsets, each a batch's claims or a commit's marker. */
     private static final int MOST_CLAIMS_LAG = 500;
 
+    private final String rawTopic;
     private final String claimsTopic;
     private final CompletableFuture<Boolean> drained = new CompletableFuture<>();
     private final OffsetGaps gaps;
     private final InputConverter converter;
     private final Set<TopicPartition> pausedByStreams = new HashSet<>();
-    private final Set<TopicPartition> pausedForRegistry = new HashSet<>();
+    private final Set<TopicPartition> pausedHere = new HashSet<>();
     private volatile boolean draining;
     private volatile @Nullable Thread poller;
 
-    BackpressureConsumer(Map<String, Object> config, String claimsTopic, OffsetGaps gaps, InputConverter converter) {
+    BackpressureConsumer(Map<String, Object> config, String rawTopic, String claimsTopic, OffsetGaps gaps, InputConverter converter) {
         super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        this.rawTopic = rawTopic;
         this.claimsTopic = claimsTopic;
         this.gaps = gaps;
         this.converter = converter;
@@ -55,11 +60,14 @@ final class BackpressureConsumer extends KafkaConsumer<byte[], byte[]> {
     @Override
     public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
         poller = Thread.currentThread();
-        resumeAnswered();
-        ConsumerRecords<byte[], byte[]> records = fetch(timeout);
-        CommitTimeBudget budget = CommitTimeBudget.ofThisThread();
-        if (draining || budget.isBehind()) {
-            if (budget.isIdle()) {
+        Backpressure backpressure = Backpressure.ofThisThread();
+        backpressure.attachConsumer();
+        pauseOrResume(backpressure);
+        // The thread collects finished batches between polls, so it must not wait long here while there are any.
+        ConsumerRecords<byte[], byte[]> records = fetch(
+                backpressure.isIdle() || timeout.isZero() ? timeout : ValidationProcessor.TICK);
+        if (draining) {
+            if (backpressure.isIdle()) {
                 drained.complete(true);
             }
             return putBack(records, _ -> true);
@@ -100,7 +108,7 @@ final class BackpressureConsumer extends KafkaConsumer<byte[], byte[]> {
                 seek(partition, next);
                 nextOffsets.put(partition, next);
                 super.pause(List.of(partition));
-                pausedForRegistry.add(partition);
+                pausedHere.add(partition);
             }
             if (!ready.isEmpty()) {
                 converted.put(partition, ready);
@@ -109,16 +117,18 @@ final class BackpressureConsumer extends KafkaConsumer<byte[], byte[]> {
         return new ConsumerRecords<>(converted, nextOffsets);
     }
 
-    private void resumeAnswered() {
-        pausedForRegistry.removeIf(partition -> {
-            if (converter.isWaiting(partition)) {
-                return false;
-            }
-            if (!pausedByStreams.contains(partition) && assignment().contains(partition)) {
+    private void pauseOrResume(Backpressure backpressure) {
+        Set<TopicPartition> assigned = assignment();
+        pausedHere.retainAll(assigned);
+        for (TopicPartition partition : assigned) {
+            if (converter.isWaiting(partition)
+                    || (partition.topic().equals(rawTopic) && backpressure.isOverfull(partition.partition()))) {
+                super.pause(List.of(partition));
+                pausedHere.add(partition);
+            } else if (pausedHere.remove(partition) && !pausedByStreams.contains(partition)) {
                 super.resume(List.of(partition));
             }
-            return true;
-        });
+        }
     }
 
     @Override
@@ -155,7 +165,7 @@ final class BackpressureConsumer extends KafkaConsumer<byte[], byte[]> {
         return partition.topic().equals(claimsTopic);
     }
 
-    /** Returns the rest. This leaves pausing to Streams, which does that for its own ends. */
+    /** Returns the rest.  */
     private ConsumerRecords<byte[], byte[]> putBack(ConsumerRecords<byte[], byte[]> records,
             Predicate<TopicPartition> unwanted) {
         Map<TopicPartition, List<ConsumerRecord<byte[], byte[]>>> rest = new HashMap<>();

@@ -3,6 +3,7 @@ package dev.sluice.pipeline;
 import dev.sluice.config.Settings;
 import dev.sluice.kafka.Topic;
 import dev.sluice.kafka.TopicSpec;
+import dev.sluice.pipeline.batch.PendingRecords;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,7 @@ record InternalTopics(Settings settings, TopologyNames names, StreamsConfig conf
     /** A changelog has as many partitions as the topic that its processor reads. */
     List<TopicSpec> specs(ToIntFunction<Topic> partitions) {
         int raw = partitions.applyAsInt(Topic.RAW);
-        List<TopicSpec> specs = new ArrayList<>(List.of(spec(changelog(PendingBatch.STORE), raw, COMPACTED, Map.of()),
+        List<TopicSpec> specs = new ArrayList<>(List.of(spec(changelog(PendingRecords.STORE), raw, COMPACTED, Map.of()),
                 spec(changelog(StoredWindow.REPEATS.store()), raw, COMPACTED, SMALL_SEGMENTS),
                 spec(changelog(StoredWindow.CLAIMS.store()), 1, COMPACTED, SMALL_SEGMENTS),
                 // Streams deletes its records once they are processed.

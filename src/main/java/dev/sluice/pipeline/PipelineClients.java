@@ -3,6 +3,7 @@ package dev.sluice.pipeline;
 import dev.sluice.config.Settings;
 import dev.sluice.kafka.HeaderGuard;
 import dev.sluice.kafka.KafkaRecords;
+import dev.sluice.kafka.Topic;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -89,7 +90,7 @@ final class PipelineClients implements KafkaClientSupplier {
 
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-        var consumer = new BackpressureConsumer(config, claimsTopic, gaps,
+        var consumer = new BackpressureConsumer(config, Topic.RAW.in(settings), claimsTopic, gaps,
                 new InputConverter(settings, topics.maxValueBytes()));
         HeaderGuard.install(consumer, KafkaRecords.inputTopics(settings));
         consumers.add(consumer);

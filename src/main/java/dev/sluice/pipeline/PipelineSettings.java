@@ -16,7 +16,7 @@ public final class PipelineSettings {
             "How long a record waits for its batch to fill.");
 
     public static final Setting<Duration> BATCH_TIME = new Setting<>("batch.time", ValueType.duration(), "1s",
-            "How long validation may go on before a commit comes first. Keep it far below Kafka's transaction timeout.");
+            "The longest that a batch starts new records, and that a commit waits for validation. Keep it far below Kafka's transaction timeout.");
 
     public static final Setting<Duration> REPEATS_WINDOW = new Setting<>("repeats.window", ValueType.durationOrOff(),
             "10m",

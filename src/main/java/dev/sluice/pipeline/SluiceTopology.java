@@ -3,6 +3,7 @@ package dev.sluice.pipeline;
 import dev.sluice.config.Settings;
 import dev.sluice.kafka.KafkaDefaults;
 import dev.sluice.kafka.Topic;
+import dev.sluice.pipeline.batch.PendingRecords;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -58,13 +59,13 @@ final class SluiceTopology {
 
     private void addTo(StreamsBuilder builder, Supplier<ValidationContext> validation) {
         Map<String, String> changelogs = KafkaDefaults.changelogs(settings);
-        builder.addStateStore(PendingBatch.store(names, changelogs))
+        builder.addStateStore(PendingRecords.store(names.of(PendingRecords.STORE), changelogs))
                 .addStateStore(StoredWindow.REPEATS.builder(names, changelogs))
                 .addStateStore(StoredWindow.CLAIMS.builder(names, changelogs));
 
         stream(builder, Topic.RAW)
                 .process(() -> new ValidationProcessor(settings, names, validation.get()), named("judge"),
-                        names.of(PendingBatch.STORE), names.of(StoredWindow.REPEATS.store()))
+                        names.of(PendingRecords.STORE), names.of(StoredWindow.REPEATS.store()))
                 .split(named("route"))
                 .branch((_, out) -> out.towards() == Topic.ACCEPTED, verdictsTo(Topic.ACCEPTED))
                 .branch((_, out) -> out.towards() == Topic.REJECTED, verdictsTo(Topic.REJECTED))

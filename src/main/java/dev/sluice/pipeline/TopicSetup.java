@@ -6,6 +6,7 @@ import dev.sluice.kafka.Topic;
 import dev.sluice.kafka.TopicSpec;
 import dev.sluice.kafka.TopicState;
 import dev.sluice.kafka.Topics;
+import dev.sluice.pipeline.batch.PendingRecords;
 import dev.sluice.record.RawRecord;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+
 /**
  * The topics, made ready for the topology, and what they allow.
  *
@@ -47,7 +49,7 @@ record TopicSetup(List<String> names, int maxTxBytes, int rawLimit, int internal
         warnOfRisks(states, specs, topics.replicas());
         return new TopicSetup(names, TopicLimits.check(states, settings, largestTx),
                 limit(states, Topic.RAW.in(settings)),
-                limit(states, internal.changelog(PendingBatch.STORE), internal.changelog(WaitingRecords.STORE)),
+                limit(states, internal.changelog(PendingRecords.STORE), internal.changelog(WaitingRecords.STORE)),
                 schemaIds);
     }
 

@@ -8,6 +8,10 @@ import dev.sluice.kafka.KafkaRecords;
 import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.Topic;
 import dev.sluice.node.NodeSettings;
+import dev.sluice.pipeline.batch.Backpressure;
+import dev.sluice.pipeline.batch.BatchLimits;
+import dev.sluice.pipeline.batch.BatchQueue;
+import dev.sluice.pipeline.batch.PendingRecords;
 import dev.sluice.record.Claimant;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.RawRecord;
@@ -22,7 +26,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.TimeUnit;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -31,23 +34,31 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers one partition's records into batches, and forwards one verdict for each, in their order. */
+/** Gathers one partition's records into batches for the validator, and forwards one verdict for each, in their order. */
 final class ValidationProcessor implements Processor<byte[], byte[], byte[], RoutedRecord> {
     private static final byte[] NOTHING = {};
+
+    /** How often finished batches are collected, while any record is pending. */
+    static final Duration TICK = Duration.ofMillis(1);
+
+    /** The thread waits for a larger record's verdict, which nearly always keeps that record out of the changelog. */
+    private static final int LARGE_RECORD_BYTES = 512 << 10;
 
     private final Settings settings;
     private final TopologyNames names;
     private final ValidationContext validation;
     private final OutputFormat format;
     private final Duration linger;
-    private final long allowanceNanos;
+    private final BatchLimits limits;
     private final boolean findsDuplicates;
     private final boolean findsConflicts;
 
     private ProcessorContext<byte[], RoutedRecord> context;
-    private CommitTimeBudget budget;
+    private Backpressure backpressure;
+    private Backpressure.Work work;
     private boolean open;
-    private PendingBatch pending;
+    private PendingRecords pending;
+    private BatchQueue queue;
     private StoredWindow duplicates;
     // Set only while records wait: Streams commits after every punctuation, so a steady one would never let it idle.
     private @Nullable Cancellable timer;
@@ -59,7 +70,8 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
         this.validation = validation;
         this.format = settings.get(KafkaSettings.OUTPUT_FORMAT);
         this.linger = settings.get(PipelineSettings.BATCH_LINGER);
-        this.allowanceNanos = TimeUnit.NANOSECONDS.convert(settings.get(PipelineSettings.BATCH_TIME));
+        this.limits = new BatchLimits(settings.get(PipelineSettings.BATCH_RECORDS),
+                settings.get(PipelineSettings.BATCH_BYTES), settings.get(PipelineSettings.BATCH_TIME));
         this.findsDuplicates = settings.get(PipelineSettings.REPEATS_WINDOW).isPositive();
         this.findsConflicts = settings.get(PipelineSettings.CONFLICTS_WINDOW).isPositive();
     }
@@ -69,10 +81,15 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
     public void init(ProcessorContext<byte[], RoutedRecord> newContext) {
         close();
         context = newContext;
-        pending = new PendingBatch(settings, names, context);
+        pending = new PendingRecords(context.getStateStore(names.of(PendingRecords.STORE)), limits,
+                context.currentSystemTimeMs());
         duplicates = new StoredWindow(StoredWindow.REPEATS, settings, names, context);
-        budget = CommitTimeBudget.ofThisThread();
-        budget.join(pending);
+        backpressure = Backpressure.ofThisThread();
+        queue = new BatchQueue(validation.validator(), validation::read,
+                findsDuplicates ? new DuplicateFilter(duplicates.window()) : null, limits, backpressure::batchFinished);
+        work = new Backpressure.Work(context.taskId().partition(), pending, queue,
+                Double.parseDouble(System.getProperty("depth", "" + Math.max(2, validation.validator().threads()))), limits.time());
+        backpressure.add(work);
         open = true;
         if (!pending.isEmpty()) {
             startTimer();
@@ -82,10 +99,21 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
     @Override
     public void process(Record<byte[], byte[]> record) {
         RecordMetadata place = context.recordMetadata().orElseThrow();
-        pending.add(RecordTruncator.trim(KafkaRecords.raw(new Source(place.topic(), place.partition(), place.offset()),
-                record.timestamp(), record.key(), record.headers(), record.value())));
-        while (pending.isFull() && hasTime()) {
-            validateOldest();
+        RawRecord raw = RecordTruncator.trim(KafkaRecords.raw(new Source(place.topic(), place.partition(), place.offset()),
+                record.timestamp(), record.key(), record.headers(), record.value()));
+        // Sluice's own clock, never a record's: a sender's timestamp must not age what others sent.
+        long now = context.currentSystemTimeMs();
+        pending.add(raw, now);
+        boolean large = raw.size() > LARGE_RECORD_BYTES;
+        if (large || pending.hasFullBatch()) {
+            queue.setTime(now);
+            queue.add(pending.takeBatch());
+            if (large && !queue.isSlow()) {
+                backpressure.awaitVerdicts(work);
+            } else {
+                backpressure.awaitRoom(work);
+            }
+            queue.collect(this::forward);
         }
         if (!pending.isEmpty()) {
             pending.storeLast();
@@ -93,42 +121,33 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
         }
     }
 
-    private void lingerOver() {
-        if (!hasTime()) {
-            budget.awaitCommit(pending);
+    private void tick(long now) {
+        backpressure.commitMayFollow();
+        queue.setTime(now);
+        if (pending.hasWaited(linger, now)) {
+            queue.add(pending.takeBatch());
         }
-        while (!pending.isEmpty() && hasTime()) {
-            validateOldest();
+        if (!backpressure.hasConsumer()) {
+            backpressure.awaitVerdicts(work);
         }
+        queue.collect(this::forward);
     }
 
-    private boolean hasTime() {
-        return budget.spentNanos() < allowanceNanos;
-    }
-
-    private void validateOldest() {
-        long start = System.nanoTime();
-        long nanosLeft = allowanceNanos - budget.spentNanos();
-        // Sluice's own clock, never a record's: a sender's timestamp must not age what others sent.
-        long now = context.currentSystemTimeMs();
-        List<RawRecord> batch = pending.oldest();
+    /** Verdicts, pending records and duplicates change together here, so one Kafka transaction holds all or none. */
+    private void forward(BatchQueue.Finished batch) {
+        long now = batch.time();
         var filter = new DuplicateFilter(duplicates.window());
-        List<ValidatedRecord> results = validation.validator().validateStream(batch, validation::read,
-                findsDuplicates ? fingerprint -> filter.isDuplicate(fingerprint, now) : null,
-                () -> System.nanoTime() - start > nanosLeft).stream().map(validated -> filter.apply(validated, now))
-                .toList();
+        List<ValidatedRecord> results = batch.results().stream().map(result -> filter.apply(result, now)).toList();
         pending.removeOldest(results.size());
         if (pending.isEmpty()) {
             stopTimer();
         }
-
         List<PublishedVerdict> answers = new ArrayList<>(results.size());
         for (int i = 0; i < results.size(); i++) {
-            answers.add(forward(batch.get(i), results.get(i), Instant.ofEpochMilli(now)));
+            answers.add(forward(batch.records().get(i), results.get(i), Instant.ofEpochMilli(now)));
         }
         remember(results, now);
         validation.observer().accept(answers);
-        budget.spend(System.nanoTime() - start);
     }
 
     private PublishedVerdict forward(RawRecord raw, ValidatedRecord result, Instant judgedAt) {
@@ -172,7 +191,7 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
 
     private void startTimer() {
         if (timer == null) {
-            timer = context.schedule(linger, PunctuationType.WALL_CLOCK_TIME, _ -> lingerOver());
+            timer = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
         }
     }
 
@@ -186,10 +205,10 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
     @Override
     public void close() {
         stopTimer();
-        // Streams closes a revived task twice, and by then the thread may have a new budget.
         if (open) {
             open = false;
-            budget.leave(pending);
+            queue.close();
+            backpressure.remove(work);
         }
     }
 }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -31,12 +32,19 @@ final class Batch {
         VERDICT, CLAIMS, FINGERPRINT
     }
 
+    /** A transaction with so many signatures counts as large. */
+    private static final int MANY_CHECKS = 256;
+
+    /** A batch ends once its large transactions have so many signatures, as no time limit interrupts their checks. */
+    private static final int MOST_CHECKS = 4_096;
+
     private final ChainValidator chains;
     private final String policy;
     private final Detail detail;
     private final @Nullable Predicate<Fingerprint> acceptedBefore;
     private final Map<Fingerprint, Entry> earliest = new ConcurrentHashMap<>();
     private final Set<Fingerprint> acceptedNow = new HashSet<>();
+    private final AtomicInteger checksOfLarge = new AtomicInteger();
 
     /** With a null {@code acceptedBefore}, duplicates are validated like any other record. */
     Batch(ChainValidator chains, String policy, Detail detail, @Nullable Predicate<Fingerprint> acceptedBefore) {
@@ -46,7 +54,7 @@ final class Batch {
         this.acceptedBefore = acceptedBefore;
     }
 
-    /** Validates the first record, and as many of the following ones as there is time for. */
+    /** Validates the first record, and as many of the following ones as time and {@link #MOST_CHECKS} allow. */
     <T> List<ValidatedRecord> run(List<T> records, Function<? super T, ? extends Received> decoder, WorkerPool workers,
             BooleanSupplier outOfTime) {
         List<Entry> entries = new ArrayList<>(records.size());
@@ -54,8 +62,12 @@ final class Batch {
 
         // The first three stages run together on one worker, while the record is in that core's cache.
         workers.forEach(entries, entry -> {
-            if (entry.position == 0 || !outOfTime.getAsBoolean()) {
+            if (entry.position == 0 || (checksOfLarge.get() < MOST_CHECKS && !outOfTime.getAsBoolean())) {
                 entry.task.decodeThen(submission -> deduplicateAndApplyRules(entry, submission));
+                int checks = entry.task.checks().size();
+                if (checks >= MANY_CHECKS) {
+                    checksOfLarge.addAndGet(checks);
+                }
             }
         });
         verifySignatures(entries, workers, outOfTime);

@@ -9,6 +9,7 @@ import dev.sluice.spi.Chain;
 import dev.sluice.spi.ChainValidator;
 import dev.sluice.spi.Policy;
 import dev.sluice.spi.TransactionIdentity;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -29,18 +30,26 @@ public final class BatchValidator implements Validator {
 
     @Override
     public <T> List<Verdict> validate(List<T> records, Function<? super T, ? extends Received> reader) {
-        return new Batch(chains, policy.fingerprint(), Batch.Detail.VERDICT, null)
-                .run(records, reader, workers, () -> false).stream().map(ValidatedRecord::verdict).toList();
+        return validateAll(records, reader, Batch.Detail.VERDICT).stream().map(ValidatedRecord::verdict).toList();
     }
 
     /** Validates every record, duplicates too, and returns the fingerprint of each accepted one. */
     public List<ValidatedRecord> validateWithFingerprints(List<Received> records) {
-        return new Batch(chains, policy.fingerprint(), Batch.Detail.FINGERPRINT, null).run(records, each -> each,
-                workers, () -> false);
+        return validateAll(records, each -> each, Batch.Detail.FINGERPRINT);
+    }
+
+    private <T> List<ValidatedRecord> validateAll(List<T> records, Function<? super T, ? extends Received> reader,
+            Batch.Detail detail) {
+        List<ValidatedRecord> results = new ArrayList<>(records.size());
+        while (results.size() < records.size()) {
+            results.addAll(new Batch(chains, policy.fingerprint(), detail, null)
+                    .run(records.subList(results.size(), records.size()), reader, workers, () -> false));
+        }
+        return results;
     }
 
     /**
-     * Validates the first record, and as many more as can be started in time. A copy of a transaction that
+     * Validates the first record, and as many more as time and memory allow. A copy of a transaction that
      * was accepted before, or earlier in this batch, is a {@code DUPLICATE}. Both tests run on the validator's threads.
      *
      * @param acceptedBefore null turns the detection of duplicates off
@@ -65,6 +74,20 @@ public final class BatchValidator implements Validator {
         } catch (RuntimeException | StackOverflowError _) {
             return null;
         }
+    }
+
+    /** Runs a batch on one of the validator's threads, after those that came before it. */
+    public void execute(Runnable batch) {
+        workers.execute(batch);
+    }
+
+    /** Whether a batch that was given to {@link #execute} still waits for a thread. */
+    public boolean hasWaitingBatch() {
+        return workers.hasWaitingBatch();
+    }
+
+    public int threads() {
+        return workers.threads();
     }
 
     public int largestTx() {

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
+import dev.sluice.pipeline.batch.Backpressure;
+import dev.sluice.pipeline.batch.PendingRecords;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.RawRecord;
 import dev.sluice.record.Source;
@@ -19,7 +21,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -123,24 +124,15 @@ class TopologyTest extends DrivenTopology {
     }
 
     @Test
-    void aRunOfCostlyRecordsIsSpreadOverCommitsAndKeepsItsOrder() {
+    void aRunOfCostlyRecordsKeepsItsOrder() {
         start(Map.of("batch.records", "4", "batch.time", "1ms"));
         IntStream.range(0, 10).forEach(serial -> send(ScriptedChain.SLOW, serial));
-        List<PublishedVerdict> answers = new ArrayList<>(answers("sluice.accepted"));
-        assertThat(answers).hasSizeLessThan(2);
-        assertThat(CommitTimeBudget.ofThisThread().isBehind()).isTrue();
+        IntStream.range(0, 10).forEach(_ -> driver.advanceWallClockTime(LINGER));
 
-        for (int round = 0; round < 20; round++) {
-            driver.advanceWallClockTime(LINGER);
-            List<PublishedVerdict> next = answers("sluice.accepted");
-            assertThat(next).hasSizeLessThan(2);
-            answers.addAll(next);
-        }
-
-        assertThat(answers).extracting(answer -> answer.source().offset())
+        assertThat(answers("sluice.accepted")).extracting(answer -> answer.source().offset())
                 .containsExactlyElementsOf(LongStream.range(0, 10).boxed().toList());
-        assertThat(CommitTimeBudget.ofThisThread().isIdle()).isTrue();
-        assertThat(driver.getKeyValueStore(PendingBatch.STORE).approximateNumEntries()).isZero();
+        assertThat(Backpressure.ofThisThread().isIdle()).isTrue();
+        assertThat(driver.getKeyValueStore(PendingRecords.STORE).approximateNumEntries()).isZero();
     }
 
     @Test

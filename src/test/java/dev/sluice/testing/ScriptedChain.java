@@ -27,6 +27,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,12 +49,19 @@ public final class ScriptedChain implements Chain {
     public static final int OUT_OF_MEMORY = 9;
     /** Examined at once, and concluded after a quarter of a second. */
     public static final int SLOW_CONCLUSION = 10;
+    /** Accepted once {@link #gate} lets it through. */
+    public static final int GATED = 11;
+    /** Has {@link #MANY} good signatures. */
+    public static final int MANY_SIGNATURES = 12;
+    public static final int MANY = 3_000;
     /** As a sixth byte, a fault of the encoding alone. Any other bytes after the fifth are tolerated. */
     public static final byte BAD_PADDING = -1;
 
     private static final int ID_BYTES = 5;
 
     public final AtomicInteger examined = new AtomicInteger();
+
+    public final Semaphore gate = new Semaphore(0);
 
     /** The size of each batch of signatures. */
     public final List<Integer> batches = new CopyOnWriteArrayList<>();
@@ -119,6 +127,13 @@ public final class ScriptedChain implements Chain {
                 spend(2);
                 yield Decision.accepted(txId, List.of());
             }
+            case GATED -> {
+                gate.acquireUninterruptibly();
+                yield Decision.accepted(txId, List.of());
+            }
+            case MANY_SIGNATURES -> new ChainResult.Pending(
+                    Collections.nCopies(MANY, new SignatureCheck<>(verifier, GOOD_SIGNATURE)),
+                    _ -> Decision.accepted(txId, List.of()));
             case OUT_OF_MEMORY -> throw new OutOfMemoryError("scripted fault");
             case ACCEPT -> Decision.accepted(txId, List.of());
             case REJECT -> Decision.rejected(txId, Rejection.of(Reason.SURPLUS_SIGNATURES, "one too many"));

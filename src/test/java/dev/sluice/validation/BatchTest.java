@@ -122,4 +122,19 @@ class BatchTest {
             assertThat(chain.examined).hasValue(1);
         }
     }
+
+    @Test
+    void aLargeTransactionsSignaturesAreSharedAmongTheThreadsAndEndItsBatch() {
+        List<Submission> large = IntStream.range(0, 9)
+                .mapToObj(serial -> submission(ScriptedChain.MANY_SIGNATURES, serial)).toList();
+        try (BatchValidator validator = chain.validator(Map.of(), 4)) {
+            assertThat(validator.validate(large.getFirst()).isAccepted()).isTrue();
+            assertThat(chain.batches).containsExactly(750, 750, 750, 750);
+        }
+        try (BatchValidator validator = chain.validator(Map.of(), 1)) {
+            assertThat(validator.validateStream(large, same -> same, null, () -> false)).hasSize(2);
+            assertThat(validator.validate(large)).allMatch(Verdict::isAccepted).map(verdict -> verdict.labels().id())
+                    .containsExactlyElementsOf(large.stream().map(Submission::id).toList());
+        }
+    }
 }

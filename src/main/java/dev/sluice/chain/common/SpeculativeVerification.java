@@ -20,10 +20,14 @@ import java.util.function.Function;
 public final class SpeculativeVerification {
     private SpeculativeVerification() {}
 
-    /** The rules may run twice, so they must keep no state between runs. They return a rejection as a decision. */
-    public static ChainResult examine(Crypto crypto, Function<Secp256k1, Decision> rules) {
+    /**
+     * The rules may run twice, so they must keep no state between runs. They return a rejection as a decision.
+     *
+     * @param inputs a transaction with very many is deferred even without a faster batch, so that all threads share it
+     */
+    public static ChainResult examine(Crypto crypto, int inputs, Function<Secp256k1, Decision> rules) {
         OperationVerifier verifier = crypto.secp256k1Calls();
-        if (!verifier.gainsFromBatches()) {
+        if (!verifier.gainsFromBatches() && inputs < OperationVerifier.FULL_BATCH) {
             return rules.apply(verifier.serial());
         }
         var recording = new RecordingSecp256k1(verifier.serial());
@@ -44,22 +48,11 @@ public final class SpeculativeVerification {
         ChainResult.Conclusion conclusion = valid -> recording.guessedRight(valid)
                 ? hoped
                 : rules.apply(recording.replay(valid));
-        if (calls.size() >= OperationVerifier.FULL_BATCH) {
-            // Already a full batch, so verify now. Deferring long work would also escape the batch's time limit.
-            return conclusion.decide(verifyInBatches(verifier, calls));
-        }
+        
         List<SignatureCheck<?>> checks = new ArrayList<>(calls.size());
         calls.forEach(call -> checks.add(crypto.secp256k1Check(call)));
         return new ChainResult.Pending(checks, conclusion);
     }
 
-    private static boolean[] verifyInBatches(OperationVerifier verifier, List<Secp256k1Operation> calls) {
-        boolean[] valid = new boolean[calls.size()];
-        for (int from = 0; from < valid.length; from += OperationVerifier.FULL_BATCH) {
-            int to = Math.min(valid.length, from + OperationVerifier.FULL_BATCH);
-            boolean[] part = verifier.verify(calls.subList(from, to));
-            System.arraycopy(part, 0, valid, from, part.length);
-        }
-        return valid;
-    }
+    
 }

@@ -38,22 +38,22 @@ class SpeculativeVerificationTest {
 
     @Test
     void rightGuessesNeedOneRun() {
-        assertThat(judge(curve -> signs(curve, SIGNED))).isEqualTo(ACCEPTED);
+        assertThat(decide(curve -> signs(curve, SIGNED))).isEqualTo(ACCEPTED);
         assertThat(runs).isOne();
     }
 
     @Test
     void aWrongGuessNeverStands() {
-        assertThat(judge(curve -> signs(curve, SIGNED) && signs(curve, OTHER))).isEqualTo(REJECTED);
-        assertThat(judge(curve -> !signs(curve, OTHER))).isEqualTo(ACCEPTED);
-        assertThat(judge(curve -> !signs(curve.withoutGuessing(), SIGNED))).isEqualTo(REJECTED);
+        assertThat(decide(curve -> signs(curve, SIGNED) && signs(curve, OTHER))).isEqualTo(REJECTED);
+        assertThat(decide(curve -> !signs(curve, OTHER))).isEqualTo(ACCEPTED);
+        assertThat(decide(curve -> !signs(curve.withoutGuessing(), SIGNED))).isEqualTo(REJECTED);
     }
 
     @Test
     void aSecondRunThatTakesAnotherPathGetsItsOwnAnswers() {
-        assertThat(judge(curve -> signs(curve, OTHER) ? signs(curve, SIGNED) : signs(curve, OTHER)))
+        assertThat(decide(curve -> signs(curve, OTHER) ? signs(curve, SIGNED) : signs(curve, OTHER)))
                 .isEqualTo(REJECTED);
-        assertThat(judge(curve -> signs(curve, OTHER) ? signs(curve, OTHER) : signs(curve, SIGNED)))
+        assertThat(decide(curve -> signs(curve, OTHER) ? signs(curve, OTHER) : signs(curve, SIGNED)))
                 .isEqualTo(ACCEPTED);
     }
 
@@ -61,13 +61,13 @@ class SpeculativeVerificationTest {
     void aMadeUpKeyNeverStands() {
         byte[] real = Secp256k1.reference().recover(SIGNED, SIGNATURE, 0);
 
-        assertThat(judge(curve -> Arrays.equals(curve.recover(SIGNED, SIGNATURE, 0), real))).isEqualTo(ACCEPTED);
-        assertThat(judge(curve -> !Arrays.equals(curve.recover(SIGNED, SIGNATURE, 0), real))).isEqualTo(REJECTED);
+        assertThat(decide(curve -> Arrays.equals(curve.recover(SIGNED, SIGNATURE, 0), real))).isEqualTo(ACCEPTED);
+        assertThat(decide(curve -> !Arrays.equals(curve.recover(SIGNED, SIGNATURE, 0), real))).isEqualTo(REJECTED);
     }
 
     @Test
     void aFaultThatOnlyAGuessLeadsToIsNoFault() {
-        assertThat(judge(curve -> {
+        assertThat(decide(curve -> {
             if (signs(curve, OTHER)) {
                 throw new IllegalStateException("misled");
             }
@@ -76,12 +76,19 @@ class SpeculativeVerificationTest {
     }
 
     @Test
-    void aTransactionWithABatchOfItsOwnIsNotPutOff() {
+    void aTransactionOfManyInputsIsDeferredEvenWithoutVectors() {
+        var serial = new Crypto(SlhDsaVerifier.reference(), Secp256k1.fast(), Ed25519Verifier.reference());
         int count = OperationVerifier.FULL_BATCH + 3;
         for (int bad : new int[]{-1, 0, count - 1}) {
-            assertThat(SpeculativeVerification.examine(CRYPTO,
-                    rules(curve -> IntStream.range(0, count).allMatch(i -> signs(curve, i == bad ? OTHER : SIGNED)))))
-                    .isEqualTo(bad < 0 ? ACCEPTED : REJECTED);
+            var rules = rules(curve -> IntStream.range(0, count).allMatch(i -> signs(curve, i == bad ? OTHER : SIGNED)));
+            Decision expected = bad < 0 ? ACCEPTED : REJECTED;
+
+            assertThat(SpeculativeVerification.examine(serial, 1, rules)).isEqualTo(expected);
+            assertThat(SpeculativeVerification.examine(serial, count, rules))
+                    .isInstanceOfSatisfying(ChainResult.Pending.class, pending -> {
+                        assertThat(pending.checks()).hasSize(count);
+                        assertThat(conclude(pending)).isEqualTo(expected);
+                    });
         }
     }
 
@@ -96,12 +103,15 @@ class SpeculativeVerificationTest {
         };
     }
 
-    private Decision judge(Predicate<Secp256k1> accepts) {
-        return switch (SpeculativeVerification.examine(CRYPTO, rules(accepts))) {
+    private Decision decide(Predicate<Secp256k1> accepts) {
+        return switch (SpeculativeVerification.examine(CRYPTO, 1, rules(accepts))) {
             case Decision decision -> decision;
-            case ChainResult.Pending pending -> pending.conclusion()
-                    .decide(VECTORS.verify(
-                            pending.checks().stream().map(check -> (Secp256k1Operation) check.signature()).toList()));
+            case ChainResult.Pending pending -> conclude(pending);
         };
+    }
+
+    private static Decision conclude(ChainResult.Pending pending) {
+        return pending.conclusion().decide(VECTORS.verify(
+                pending.checks().stream().map(check -> (Secp256k1Operation) check.signature()).toList()));
     }
 }

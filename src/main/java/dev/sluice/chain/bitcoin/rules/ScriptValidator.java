@@ -34,6 +34,7 @@ import dev.sluice.validation.SignerRules;
 import dev.sluice.validation.VerdictBounds;
 import java.util.ArrayList;
 import java.util.List;
+
 /** Decodes a transaction, applies the node's rules, and runs its inputs first to last. The first failure decides. */
 public final class ScriptValidator implements ChainValidator {
     private final Dialect dialect;
@@ -117,7 +118,7 @@ public final class ScriptValidator implements ChainValidator {
         } catch (RejectedException e) {
             return Decision.rejected(txId, e.rejection());
         }
-        return SpeculativeVerification.examine(crypto, curve -> runInputs(resolved, txId, curve));
+        return SpeculativeVerification.examine(crypto, tx.inputs().size(), curve -> runInputs(resolved, txId, curve));
     }
 
     private Decision runInputs(ResolvedTransaction resolved, String txId, Secp256k1 curve) {

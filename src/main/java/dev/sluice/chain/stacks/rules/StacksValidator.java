@@ -43,7 +43,7 @@ public final class StacksValidator implements ChainValidator {
     public ChainResult examine(Submission submission) {
         Transaction tx = Transaction.decode(submission.tx());
         String txId = new Sighash().idOf(tx).toHex();
-        return SpeculativeVerification.examine(crypto, curve -> decide(tx, txId, submission.network(), curve));
+        return SpeculativeVerification.examine(crypto, 1, curve -> decide(tx, txId, submission.network(), curve));
     }
 
     private Decision decide(Transaction tx, String txId, String network, Secp256k1 curve) {

@@ -1,0 +1,94 @@
+package dev.sluice.pipeline;
+
+import static dev.sluice.testing.ScriptedChain.ACCEPT;
+import static dev.sluice.testing.ScriptedChain.GATED;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.core.Reason;
+import dev.sluice.pipeline.batch.Backpressure;
+import dev.sluice.pipeline.batch.PendingRecords;
+import dev.sluice.record.PublishedVerdict;
+import dev.sluice.testing.Eventually;
+import dev.sluice.testing.ScriptedChain;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** Validation beside the stream thread, as under a real consumer. Gated records keep a batch running at will. */
+// A thread of its own for each test, since a thread that has had a consumer keeps that state.
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class OverlapTest extends DrivenTopology {
+    private final List<PublishedVerdict> accepted = new ArrayList<>();
+
+    private void startWithConsumer(Map<String, String> settings) {
+        start(settings);
+        Backpressure.ofThisThread().attachConsumer();
+    }
+
+    @AfterEach
+    void openTheGate() {
+        chain.gate.release(1_000);
+    }
+
+    private void tickUntilIdle() {
+        while (!Backpressure.ofThisThread().isIdle()) {
+            driver.advanceWallClockTime(Duration.ofMillis(1));
+        }
+        accepted.addAll(answers("sluice.accepted"));
+    }
+
+    @Test
+    void theThreadCommitsWhileABatchRunsAndItsRecordsStayStored() {
+        startWithConsumer(Map.of("batch.records", "2"));
+        send(GATED, 0);
+        IntStream.range(1, 12).forEach(serial -> send(ACCEPT, serial));
+        driver.advanceWallClockTime(LINGER);
+
+        assertThat(answers("sluice.accepted")).isEmpty();
+        assertThat(driver.getKeyValueStore(PendingRecords.STORE).approximateNumEntries()).isEqualTo(12);
+        assertThat(Backpressure.ofThisThread().isOverfull(0)).isTrue();
+        assertThat(Backpressure.ofThisThread().isOverfull(1)).isFalse();
+
+        chain.gate.release();
+        tickUntilIdle();
+        assertThat(accepted).extracting(answer -> answer.source().offset())
+                .containsExactlyElementsOf(LongStream.range(0, 12).boxed().toList());
+        assertThat(driver.getKeyValueStore(PendingRecords.STORE).approximateNumEntries()).isZero();
+        assertThat(Backpressure.ofThisThread().isOverfull(0)).isFalse();
+    }
+
+    @Test
+    void aCopyInTheNextBatchIsNotVerifiedThoughTheOriginalsVerdictIsNotYetForwarded() {
+        startWithConsumer(Map.of("batch.records", "1"));
+        send(GATED, 1);
+        send(GATED, 1);
+        send(ACCEPT, 2);
+        chain.gate.release(2);
+        Eventually.holds(() -> assertThat(chain.examined.get()).isGreaterThan(1));
+        tickUntilIdle();
+
+        assertThat(accepted).extracting(answer -> answer.source().offset()).containsExactly(0L, 2L);
+        assertThat(reasons()).containsExactly(Reason.DUPLICATE);
+        assertThat(chain.examined).hasValue(2);
+    }
+
+    @Test
+    void fullBatchesDoNotWaitForALongLinger() {
+        startWithConsumer(Map.of("batch.records", "2", "batch.linger", "1h", "batch.time", "1ms"));
+        IntStream.range(0, 20).forEach(serial -> send(ScriptedChain.SLOW, serial));
+        while (accepted.size() < 20 && driver.getKeyValueStore(PendingRecords.STORE).approximateNumEntries() > 0) {
+            driver.advanceWallClockTime(Duration.ofMillis(1));
+            accepted.addAll(answers("sluice.accepted"));
+        }
+
+        assertThat(accepted).hasSize(20)
+                .allMatch(answer -> answer.judgedAt().isBefore(Instant.now().plus(Duration.ofMinutes(59))));
+    }
+}
