@@ -2,10 +2,6 @@ package dev.sluice.bench;
 
 import dev.sluice.bench.MixesBenchmark.Blend;
 import dev.sluice.cli.FilesBenchmark;
-import dev.sluice.stream.PipelineCpu;
-import dev.sluice.stream.PipelineLoad;
-import dev.sluice.stream.UnsignedBenchmark;
-import dev.sluice.stream.UnsignedBenchmark.Size;
 import dev.sluice.traffic.bitcoin.InputsBenchmark;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,41 +34,12 @@ final class Comparisons {
         rows.add(new Comparison("files", "`replay` on an archive, two threads",
                 Measure.of(FilesBenchmark.class, "replay", "threads", 2),
                 "`verify`", verify));
-        rows.addAll(pipeline());
+
         rows.add(mix("Two thirds repeats", Blend.TWO_THIRDS_REPEATS));
         rows.add(mix("One third invalid", Blend.ONE_THIRD_INVALID));
         rows.add(mix("One transaction of " + MixesBenchmark.ENORMOUS_INPUTS + " inputs in " + MixesBenchmark.RECORDS,
                 Blend.ONE_ENORMOUS));
         return rows;
-    }
-
-    private static List<Comparison> pipeline() {
-        var ours = new Trial<>(PipelineCpu::ofSluice);
-        var peer = new Trial<>(PipelineCpu::ofPassThrough);
-        var load = new Trial<>(PipelineLoad::measure);
-        return List.of(
-                new Comparison("pipeline", "The pipeline's CPU for a record of 300 B", ours.figure(PipelineCpu::small),
-                        "the `Validator`'s and 4 times a pass-through's",
-                        unsigned(Size.SMALL).plus(4, peer.figure(PipelineCpu::small))),
-                new Comparison("pipeline", "The same", ours.figure(PipelineCpu::small), "a pass-through's",
-                        peer.figure(PipelineCpu::small)),
-                new Comparison("pipeline", "The pipeline's CPU for a record of 8 KB", ours.figure(PipelineCpu::large),
-                        "the `Validator`'s and 2 times a pass-through's",
-                        unsigned(Size.LARGE).plus(2, peer.figure(PipelineCpu::large))),
-                new Comparison("pipeline", "The same", ours.figure(PipelineCpu::large), "a pass-through's",
-                        peer.figure(PipelineCpu::large)),
-                new Comparison("pipeline", "A Bitcoin transaction on one busy partition",
-                        load.figure(PipelineLoad::busyWall), "its CPU, which gives the cores used",
-                        load.figure(PipelineLoad::busyCpu)),
-                new Comparison("pipeline", "The same", load.figure(PipelineLoad::busyWall),
-                        "its CPU and the broker's, on the same cores",
-                        load.figure(PipelineLoad::busyCpuWithBroker)),
-                new Comparison("pipeline", "p99 from produce to committed verdict, at half load",
-                        load.figure(PipelineLoad::p99), "a pass-through's", load.figure(PipelineLoad::passThroughP99)));
-    }
-
-    private static Measure unsigned(Size size) {
-        return Measure.of(UnsignedBenchmark.class, "validate", "size", size);
     }
 
     private static Comparison mix(String what, Blend blend) {

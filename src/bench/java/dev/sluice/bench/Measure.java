@@ -13,7 +13,4 @@ interface Measure {
         return new JmhMeasure(benchmark, method, Map.of(parameter, value.toString()));
     }
 
-    default Measure plus(int times, Measure other) {
-        return (jvmOptions, quick) -> micros(jvmOptions, quick) + times * other.micros(jvmOptions, quick);
-    }
 }

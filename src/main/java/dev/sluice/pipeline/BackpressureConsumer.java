@@ -39,7 +39,8 @@ final class BackpressureConsumer extends KafkaConsumer<byte[], byte[]> {
     private volatile boolean draining;
     private volatile @Nullable Thread poller;
 
-    BackpressureConsumer(Map<String, Object> config, String rawTopic, String claimsTopic, OffsetGaps gaps, InputConverter converter) {
+    BackpressureConsumer(Map<String, Object> config, String rawTopic, String claimsTopic, OffsetGaps gaps,
+            InputConverter converter) {
         super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
         this.rawTopic = rawTopic;
         this.claimsTopic = claimsTopic;

@@ -88,7 +88,8 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
         queue = new BatchQueue(validation.validator(), validation::read,
                 findsDuplicates ? new DuplicateFilter(duplicates.window()) : null, limits, backpressure::batchFinished);
         work = new Backpressure.Work(context.taskId().partition(), pending, queue,
-                Double.parseDouble(System.getProperty("depth", "" + Math.max(2, validation.validator().threads()))), limits.time());
+                Double.parseDouble(System.getProperty("depth", "" + Math.max(2, validation.validator().threads()))),
+                limits.time());
         backpressure.add(work);
         open = true;
         if (!pending.isEmpty()) {
@@ -99,8 +100,9 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
     @Override
     public void process(Record<byte[], byte[]> record) {
         RecordMetadata place = context.recordMetadata().orElseThrow();
-        RawRecord raw = RecordTruncator.trim(KafkaRecords.raw(new Source(place.topic(), place.partition(), place.offset()),
-                record.timestamp(), record.key(), record.headers(), record.value()));
+        RawRecord raw = RecordTruncator
+                .trim(KafkaRecords.raw(new Source(place.topic(), place.partition(), place.offset()),
+                        record.timestamp(), record.key(), record.headers(), record.value()));
         // Sluice's own clock, never a record's: a sender's timestamp must not age what others sent.
         long now = context.currentSystemTimeMs();
         pending.add(raw, now);

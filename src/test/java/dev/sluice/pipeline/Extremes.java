@@ -39,7 +39,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Valid transactions at the edges of the default policy. */
-final class Extremes {
+public final class Extremes {
     private static final Bytes SECRET = Bytes.fromHex("01".repeat(32));
     private static final Bytes OTHER_SECRET = Bytes.fromHex("02".repeat(32));
     private static final Secp256k1Key KEY = new Secp256k1Key(SECRET);
@@ -80,12 +80,12 @@ final class Extremes {
     }
 
     /** Spends the output of that number, which anyone may. */
-    static Submission bsv(int output, int padding) {
+    public static Submission bsv(int output, int padding) {
         return spending("bsv", List.of(input(output)), ANYONE, padding);
     }
 
     /** Near all four budgets: it holds 96 MB, and tries 19,000 keys, beside hashing and millions of steps. */
-    static Submission costliestBsv(int output) {
+    public static Submission costliestBsv(int output) {
         String large = "00" + "040048e801" + "80"; // 0 32000000 NUM2BIN
         String memory = large.repeat(3) + "a875".repeat(3) + (large + "75").repeat(12); // SHA256 DROP, and DROP
         String otherKey = "21" + new Secp256k1Key(OTHER_SECRET).publicKey().toHex();

@@ -83,8 +83,13 @@ public final class Litecoind implements AutoCloseable {
 
     /** The whole answer, with its {@code result} or {@code error}. A missing node if there is none. */
     public JsonNode request(String method, Object... params) {
+        return post(Map.of("id", 1, "method", method, "params", params));
+    }
+
+    /** The answer to one call, or to a list of them. */
+    public JsonNode post(Object calls) {
         try {
-            byte[] body = MAPPER.writeValueAsBytes(Map.of("id", 1, "method", method, "params", params));
+            byte[] body = MAPPER.writeValueAsBytes(calls);
             return Json.tree(client.send(HttpRequest.newBuilder(URI.create(url()))
                     .header("Authorization",
                             "Basic " + Base64.getEncoder().encodeToString(Files.readAllBytes(cookie())))

@@ -48,11 +48,10 @@ public final class SpeculativeVerification {
         ChainResult.Conclusion conclusion = valid -> recording.guessedRight(valid)
                 ? hoped
                 : rules.apply(recording.replay(valid));
-        
+
         List<SignatureCheck<?>> checks = new ArrayList<>(calls.size());
         calls.forEach(call -> checks.add(crypto.secp256k1Check(call)));
         return new ChainResult.Pending(checks, conclusion);
     }
 
-    
 }

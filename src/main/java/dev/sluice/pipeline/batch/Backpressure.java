@@ -21,7 +21,8 @@ public final class Backpressure {
     private static final Duration RECHECK = Duration.ofMillis(20);
 
     /** One partition's work. {@code mostBatches} is what the thread may have queued in all. */
-    public record Work(int partition, PendingRecords pending, BatchQueue queue, double mostBatches, Duration mostWait) {}
+    public record Work(int partition, PendingRecords pending, BatchQueue queue, double mostBatches,
+            Duration mostWait) {}
 
     private final List<Work> partitions = new ArrayList<>();
     private final Semaphore finished = new Semaphore(0);

@@ -80,7 +80,8 @@ class SpeculativeVerificationTest {
         var serial = new Crypto(SlhDsaVerifier.reference(), Secp256k1.fast(), Ed25519Verifier.reference());
         int count = OperationVerifier.FULL_BATCH + 3;
         for (int bad : new int[]{-1, 0, count - 1}) {
-            var rules = rules(curve -> IntStream.range(0, count).allMatch(i -> signs(curve, i == bad ? OTHER : SIGNED)));
+            var rules = rules(
+                    curve -> IntStream.range(0, count).allMatch(i -> signs(curve, i == bad ? OTHER : SIGNED)));
             Decision expected = bad < 0 ? ACCEPTED : REJECTED;
 
             assertThat(SpeculativeVerification.examine(serial, 1, rules)).isEqualTo(expected);

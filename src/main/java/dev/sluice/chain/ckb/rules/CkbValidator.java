@@ -115,7 +115,8 @@ public final class CkbValidator implements ChainValidator {
             return runLocks(resolved, network, crypto.secp256k1());
         }
         // The other locks only recover secp256k1 keys, so they always give a decision.
-        return SpeculativeVerification.examine(crypto, resolved.groups().size(), curve -> (Decision) runLocks(resolved, network, curve));
+        return SpeculativeVerification.examine(crypto, resolved.groups().size(),
+                curve -> (Decision) runLocks(resolved, network, curve));
     }
 
     private boolean returnsChecks(ScriptGroup group, String network) {

@@ -1,6 +1,5 @@
-package dev.sluice.stream;
+package dev.sluice.bench.pipeline;
 
-import dev.sluice.cli.Main;
 import dev.sluice.config.Settings;
 import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.EmbeddedBroker;
@@ -13,7 +12,6 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -21,6 +19,8 @@ import java.util.stream.Stream;
 
 /** A broker and what is measured against it, each in a JVM of its own, so that none is charged for another's work. */
 final class Stand implements AutoCloseable {
+    private static final String HEAP = "-Xmx1g";
+
     private final Path folder = Files.createTempDirectory("sluice-bench");
     private final List<Process> started = new CopyOnWriteArrayList<>();
     private final Thread onInterrupt = new Thread(this::clear);
@@ -37,7 +37,7 @@ final class Stand implements AutoCloseable {
         }
         address = EmbeddedBroker.addressOf(port);
 
-        broker = start(Main.class.getName(), "broker", "--kafka-port", String.valueOf(port),
+        broker = launch(Path.of("."), "broker", "--kafka-port", String.valueOf(port),
                 "--data-dir", folder.resolve("kafka").toString());
     }
 
@@ -47,24 +47,27 @@ final class Stand implements AutoCloseable {
                 "the benchmark");
     }
 
-    /** {@code sluice run}, with every default. */
-    Subject sluice() throws IOException {
-        return sluice("sluice", "");
-    }
-
-    /** {@code sluice run} on topics of its own, with these lines as its config file. */
-    Subject sluice(String prefix, String settings) throws IOException {
+    /** {@code sluice run} from a source tree, on topics of its own, with these lines as its config file. */
+    Subject sluice(Path tree, String prefix, String settings) throws IOException {
         Cluster cluster = topics(prefix);
         Path config = Files.writeString(folder.resolve(prefix + ".properties"),
                 "topic-prefix=" + prefix + "\n" + settings);
-        return new Subject(cluster, broker, start(Main.class.getName(), "run", "--bootstrap-server", address,
-                "--http-port", "0", "--data-dir", folder.resolve(prefix).toString(), "--config", config.toString()));
+        return new Subject(cluster, broker, launch(tree, "run", "--bootstrap-server", address, "--http-port", "0",
+                "--data-dir", folder.resolve(prefix).toString(), "--config", config.toString()));
+    }
+
+    Path folder() {
+        return folder;
     }
 
     Subject passThrough() {
         Cluster cluster = topics("peer");
         return new Subject(cluster, broker,
-                start(PassThrough.class.getName(), address, "peer", folder.resolve("peer").toString()));
+                start(Stream.of(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "@tools/jvm.options", "-cp", System.getProperty("java.class.path"), HEAP,
+                        "-Dorg.slf4j.simpleLogger.defaultLogLevel=off"), jvmOptions,
+                        List.of(PassThrough.class.getName(), address, "peer", folder.resolve("peer").toString()))
+                        .flatMap(List::stream).toList()));
     }
 
     private Cluster topics(String prefix) {
@@ -73,15 +76,15 @@ final class Stand implements AutoCloseable {
         return cluster;
     }
 
-    private Process start(String... arguments) {
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-cp", System.getProperty("java.class.path"), "-Xmx1g",
-                        "-Dorg.slf4j.simpleLogger.defaultLogLevel=off"));
-        command.addAll(jvmOptions);
-        command.addAll(List.of(arguments));
+    private Process launch(Path tree, String... arguments) {
+        return start(Stream.concat(Stream.of(tree.resolve("sluice").toString()), Stream.of(arguments)).toList());
+    }
+
+    private Process start(List<String> command) {
+        var builder = new ProcessBuilder(command);
+        builder.environment().put("JAVA_OPTS", HEAP + " " + String.join(" ", jvmOptions));
         try {
-            started.add(new ProcessBuilder(command).redirectErrorStream(true)
+            started.add(builder.redirectErrorStream(true)
                     .redirectOutput(ProcessBuilder.Redirect.appendTo(Subject.LOG.toFile())).start());
             return started.getLast();
         } catch (IOException e) {
