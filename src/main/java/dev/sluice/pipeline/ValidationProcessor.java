@@ -88,8 +88,7 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
         queue = new BatchQueue(validation.validator(), validation::read,
                 findsDuplicates ? new DuplicateFilter(duplicates.window()) : null, limits, backpressure::batchFinished);
         work = new Backpressure.Work(context.taskId().partition(), pending, queue,
-                Double.parseDouble(System.getProperty("depth", "" + Math.max(2, validation.validator().threads()))),
-                limits.time());
+                Math.max(2, validation.validator().threads()), limits.time());
         backpressure.add(work);
         open = true;
         if (!pending.isEmpty()) {
