@@ -18,7 +18,9 @@ public final class SlhDsaBenchmark {
             List<SignedMessage> signatures = SlhDsaInput.of(set, SIGNATURES);
             boolean[] valid = Rounds.validBut(0, SIGNATURES, new Random(0));
             rounds.add(set + " batch", signatures, SIGNATURES, SlhDsaVerifier.vectors()::verify, valid);
-            rounds.add(set + " lone", signatures, 1, SlhDsaVerifier.vectors()::verify, valid);
+            if (set.label().endsWith("128s")) {
+                rounds.add(set + " lone", signatures, 1, SlhDsaVerifier.vectors()::verify, valid);
+            }
             rounds.add(set + " Bouncy Castle", signatures, 1, SlhDsaVerifier.reference()::verify, valid);
             if (NativePeer.OPENSSL.isInstalled()) {
                 rounds.add(set + " OpenSSL", signatures.stream().map(signed -> NativePeer.OPENSSL

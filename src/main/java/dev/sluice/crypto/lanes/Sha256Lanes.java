@@ -33,15 +33,22 @@ public final class Sha256Lanes {
             0x748f82ee, 0x78a5636f, 0x84c87814, 0x8cc70208, 0x90befffa, 0xa4506ceb, 0xbef9a3f7, 0xc67178f2,
     };
 
+    /** K in every lane. Loading a row takes fewer vector instructions than broadcasting a word. */
+    private static final int[] K_ROWS = inEveryLane(K);
+
     private Sha256Lanes() {}
 
     /** The state before the first block, in every lane. */
     public static int[] initialState() {
-        int[] state = new int[STATE_WORDS * LANES];
-        for (int i = 0; i < state.length; i++) {
-            state[i] = INITIAL[i / LANES];
+        return inEveryLane(INITIAL);
+    }
+
+    private static int[] inEveryLane(int[] words) {
+        int[] rows = new int[words.length * LANES];
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = words[i / LANES];
         }
-        return state;
+        return rows;
     }
 
     /** Sixteen rows for a block, and room after them for its message schedule. */
@@ -80,8 +87,8 @@ public final class Sha256Lanes {
             IntVector majority = aXorB.lanewise(AND, bXorC).lanewise(XOR, b);
             bXorC = aXorB;
             // The two sums are ready last, so they are added last. That takes one more addition, but shortens the round.
-            IntVector early = w.lanewise(ADD, IntVector.broadcast(SPECIES, K[t])).lanewise(ADD, h).lanewise(ADD,
-                    choice);
+            IntVector k = IntVector.fromArray(SPECIES, K_ROWS, t * LANES);
+            IntVector early = w.lanewise(ADD, k).lanewise(ADD, h).lanewise(ADD, choice);
             h = g;
             g = f;
             f = e;

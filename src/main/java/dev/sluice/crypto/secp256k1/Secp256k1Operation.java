@@ -119,6 +119,7 @@ public abstract sealed class Secp256k1Operation {
             return number(hash.digest(message), 0);
         }
 
+        /** The e of BIP-340, before its reduction modulo n. */
         BigInteger challenge() {
             return challenge(signature, key, digest);
         }
