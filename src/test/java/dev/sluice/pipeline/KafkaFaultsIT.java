@@ -12,13 +12,17 @@ import dev.sluice.kafka.EmbeddedBroker;
 import dev.sluice.kafka.KafkaSettings;
 import dev.sluice.kafka.StickyBalancedAssignor;
 import dev.sluice.kafka.Topic;
+import dev.sluice.kafka.TopicReader;
 import dev.sluice.record.avro.SubmissionAvro;
+import dev.sluice.testing.Eventually;
 import dev.sluice.testing.Outside;
 import dev.sluice.testing.SluiceProcess;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -135,6 +139,33 @@ class KafkaFaultsIT {
             assertThat(again.err()).contains("the committed offset 99 of gaps.raw-0 is past its end, 7",
                     "--group gaps --topic gaps.raw:0 --reset-offsets");
             assertThat(pipeline.outcomes(3)).hasSize(3);
+        }
+    }
+
+    /** The guard ends each fetch after one of these records, and the consumer must come back for the others. */
+    @Test
+    void recordsWhoseHeadersFitOnlyAloneAllArriveUnchanged() throws Exception {
+        var headers = new Header[130_000];
+        Arrays.fill(headers, new RecordHeader("", new byte[0]));
+        try (Cluster cluster = Cluster.connect(broker.address(), Settings.defaults(KafkaSettings.ALL)
+                .with(Map.of("topic-prefix", "heavy", "topics.partitions", "2", "connect-timeout", "1m"), "a test"));
+                var producer = cluster.clients().producer()) {
+            cluster.topics().createMissing(Topic.RAW);
+            for (int number = 0; number < 6; number++) {
+                producer.send(new ProducerRecord<byte[], byte[]>("heavy.raw", number % 2, null, new byte[1],
+                        List.of(headers))).get();
+            }
+
+            List<String> read = new ArrayList<>();
+            try (var reader = new TopicReader(cluster, Topic.RAW)) {
+                Eventually.holds(() -> {
+                    reader.poll(Duration.ofMillis(100)).forEach(each -> read.add(
+                            each.source().partition() + "@" + each.source().offset() + " " + each.headers().size()));
+                    assertThat(reader.hasCaughtUp()).isTrue();
+                });
+            }
+            assertThat(read).containsExactlyInAnyOrder("0@0 130000", "0@1 130000", "0@2 130000", "1@0 130000",
+                    "1@1 130000", "1@2 130000");
         }
     }
 
