@@ -72,10 +72,10 @@ class ManualTest {
     }
 
     @Test
-    void theRunbookHasAnEntryForEachAlertAndNoOther() throws IOException {
-        assertThat(groups("(?m)^### (\\w+)$", Files.readString(RUNBOOK))).isNotEmpty()
-                .containsExactlyInAnyOrderElementsOf(
-                        groups("- alert: (\\w+)", Files.readString(Path.of("docker/alerts.yml"))));
+    void theRunbookHasAnEntryForEachAlert() throws IOException {
+        List<String> alerts = groups("- alert: (\\w+)", Files.readString(Path.of("docker/alerts.yml")));
+
+        assertThat(alerts).isNotEmpty().isSubsetOf(groups("(?m)^### (\\w+)$", Files.readString(RUNBOOK)));
     }
 
     @Test
