@@ -145,8 +145,9 @@ public final class Topics {
     public List<TopicPartition> requiredPartitions(Topic topic) {
         List<TopicPartition> partitions = partitions(topic);
         if (partitions.isEmpty()) {
+            String creator = topic == Topic.REFUSED || topic == Topic.FORWARDED ? "forward" : "run";
             throw new PipelineException("there is no topic " + name(topic) + " at " + address
-                    + "; 'sluice run' creates it, and --topic-prefix names it");
+                    + "; 'sluice " + creator + "' creates it, and --topic-prefix names it");
         }
         return partitions;
     }

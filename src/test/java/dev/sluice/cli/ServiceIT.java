@@ -122,6 +122,8 @@ class ServiceIT {
     @Test
     void aMissingTopicIsNamed() {
         assertThat(Run.of("tail", "accepted", "--topic-prefix", "nope", "--bootstrap-server", address).err())
-                .contains("there is no topic nope.accepted");
+                .contains("there is no topic nope.accepted", "'sluice run' creates it");
+        assertThat(Run.of("tail", "refused", "--topic-prefix", "nope", "--bootstrap-server", address).err())
+                .contains("there is no topic nope.refused", "'sluice forward' creates it");
     }
 }

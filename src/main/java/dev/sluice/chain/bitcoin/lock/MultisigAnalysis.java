@@ -78,7 +78,7 @@ final class MultisigAnalysis {
         int stranger = firstSignedBy(NO_KEY);
         if (stranger >= 0) {
             return Rejection.of(Reason.INVALID_SIGNATURE, nameOf(stranger)
-                    + " is not a signature of this transaction by any key of the " + lock.quorum() + " lock");
+                    + " does not verify against any key of the " + lock.quorum() + " lock");
         }
         if (firstSignedBy(UNTRIED) >= 0) {
             return Rejection.of(Reason.INVALID_SIGNATURE, "the signatures do not satisfy the " + lock.quorum()

@@ -27,8 +27,8 @@ class BitcoinDiagnosisTest {
                     __1  | INSUFFICIENT_SIGNATURES | absent valid absent  | 1 signature supplied
                     _20  | SIGNATURE_OUT_OF_ORDER  | valid absent valid   | in the order of keys 2, 0
                     _11  | DUPLICATE_SIGNER        | absent valid absent  | key 1 signs more than once
-                    _1x  | INVALID_SIGNATURE       | absent valid invalid | signature 1 is not a signature of this transaction
-                    _0x  | INVALID_SIGNATURE       | valid absent absent  | by any key of the 2-of-3 lock
+                    _1x  | INVALID_SIGNATURE       | absent valid invalid | signature 1 does not verify against any key
+                    _0x  | INVALID_SIGNATURE       | valid absent absent  | against any key of the 2-of-3 lock
                     01   | MALFORMED_WITNESS       | valid valid absent   | is missing
                     !01  | MALFORMED_WITNESS       | valid valid absent   | the first item has 1 byte
                     __01 | MALFORMED_WITNESS       | valid valid absent   | 4 items supplied
@@ -51,7 +51,7 @@ class BitcoinDiagnosisTest {
                     2_0  | INSUFFICIENT_SIGNATURES | valid absent valid  | 2 signatures supplied, the 3-of-3 lock takes exactly 3
                     012  | SIGNATURE_OUT_OF_ORDER  | valid valid valid   | the slot of key 0 is by key 2
                     200  | DUPLICATE_SIGNER        | valid absent valid  | key 0 signs more than once
-                    2x0  | INVALID_SIGNATURE       | valid invalid valid | the slot of key 1 is not
+                    2x0  | INVALID_SIGNATURE       | valid invalid valid | the slot of key 1 does not verify
                     _210 | MALFORMED_WITNESS       | valid valid valid   | the witness has 4 slots
                     1210 | SURPLUS_SIGNATURES      | valid valid valid   | 4 signatures supplied
                     """)
