@@ -5,7 +5,7 @@
 
   <groupId>dev.sluice</groupId>
   <artifactId>sluice</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>Sluice</name>
   <description>A Kafka Streams pipeline that checks transactions' locks and signatures before they reach a mempool.</description>
 
@@ -106,12 +106,47 @@
       <artifactId>kafka-streams</artifactId>
       <version>${kafka.version}</version>
       <optional>true</optional>
+      <exclusions>
+        <!-- Sluice's stores are in memory. A program that embeds the topology gets RocksDB with its own kafka-streams. -->
+        <exclusion>
+          <groupId>org.rocksdb</groupId>
+          <artifactId>rocksdbjni</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka_2.13</artifactId>
       <version>${kafka.version}</version>
       <optional>true</optional>
+      <exclusions>
+        <!-- For Kafka's own command-line tools and for Scala's macros. The broker never loads them. -->
+        <exclusion>
+          <groupId>net.sourceforge.argparse4j</groupId>
+          <artifactId>argparse4j</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.fasterxml.jackson.dataformat</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>scala-reflect</artifactId>
+        </exclusion>
+        <!-- Of commons-validator the broker uses only the check of IP addresses, which needs none of these. -->
+        <exclusion>
+          <groupId>commons-beanutils</groupId>
+          <artifactId>commons-beanutils</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>commons-digester</groupId>
+          <artifactId>commons-digester</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>commons-collections</groupId>
+          <artifactId>commons-collections</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
@@ -142,11 +177,32 @@
       <artifactId>javalin</artifactId>
       <version>7.3.0</version>
       <optional>true</optional>
+      <exclusions>
+        <!-- It deploys web archives, and brings CDI, JNDI and ASM with it. -->
+        <exclusion>
+          <groupId>org.eclipse.jetty.ee10</groupId>
+          <artifactId>jetty-ee10-annotations</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
       <version>1.18.0</version>
+      <optional>true</optional>
+      <exclusions>
+        <!-- The Protobuf format. Sluice serves the text format, which follows. -->
+        <exclusion>
+          <groupId>io.prometheus</groupId>
+          <artifactId>prometheus-metrics-exposition-formats</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+      <version>1.10.0</version>
+      <scope>runtime</scope>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -206,6 +262,13 @@
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-streams-test-utils</artifactId>
       <version>${kafka.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- For examples/streams, which has a store of its own. It is the version that kafka-streams asks for. -->
+      <groupId>org.rocksdb</groupId>
+      <artifactId>rocksdbjni</artifactId>
+      <version>10.1.3</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -614,7 +677,7 @@
       </properties>
     </profile>
     <profile>
-      <!-- The release archive and the sources jar. The launcher's own build leaves them out. -->
+      <!-- The release archive, and the jars of sources and Javadoc. The launcher's own build leaves them out. -->
       <id>archive</id>
       <activation>
         <property>
@@ -644,6 +707,39 @@
                   </fileMappers>
                   <outputDirectory>${archive.parts}/licenses</outputDirectory>
                   <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                  <markersDirectory>${project.build.directory}/licence-markers</markersDirectory>
+                  <silent>true</silent>
+                </configuration>
+              </execution>
+              <execution>
+                <!-- The jars of Jetty 12 and Servlet 6.0 carry no NOTICE, so it comes from the nearest release that does. -->
+                <id>missing-notices</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.eclipse.jetty</groupId>
+                      <artifactId>jetty-util</artifactId>
+                      <version>11.0.26</version>
+                      <outputDirectory>${archive.parts}/licenses/jetty</outputDirectory>
+                      <fileMappers>
+                        <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                      </fileMappers>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>jakarta.servlet</groupId>
+                      <artifactId>jakarta.servlet-api</artifactId>
+                      <version>6.1.0</version>
+                      <outputDirectory>${archive.parts}/licenses/jakarta.servlet-api</outputDirectory>
+                      <fileMappers>
+                        <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                      </fileMappers>
+                    </artifactItem>
+                  </artifactItems>
+                  <includes>META-INF/LICENSE*,META-INF/NOTICE*</includes>
                   <markersDirectory>${project.build.directory}/licence-markers</markersDirectory>
                   <silent>true</silent>
                 </configuration>
@@ -720,6 +816,36 @@
                 <id>sources</id>
                 <goals>
                   <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <sourceFileIncludes>
+                <include>dev/sluice/*.java</include>
+                <include>dev/sluice/avro/*.java</include>
+                <include>dev/sluice/core/*.java</include>
+                <include>dev/sluice/embed/*.java</include>
+                <include>dev/sluice/generic/*.java</include>
+              </sourceFileIncludes>
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <quiet>true</quiet>
+              <use>false</use>
+              <notimestamp>true</notimestamp>
+              <bottom>Sluice ${project.version}, under the Apache License 2.0</bottom>
+              <!-- The fonts would add 4 MB. -->
+              <additionalOptions>--no-fonts</additionalOptions>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </configuration>
+            <executions>
+              <execution>
+                <id>javadoc</id>
+                <goals>
+                  <goal>jar</goal>
                 </goals>
               </execution>
             </executions>

@@ -1,7 +1,7 @@
 # From the project's root, after `mvn package`: docker build -f docker/Dockerfile -t sluice .
 FROM eclipse-temurin:25-jre-noble
 
-ARG VERSION=1.0.0
+ARG VERSION=1.1.0
 ADD target/sluice-${VERSION}.tar.gz /opt/
 COPY docker/sluice-ready /usr/local/bin/sluice-ready
 RUN chmod 755 /usr/local/bin/sluice-ready \

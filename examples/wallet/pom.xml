@@ -15,7 +15,7 @@
     <dependency>
       <groupId>dev.sluice</groupId>
       <artifactId>sluice</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

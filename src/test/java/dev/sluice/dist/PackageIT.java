@@ -1,18 +1,31 @@
 package dev.sluice.dist;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.Records;
 import dev.sluice.dist.Program.Result;
+import dev.sluice.testing.Eventually;
+import dev.sluice.testing.Samples;
 import dev.sluice.testing.SluiceProcess;
+import dev.sluice.testing.Validators;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.record.CompressionType;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -132,6 +145,57 @@ class PackageIT {
     }
 
     @Test
+    void itUnpacksToLessThan90Megabytes() throws IOException {
+        try (Stream<Path> files = Files.walk(home)) {
+            assertThat(files.mapToLong(file -> file.toFile().length()).sum()).isLessThan(90_000_000);
+        }
+    }
+
+    @Test
+    void theJavadocCoversThePublicPackagesAndNoOthers() throws IOException {
+        assertThat(Files.readAllLines(home.resolve("docs/api/element-list"))).containsExactly("dev.sluice",
+                "dev.sluice.avro", "dev.sluice.core", "dev.sluice.embed", "dev.sluice.generic");
+        assertThat(home.resolve("docs/api/dev/sluice/Sluice.html")).content().contains("validator");
+        assertThat(Path.of("target/sluice-javadoc.jar")).isNotEmptyFile();
+    }
+
+    /** Most tests have more libraries on their class path than the archive has, so these paths are run here. */
+    @Test
+    void theServiceTakesEveryCompressionCodecAndServesItsMetricsAndHistory() throws Exception {
+        // At this level Kafka Streams also starts the thread that records RocksDB's metrics.
+        Map<String, String> settings = Map.of("SLUICE_KAFKA_METRICS_RECORDING_LEVEL", "DEBUG",
+                "SLUICE_TOPICS_SETTINGS", "raw.compression.type=producer", "SLUICE_TOPICS_PARTITIONS", "1");
+        try (var service = new SluiceProcess(link, folder, SluiceProcess.light(settings), "run", "--verbose",
+                "--kafka-port", "0", "--http-port", "0")) {
+            String cluster = service.awaitErr("(?m)^ *Kafka +(127\\S+)");
+            String url = service.awaitErr("(?m)^ *Dashboard +(\\S+)");
+            for (CompressionType codec : CompressionType.values()) {
+                try (var producer = new KafkaProducer<>(
+                        Map.of("bootstrap.servers", cluster, "compression.type", codec.name),
+                        new ByteArraySerializer(), new ByteArraySerializer())) {
+                    producer.send(new ProducerRecord<>("sluice.raw",
+                            Records.write(Samples.good("bitcoin").get(codec.id)))).get();
+                }
+            }
+
+            Eventually.holds(() -> assertThat(get(url + "/v1/transactions?verdict=accepted"))
+                    .contains(Samples.good("bitcoin").stream().limit(CompressionType.values().length)
+                            .map(sent -> Validators.verdict(sent).txId()).toList()));
+            assertThat(get(url + "/metrics")).contains("sluice_verdicts_total{", "sluice_latency_seconds_bucket{");
+            assertThat(service.terminate()).isZero();
+            assertThat(service.err()).doesNotContain("NoClassDefFoundError", "ClassNotFoundException");
+        }
+    }
+
+    private static String get(String url) {
+        try (var body = URI.create(url).toURL().openStream()) {
+            return new String(body.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    @Test
     void itHoldsEveryLibraryThatTheJarNames() throws IOException {
         try (var jar = new JarFile(home.resolve("sluice.jar").toFile())) {
             assertThat(libraries()).map(name -> "lib/" + name).containsExactlyInAnyOrder(
@@ -159,6 +223,27 @@ class PackageIT {
         assertThat(licences).isDirectoryRecursivelyContaining("glob:**/uplot-*/LICENSE")
                 .isDirectoryRecursivelyContaining("glob:**/kafka-clients-*/NOTICE");
         assertThat(noticed).contains("libsecp256k1");
+    }
+
+    @Test
+    void everyNoticeThatALibraryCarriesIsCopiedInFull() throws IOException {
+        List<String> copied = new ArrayList<>();
+        for (String library : libraries()) {
+            try (var jar = new JarFile(home.resolve("lib").resolve(library).toFile())) {
+                for (JarEntry entry : Collections.list(jar.entries())) {
+                    String name = Path.of(entry.getName()).getFileName().toString();
+                    if (name.matches("(?i)notice(\\.(txt|md))?")) {
+                        assertThat(home.resolve("licenses").resolve(library.replace(".jar", "-jar")).resolve(name))
+                                .hasBinaryContent(jar.getInputStream(entry).readAllBytes());
+                        copied.add(library);
+                    }
+                }
+            }
+        }
+
+        assertThat(copied).hasSizeGreaterThan(30);
+        assertThat(home.resolve("licenses/jetty/NOTICE.txt")).content().contains("Eclipse Jetty");
+        assertThat(home.resolve("licenses/jakarta.servlet-api/NOTICE.md")).content().contains("Servlet");
     }
 
     @Test

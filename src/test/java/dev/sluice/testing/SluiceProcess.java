@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** The built jar, started by the launcher as a process of its own. */
 public final class SluiceProcess implements AutoCloseable {
     public static final Duration PATIENCE = Duration.ofMinutes(2);
@@ -29,9 +30,15 @@ public final class SluiceProcess implements AutoCloseable {
 
     /** Runs in the folder, which also gets the files of its output. */
     public SluiceProcess(Path folder, Map<String, String> environment, String... arguments) throws IOException {
+        this(Path.of("sluice"), folder, environment, arguments);
+    }
+
+    /** With another launcher, such as that of an unpacked archive. */
+    public SluiceProcess(Path launcher, Path folder, Map<String, String> environment, String... arguments)
+            throws IOException {
         out = Files.createTempFile(folder, arguments[0], ".out");
         err = Files.createTempFile(folder, arguments[0], ".err");
-        List<String> command = new ArrayList<>(List.of(Path.of("sluice").toAbsolutePath().toString()));
+        List<String> command = new ArrayList<>(List.of(launcher.toAbsolutePath().toString()));
         command.addAll(List.of(arguments));
         var builder = new ProcessBuilder(command).directory(folder.toFile())
                 .redirectOutput(out.toFile())
