@@ -7,11 +7,11 @@ import dev.sluice.record.avro.ConflictAvro;
 import dev.sluice.record.avro.SubmissionAvro;
 import dev.sluice.record.avro.VerdictAvro;
 
-/** The values on Sluice's topics, in Avro, for any Kafka client that takes and gives bytes. Thread-safe. */
+/** Writes and reads the Avro values of Sluice's topics, for a Kafka client that works with byte arrays. Thread-safe. */
 public final class Records {
     private Records() {}
 
-    /** A value for the raw topic. */
+    /** Encodes a value for the raw topic or the inbox. */
     public static byte[] write(Submission submission) {
         return SubmissionAvro.write(submission);
     }

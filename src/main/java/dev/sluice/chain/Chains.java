@@ -10,6 +10,7 @@ import dev.sluice.spi.Policy;
 import dev.sluice.validation.BatchValidator;
 import dev.sluice.validation.PolicySettings;
 import dev.sluice.validation.ValidatorSettings;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,6 +46,20 @@ public final class Chains {
     /** Sluice's name for a ticker, or for a name in any case. An unknown name comes back in lower case. */
     public static String canonicalName(String text) {
         return NAMES.canonical(text);
+    }
+
+    /** The settings, with each key that starts with a chain's alias, such as {@code BTC.rules}, under its own name. */
+    public static Map<String, String> withCanonicalKeys(Map<String, String> settings) {
+        Map<String, String> renamed = new HashMap<>();
+        settings.forEach((key, value) -> {
+            int dot = Math.max(0, key.indexOf('.'));
+            String name = named(canonicalName(key.substring(0, dot))).map(chain -> chain.name() + key.substring(dot))
+                    .orElse(key);
+            if (renamed.put(name, value) != null) {
+                throw new IllegalArgumentException("'" + name + "' is set twice in the settings");
+            }
+        });
+        return renamed;
     }
 
     /** Null if the bytes do not decode, or the chain is unknown or has no outputs. */

@@ -6,17 +6,17 @@ import java.util.HexFormat;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable run of bytes, equal by content and ordered as unsigned. A slice shares its parent's memory. */
+/** An immutable sequence of bytes, equal by content and ordered as unsigned. A slice shares its parent's memory. */
 public final class Bytes implements Comparable<Bytes> {
     public static final Bytes EMPTY = new Bytes(new byte[0], 0, 0);
 
-    /** Takes bytes where they lie, such as a digest's {@code update}. It must neither change nor keep the array. */
+    /** Receives the bytes without a copy, such as a digest's {@code update}. It must neither change nor keep the array. */
     @FunctionalInterface
     public interface Sink {
         void accept(byte[] array, int offset, int length);
     }
 
-    /** Makes something that reads bytes where they lie, such as a parser. It must not change the array. */
+    /** Makes something that reads the bytes without a copy, such as a parser. It must not change the array. */
     @FunctionalInterface
     public interface View<T, E extends Exception> {
         T of(byte[] array, int offset, int length) throws E;
@@ -32,6 +32,7 @@ public final class Bytes implements Comparable<Bytes> {
         this.length = length;
     }
 
+    /** Copies the array, so the caller may change it afterwards. */
     public static Bytes copyOf(byte[] array) {
         return wrap(array.clone());
     }
@@ -70,10 +71,12 @@ public final class Bytes implements Comparable<Bytes> {
         return new Bytes(array, offset + from, to - from);
     }
 
+    /** The bytes from {@code from} to the end. */
     public Bytes slice(int from) {
         return slice(from, length);
     }
 
+    /** A new array with a copy of the bytes. */
     public byte[] toArray() {
         return Arrays.copyOfRange(array, offset, offset + length);
     }
@@ -83,10 +86,12 @@ public final class Bytes implements Comparable<Bytes> {
         return ByteBuffer.wrap(array, offset, length).slice().asReadOnlyBuffer();
     }
 
+    /** Passes the bytes to the sink, without a copy. */
     public void writeTo(Sink sink) {
         sink.accept(array, offset, length);
     }
 
+    /** Returns what the view makes of the bytes, without a copy. */
     public <T, E extends Exception> T read(View<T, E> view) throws E {
         return view.of(array, offset, length);
     }

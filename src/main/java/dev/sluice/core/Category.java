@@ -6,7 +6,7 @@ import java.util.Locale;
 public enum Category {
     /** Drop the transaction. */
     INVALID,
-    /** It met a limit or a list of the operator's. */
+    /** The operator's policy refuses it, by a limit, a deny list or a relay rule. */
     POLICY,
     /** Send it again with its spent outputs. */
     INCOMPLETE,
@@ -14,7 +14,7 @@ public enum Category {
     UNSUPPORTED,
     /** It was accepted before. */
     DUPLICATE,
-    /** Sluice failed, which says nothing against the transaction. */
+    /** Sluice failed. The transaction may be valid. */
     INTERNAL;
 
     /** The name as verdicts spell it. */

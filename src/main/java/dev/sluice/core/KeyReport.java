@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key the public key, or its hash where the lock lists hashes
  * @param scheme such as {@code SLH-DSA-SHA2-128s}
+ * @param status whether it signed, and whether the signature verifies
  * @param address the key as the chain's users write it, where the chain has such a form
  */
 public record KeyReport(Bytes key, String scheme, KeyStatus status, @Nullable String address) {

@@ -2,7 +2,7 @@ package dev.sluice.core;
 
 import java.util.Locale;
 
-/** What became of one key of a lock. */
+/** Whether one key of a lock signed, and whether its signature verifies. */
 public enum KeyStatus {
     /** Its signature verifies. */
     VALID,
@@ -10,7 +10,7 @@ public enum KeyStatus {
     INVALID,
     /** It did not sign. */
     ABSENT,
-    /** It signed, or may have, but the verdict fell before the signature was verified. */
+    /** It signed, or may have, but the verdict was decided before the signature was verified. */
     UNCHECKED;
 
     /** The name as verdicts spell it. */

@@ -1,6 +1,6 @@
 package dev.sluice.core;
 
-/** What reading a record gives: a submission, or the cause for which there is none. Either gets one verdict. */
+/** The result of reading a record: a submission, or the reason why it is unreadable. Either gets one verdict. */
 public sealed interface Received permits Submission, Unreadable {
     Labels labels();
 }

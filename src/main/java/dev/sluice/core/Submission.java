@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
  * A transaction to validate.
  *
  * @param id the sender's own label
+ * @param chain such as {@code bitcoin}; any case will do, and so will a ticker such as {@code BTC}
+ * @param network {@link #MAINNET} or {@link #TESTNET}, or on the generic chain the network's own name
  * @param tx the transaction in its chain's wire encoding
  * @param spent the outputs that it spends, one for each input, in order
  * @param relay who sent it

@@ -33,7 +33,8 @@ public final class EmbeddedSluice implements AutoCloseable {
     }
 
     /**
-     * Takes the keys of the config file that bear on validation, topics, batches, duplicates, conflicts and the Schema Registry.
+     * Takes settings under the keys of the config file: those for validation, topics, batches, duplicates, conflicts
+     * and the Schema Registry.
      *
      * @throws IllegalArgumentException for an unknown key or a bad value, which the message names
      */
@@ -41,20 +42,20 @@ public final class EmbeddedSluice implements AutoCloseable {
         Settings checked = Settings
                 .defaults(ValidatorSettings.ALL, Chains.POLICY_SETTINGS, KafkaSettings.OF_TOPOLOGY,
                         PipelineSettings.ALL)
-                .with(settings, "the settings");
+                .with(Chains.withCanonicalKeys(settings), "the settings");
         if (!checked.kafka().isEmpty()) {
             throw new IllegalArgumentException("Kafka's own settings belong in the config that streams() takes");
         }
         return new EmbeddedSluice(checked);
     }
 
-    /** Adds Sluice's nodes and stores, whose names all start with {@code sluice-}. A builder takes them once. */
+    /** Adds Sluice's nodes and stores, whose names all start with {@code sluice-}. Call it once for a builder. */
     public void addTo(StreamsBuilder builder) {
         embedded.addTo(builder);
     }
 
     /**
-     * Creates Sluice's missing topics, and gives the application, not yet started. Use it in place of the constructor
+     * Creates Sluice's missing topics, and returns the application, not yet started. Use it in place of the constructor
      * of {@link KafkaStreams}: it sets exactly-once, and a consumer that waits while costly transactions are validated.
      *
      * @param config the application's own, which wins over Sluice's defaults

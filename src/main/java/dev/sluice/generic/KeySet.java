@@ -4,7 +4,7 @@ import dev.sluice.chain.generic.wire.LockTerms;
 import dev.sluice.core.Bytes;
 import java.util.List;
 
-/** Keys of which {@code threshold} must sign, the first {@code required} among them. Immutable. */
+/** A set of keys. At least {@code threshold} must sign, including the first {@code required}. Immutable. */
 public final class KeySet {
     final LockTerms.StoredSet stored;
 
@@ -12,12 +12,12 @@ public final class KeySet {
         this.stored = stored;
     }
 
-    /** A set that takes no signature beyond its threshold. */
+    /** A set that rejects any signature beyond its threshold. */
     public static KeySet exact(int required, int threshold, List<Key> keys) {
         return new KeySet(new LockTerms.KeySet(required, threshold, keys.stream().map(Key::encoded).toList(), true));
     }
 
-    /** A set that tolerates the signatures of extra members, and of strangers. */
+    /** A set that allows signatures beyond its threshold, also by keys that are not in it. */
     public static KeySet tolerant(int required, int threshold, List<Key> keys) {
         return new KeySet(new LockTerms.KeySet(required, threshold, keys.stream().map(Key::encoded).toList(), false));
     }
@@ -27,6 +27,7 @@ public final class KeySet {
         return new KeySet(new LockTerms.SetHash(hash));
     }
 
+    /** The hash by which a key group can name this set. */
     public Bytes hash() {
         return stored.hash();
     }

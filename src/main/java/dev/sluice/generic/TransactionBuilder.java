@@ -32,7 +32,7 @@ public final class TransactionBuilder {
         this.network = network;
     }
 
-    /** Starts a transaction that is good on this network alone. */
+    /** Starts a transaction that is valid only on this network. */
     public static TransactionBuilder on(String network) {
         return new TransactionBuilder(Names.checked(network));
     }
@@ -47,7 +47,7 @@ public final class TransactionBuilder {
         return this;
     }
 
-    /** Adds an input whose lock is a key group, signed by one of its sets. {@link #pay} carries the group on. */
+    /** Adds an input whose lock is a key group, signed by one of its sets. To keep the group, {@link #pay} to it. */
     public TransactionBuilder spendAs(KeySet set, Coin coin, Signer... signers) {
         if (!(coin.lock().terms instanceof LockTerms.KeyGroup group)) {
             throw new IllegalArgumentException("the coin's lock is not a key group: use spend");
@@ -83,7 +83,7 @@ public final class TransactionBuilder {
         return Digests.id(new Transaction(network, inputs.stream().map(Spending::unsigned).toList(), outputs));
     }
 
-    /** Has every signer sign, and gives the transaction with its spent outputs, ready for a validator. */
+    /** Has every signer sign, and returns the transaction with its spent outputs, ready for a validator. */
     public Submission sign() {
         Bytes id = id();
         List<Output> spent = inputs.stream().map(Spending::spent).toList();

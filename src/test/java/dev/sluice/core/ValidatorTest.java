@@ -2,15 +2,18 @@ package dev.sluice.core;
 
 import static dev.sluice.testing.ScriptedChain.submission;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.Sluice;
 import dev.sluice.record.PublishedVerdict;
 import dev.sluice.record.json.VerdictJson;
+import dev.sluice.testing.Samples;
 import dev.sluice.testing.ScriptedChain;
 import dev.sluice.traffic.Mix;
 import dev.sluice.traffic.Traffic;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -18,6 +21,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ValidatorTest {
@@ -60,6 +64,31 @@ class ValidatorTest {
 
         assertThat(reasons(verdicts))
                 .containsExactly(null, Reason.LIMIT_EXCEEDED, Reason.UNKNOWN_CHAIN, Reason.UNKNOWN_CHAIN);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"BTC, bitcoin", "xbt, bitcoin", "' Bitcoin ', bitcoin", "STX, stacks", "BSV, bsv"})
+    void theLibraryTakesTheChainNamesThatTheCommandLineTakes(String alias, String chain) {
+        Submission good = Samples.good(chain).getFirst();
+        var aliased = new Submission(good.id(), alias, good.network().toUpperCase(Locale.ROOT), good.tx(), good.spent(),
+                good.relay());
+
+        try (Validator validator = Sluice.validator(Map.of("crypto", "reference", "chains", alias))) {
+            assertThat(validator.validate(aliased)).isEqualTo(validator.validate(good)).matches(Verdict::isAccepted);
+            assertThat(validator.validate(Submission.of("DOGE", good.tx(), List.of())))
+                    .extracting(verdict -> verdict.labels().chain(), verdict -> verdict.rejection().reason())
+                    .containsExactly("DOGE", Reason.UNKNOWN_CHAIN);
+        }
+    }
+
+    @Test
+    void aSettingsKeyMayNameItsChainByAnAliasButOnlyOnce() {
+        try (Validator validator = Sluice.validator(Map.of("crypto", "reference", "BTC.networks", "testnet"))) {
+            assertThat(validator.validate(Samples.good("bitcoin").getFirst()).rejection().message())
+                    .isEqualTo("no network 'mainnet' is enabled for bitcoin");
+        }
+        assertThatThrownBy(() -> Sluice.validator(Map.of("BTC.networks", "testnet", "bitcoin.networks", "mainnet")))
+                .isInstanceOf(IllegalArgumentException.class).hasMessageContaining("'bitcoin.networks' is set twice");
     }
 
     @Test
