@@ -29,25 +29,42 @@ import org.apache.kafka.streams.processor.assignment.TaskAssignor;
  * conflicts alike.
  */
 public final class StickyBalancedAssignor implements TaskAssignor {
+    /**
+     * The client tag of an instance that reads the inbox. One without it, such as release 1.0.0 during an upgrade, would
+     * stop all its work if it were given one of the inbox's tasks.
+     */
+    public static final String INBOX_TAG = "sluice-inbox";
+    private static final int INBOX_SUBTOPOLOGY = 2;
+
     @Override
     public TaskAssignment assign(ApplicationState application) {
         List<Instance> instances = application.kafkaStreamsStates(false).values().stream()
                 .sorted(Comparator.comparing(KafkaStreamsState::processId)).map(Instance::new).toList();
         SortedSet<TaskId> tasks = new TreeSet<>(application.allTasks().keySet());
         tasks.stream().collect(Collectors.groupingBy(TaskId::subtopology, TreeMap::new, Collectors.toList()))
-                .values().forEach(group -> assignActive(group, instances));
+                .values().forEach(group -> assignActive(group, ableToRun(group.getFirst(), instances)));
         AssignmentConfigs config = application.assignmentConfigs();
         if (!config.rackAwareAssignmentTags().isEmpty()) {
             Map<ProcessId, KafkaStreamsAssignment> assignments = instances.stream().map(Instance::assignment)
                     .collect(Collectors.toMap(KafkaStreamsAssignment::processId, each -> each));
             TaskAssignmentUtils.defaultStandbyTaskAssignment(application, assignments);
+            for (Instance each : instances) {
+                KafkaStreamsAssignment given = Objects.requireNonNull(assignments.get(each.state.processId()));
+                given.tasks().values().stream().filter(task -> !each.canRun(task.id())).toList()
+                        .forEach(given::removeTask);
+            }
             return new TaskAssignment(assignments.values());
         }
         tasks.removeIf(task -> !Objects.requireNonNull(application.allTasks().get(task)).isStateful());
         for (int copy = 0; copy < config.numStandbyReplicas(); copy++) {
-            tasks.forEach(task -> assignStandby(task, instances));
+            tasks.forEach(task -> assignStandby(task, ableToRun(task, instances)));
         }
         return new TaskAssignment(instances.stream().map(Instance::assignment).toList());
+    }
+
+    /** Never empty: the inbox's tasks exist only if this instance, the group's leader, reads the inbox. */
+    private static List<Instance> ableToRun(TaskId task, List<Instance> instances) {
+        return instances.stream().filter(each -> each.canRun(task)).toList();
     }
 
     /** Each instance gets its share, rounded down. What is left over goes to different instances. */
@@ -101,6 +118,10 @@ public final class StickyBalancedAssignor implements TaskAssignor {
 
         Instance(KafkaStreamsState state) {
             this.state = state;
+        }
+
+        boolean canRun(TaskId task) {
+            return task.subtopology() != INBOX_SUBTOPOLOGY || state.clientTags().containsKey(INBOX_TAG);
         }
 
         boolean hasState(TaskId task) {

@@ -81,7 +81,11 @@ public final class Pipeline implements AutoCloseable {
         try {
             // With the same name after a crash, an instance gets its partitions back without waiting for its old self.
             String member = DataDir.remembered(claim.folder().resolve("member-id"), UUID.randomUUID()::toString);
-            var config = new StreamsConfig(config(cluster, claim.folder(), member));
+            Map<String, Object> values = config(cluster, claim.folder(), member);
+            if (resolver != null) {
+                values.put(StreamsConfig.clientTagPrefix(StickyBalancedAssignor.INBOX_TAG), "true");
+            }
+            var config = new StreamsConfig(values);
             Settings settings = cluster.settings();
             var topics = TopicSetup.prepare(cluster.topics().patient(),
                     new InternalTopics(settings, TopologyNames.STANDALONE, config, settings.kafka(), resolver != null),

@@ -3,9 +3,12 @@ package dev.sluice.kafka;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.Proxy;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.UUID;
@@ -21,6 +24,8 @@ import org.apache.kafka.streams.processor.assignment.KafkaStreamsState;
 import org.apache.kafka.streams.processor.assignment.ProcessId;
 import org.apache.kafka.streams.processor.assignment.TaskInfo;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StickyBalancedAssignorTest {
     /** Twelve validating tasks, and the search for conflicts. */
@@ -77,6 +82,35 @@ class StickyBalancedAssignorTest {
 
         assertThat(held.values()).extracting(Held::validating).containsOnly(4L);
         before.forEach((number, old) -> assertThat(old.active()).containsAll(held.get(number).active()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void onlyInstancesThatReadTheInboxGetItsTasks(boolean rackAware) {
+        Map<ProcessId, KafkaStreamsState> states = new HashMap<>();
+        for (int number = 0; number < 4; number++) {
+            var id = new ProcessId(new UUID(0, number));
+            Map<String, String> tags = new HashMap<>(Map.of("zone", "zone-" + number));
+            if (number < 2) {
+                tags.put(StickyBalancedAssignor.INBOX_TAG, "true");
+            }
+            states.put(id, answering(KafkaStreamsState.class, Map.of("processId", id, "numProcessingThreads", 1,
+                    "previousActiveTasks", new TreeSet<>(), "previousStandbyTasks", new TreeSet<>(), "rackId", Optional.empty(), "clientTags",
+                    tags)));
+        }
+        List<TaskId> inbox = IntStream.range(0, 4).mapToObj(each -> new TaskId(2, each)).toList();
+        ApplicationState application = answering(ApplicationState.class, Map.of("kafkaStreamsStates", states,
+                "allTasks", Stream.concat(TASKS.stream(), inbox.stream()).collect(Collectors.toMap(task -> task,
+                        task -> answering(TaskInfo.class, Map.of("isStateful", true, "id", task, "topicPartitions", Set.of())))),
+                "assignmentConfigs",
+                new AssignmentConfigs(0L, 1, 2, 60_000L, rackAware ? List.of("zone") : List.of())));
+
+        assertThat(new StickyBalancedAssignor().assign(application).assignment()).hasSize(4).allSatisfy(each -> {
+            boolean readsInbox = each.processId().id().getLeastSignificantBits() < 2;
+            assertThat(tasks(each, AssignedTask.Type.ACTIVE)).filteredOn(task -> task.subtopology() == 0).hasSize(3);
+            assertThat(tasks(each, AssignedTask.Type.ACTIVE)).filteredOn(inbox::contains).hasSize(readsInbox ? 2 : 0);
+            assertThat(readsInbox || Collections.disjoint(tasks(each, AssignedTask.Type.STANDBY), inbox)).isTrue();
+        });
     }
 
     @Test
