@@ -3,7 +3,7 @@ rule_files:
   - alerts.yml
 
 tests:
-  - name: faults raise an alert, and a flood of repeats does not
+  - name: faults raise an alert, and a flood of duplicates does not
     interval: 1m
     input_series:
       - {series: 'sluice_verdicts_total{chain="ckb", verdict="accepted"}', values: 0+60x20}
@@ -45,7 +45,7 @@ tests:
         exp_alerts:
           - exp_labels: {instance: "sluice-1:8080", severity: warning}
             exp_annotations:
-              summary: sluice-1:8080 failed to judge a transaction. Its log has the stack trace.
+              summary: sluice-1:8080 failed to validate a transaction. Its log has the stack trace.
 
   - name: expired records raise an alert for an hour, even if the first scrape already counts them
     interval: 1m
@@ -111,3 +111,53 @@ tests:
           - exp_labels: {instance: a, cause: inbox_full, severity: warning}
             exp_annotations:
               summary: Records on a could not wait for their parents. Look for a flood of orphans, or raise inbox.memory.
+
+  - name: an inbox that grows raises an alert although raw records get verdicts, and one that shrinks does not
+    interval: 1m
+    input_series:
+      - {series: sluice_inbox_lag_records, values: 2000+100x10 2800-100x15}
+      - {series: 'sluice_verdicts_total{verdict="accepted"}', values: 0+60x26}
+    alert_rule_test:
+      - eval_time: 10m
+        alertname: SluiceInboxStalled
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: 3000 records wait in the inbox. Check that every instance has the inbox on, and look for a flood of orphans.
+      - {eval_time: 20m, alertname: SluiceInboxStalled, exp_alerts: []}
+
+  - name: a few inbox records raise an alert only once the verdicts stop
+    interval: 1m
+    input_series:
+      - {series: sluice_inbox_lag_records, values: 3+0x25}
+      - {series: 'sluice_verdicts_total{verdict="accepted"}', values: 0+60x10 600+0x15}
+    alert_rule_test:
+      - {eval_time: 10m, alertname: SluiceInboxStalled, exp_alerts: []}
+      - eval_time: 20m
+        alertname: SluiceInboxStalled
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: 3 records wait in the inbox. Check that every instance has the inbox on, and look for a flood of orphans.
+
+  - name: failed look-ups and a stopped history raise alerts, and unknown parents do not
+    interval: 1m
+    input_series:
+      - {series: 'sluice_inbox_unresolved_total{instance="a", cause="node_unreachable"}', values: 0+0x8 4+0x7}
+      - {series: 'sluice_inbox_unresolved_total{instance="b", cause="parent_unknown"}', values: 0+60x15}
+      - {series: 'sluice_history_up{instance="a"}', values: 1+0x3 0+0x12}
+    alert_rule_test:
+      - {eval_time: 6m, alertname: SluiceLookUpsFailing, exp_alerts: []}
+      - {eval_time: 6m, alertname: SluiceHistoryStopped, exp_alerts: []}
+      - eval_time: 12m
+        alertname: SluiceLookUpsFailing
+        exp_alerts:
+          - exp_labels: {instance: a, cause: node_unreachable, severity: warning}
+            exp_annotations:
+              summary: a rejected records because it could not ask the node for their spent outputs in time.
+      - eval_time: 12m
+        alertname: SluiceHistoryStopped
+        exp_alerts:
+          - exp_labels: {instance: a, severity: warning}
+            exp_annotations:
+              summary: The history on a has stopped, though verdicts go on. Its log says why.

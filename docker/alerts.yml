@@ -13,7 +13,7 @@ groups:
         for: 1m
         labels: {severity: critical}
         annotations:
-          summary: "Kafka does not answer {{ $labels.instance }}, so it judges nothing."
+          summary: "Kafka does not answer {{ $labels.instance }}, so it validates nothing."
 
       - alert: SluiceTooFewReplicas
         expr: max(sluice_blocked_partitions) > 0
@@ -47,7 +47,7 @@ groups:
         for: 10m
         labels: {severity: warning}
         annotations:
-          summary: "{{ $value }} records wait, and more come than are judged. Add threads or instances."
+          summary: "{{ $value }} records wait, and more arrive than are validated. Add threads or instances."
 
       - alert: SluiceSlowVerdicts
         expr: histogram_quantile(0.99, sum by (le) (rate(sluice_latency_seconds_bucket[5m]))) > 10
@@ -60,10 +60,10 @@ groups:
         expr: sum by (instance) (increase(sluice_verdicts_total{reason="INTERNAL_ERROR"}[10m])) > 0
         labels: {severity: warning}
         annotations:
-          summary: "{{ $labels.instance }} failed to judge a transaction. Its log has the stack trace."
+          summary: "{{ $labels.instance }} failed to validate a transaction. Its log has the stack trace."
 
       - alert: SluiceMostlyRejected
-        # Repeats are normal, and a trickle proves nothing.
+        # Duplicates are normal, and a few rejections on a quiet chain prove nothing.
         expr: |
           sum by (chain) (rate(sluice_verdicts_total{verdict="rejected", reason!="DUPLICATE"}[5m]))
             > sum by (chain) (rate(sluice_verdicts_total{verdict="accepted"}[5m])) + 0.1
@@ -77,7 +77,7 @@ groups:
         for: 15m
         labels: {severity: warning}
         annotations:
-          summary: The instances judge under different policies, so a verdict depends on its partition.
+          summary: The instances have different policies, so a verdict depends on its partition.
 
       - alert: SluiceNodeUnavailable
         expr: sluice_node_up == 0
@@ -115,3 +115,25 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "Records on {{ $labels.instance }} could not wait for their parents. Look for a flood of orphans, or raise inbox.memory."
+
+      - alert: SluiceInboxStalled
+        expr: |
+          (max(sluice_inbox_lag_records) > 0 and sum(rate(sluice_verdicts_total[2m])) == 0)
+            or (max(sluice_inbox_lag_records) > 1000 and max(deriv(sluice_inbox_lag_records[5m])) >= 0)
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $value }} records wait in the inbox. Check that every instance has the inbox on, and look for a flood of orphans."
+
+      - alert: SluiceLookUpsFailing
+        expr: increase(sluice_inbox_unresolved_total{cause="node_unreachable"}[10m]) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} rejected records because it could not ask the node for their spent outputs in time."
+
+      - alert: SluiceHistoryStopped
+        expr: sluice_history_up == 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "The history on {{ $labels.instance }} has stopped, though verdicts go on. Its log says why."

@@ -12,3 +12,6 @@ scrape_configs:
       credentials_file: /run/secrets/sluice_token
     static_configs:
       - targets: [sluice-1:8080, sluice-2:8080]
+    # Further targets, if there are any. compose.node.yml adds one.
+    file_sd_configs:
+      - files: [prometheus-*.yml]

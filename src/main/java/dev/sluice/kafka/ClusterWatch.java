@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -24,6 +25,8 @@ public final class ClusterWatch implements AutoCloseable {
     private final Thread thread;
     private volatile boolean answering = true;
     private volatile OptionalLong lag = OptionalLong.empty();
+    private volatile boolean followsInbox;
+    private volatile OptionalLong inboxLag = OptionalLong.empty();
     private volatile @Nullable Runnable onRawTopicDeleted;
     private volatile List<String> writtenTopics = List.of();
     private volatile List<String> blockedPartitions = List.of();
@@ -53,6 +56,12 @@ public final class ClusterWatch implements AutoCloseable {
     /** The raw records beyond the last commit of the whole pipeline. Empty while Kafka does not say. */
     public OptionalLong lag() {
         return lag;
+    }
+
+    /** Starts to follow the inbox, which must exist. The result gives its lag, as {@link #lag} does the raw topic's. */
+    public Supplier<OptionalLong> watchInboxLag() {
+        followsInbox = true;
+        return () -> inboxLag;
     }
 
     /** The topic must exist by now. */
@@ -133,6 +142,7 @@ public final class ClusterWatch implements AutoCloseable {
                     checkReplicas();
                 }
                 lag = answers && followsRawTopic ? lookAtRawTopic() : OptionalLong.empty();
+                inboxLag = answers && followsInbox ? lookAtInbox() : OptionalLong.empty();
                 if (answers != answering && !Thread.currentThread().isInterrupted()) {
                     announce(answers);
                 }
@@ -167,6 +177,14 @@ public final class ClusterWatch implements AutoCloseable {
         } catch (PipelineException e) {
             leadersAnswer = !(e.getCause() instanceof TimeoutException);
             misses = 0;
+            return OptionalLong.empty();
+        }
+    }
+
+    private OptionalLong lookAtInbox() {
+        try {
+            return OptionalLong.of(cluster.topics().lag(cluster.topics().partitions(Topic.INBOX)));
+        } catch (PipelineException _) {
             return OptionalLong.empty();
         }
     }

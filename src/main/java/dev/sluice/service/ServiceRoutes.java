@@ -3,6 +3,7 @@ package dev.sluice.service;
 import dev.sluice.config.Settings;
 import dev.sluice.crypto.Crypto;
 import dev.sluice.diagnosis.Advisor;
+import dev.sluice.history.History;
 import dev.sluice.kafka.Cluster;
 import dev.sluice.kafka.ClusterWatch;
 import dev.sluice.kafka.RequestReplyClient;
@@ -25,6 +26,7 @@ import dev.sluice.web.dashboard.Dashboard;
 import dev.sluice.web.metrics.Metrics;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 
 /** All that a running pipeline offers over HTTP, with what that needs running beside it. */
@@ -46,6 +48,15 @@ public final class ServiceRoutes implements AutoCloseable {
         this.dashboard = new Dashboard(cluster, watch, nodes.nodes()::states, nodes.resolver());
         this.metrics = new Metrics(crypto, context.policy(), watch);
         nodes.nodes().meters().add(metrics.registry());
+        if (nodes.resolver() != null) {
+            metrics.gauge("sluice.inbox.lag.records", "Inbox records that no instance has read yet",
+                    watch.watchInboxLag());
+        }
+        History history = dashboard.history();
+        if (!history.retention().isZero()) {
+            metrics.gauge("sluice.history.up", "0 while the history has stopped on a fault",
+                    () -> OptionalLong.of(history.progress().state() == History.State.FAILED ? 0 : 1));
+        }
     }
 
     Metrics metrics() {

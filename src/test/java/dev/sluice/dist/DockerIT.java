@@ -1,13 +1,19 @@
 package dev.sluice.dist;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpServer;
+import dev.sluice.core.Submission;
 import dev.sluice.dist.Program.Result;
 import dev.sluice.testing.Eventually;
+import dev.sluice.testing.Samples;
 import dev.sluice.testing.SluiceProcess;
+import dev.sluice.testing.StandInNode;
+import dev.sluice.testing.StandInNode.Response;
+import dev.sluice.testing.Validators;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -22,6 +28,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.common.utils.AppInfoParser;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -38,6 +45,7 @@ class DockerIT {
     static Path root;
     private static JsonNode compose;
     private static JsonNode services;
+    private static JsonNode nodeServices;
     private static Image image;
 
     @TempDir
@@ -47,6 +55,7 @@ class DockerIT {
     static void read() throws IOException {
         compose = yaml("compose.yml");
         services = compose.get("services");
+        nodeServices = yaml("compose.node.yml").get("services");
         JsonNode build = services.at("/sluice-1/build");
         image = new Image(DOCKER.resolve(build.get("context").asText()).resolve(build.get("dockerfile").asText()),
                 root);
@@ -114,7 +123,7 @@ class DockerIT {
 
     @Test
     void bothInstancesBecomeHealthyShareTheirMemoryAndStopCleanly() throws Exception {
-        try (var broker = new StackBroker(variables("kafka"), folder.resolve("kafka"))) {
+        try (var broker = new StackBroker(variables(services.get("kafka")), folder.resolve("kafka"))) {
             Map<String, String> one = environment("sluice-1", broker);
             Map<String, String> two = environment("sluice-2", broker);
             try (var first = new Program(folder, one, image.command);
@@ -138,10 +147,72 @@ class DockerIT {
         }
     }
 
+    @Test
+    void withTheNodeFileAnInstanceForwardsAndIngestCopiesTheMempool() throws Exception {
+        Submission payment = Samples.good("bitcoin").getFirst();
+        try (var broker = new StackBroker(variables(services.get("kafka")), folder.resolve("kafka"));
+                StandInNode node = StandInNode.jsonRpc((method, _) -> switch (method) {
+                    case "getrawmempool" -> Response.result("[\"" + Validators.verdict(payment).txId() + "\"]");
+                    case "getrawtransaction" -> Response.result("\"" + payment.tx().toHex() + "\"");
+                    default -> Response.NO_SUCH_METHOD;
+                })) {
+            Map<String, String> one = environment("sluice-1", broker);
+            one.putAll(nodeVariables("sluice-1", broker, node));
+            Map<String, String> copier = new HashMap<>(SluiceProcess.light(image.environment));
+            copier.putAll(nodeVariables("ingest", broker, node));
+            assertThat(copier.get("SLUICE_METRICS_PORT")).isEqualTo(copier.get("SLUICE_HTTP_PORT"));
+            String port = String.valueOf(StackBroker.freePort());
+            copier.putAll(
+                    Map.of("SLUICE_HTTP_HOST", "127.0.0.1", "SLUICE_HTTP_PORT", port, "SLUICE_METRICS_PORT", port));
+
+            try (var instance = new Program(folder, one, nodeCommand("sluice-1"))) {
+                Eventually.holds(() -> assertThat(health(one)).as(instance.err()).isZero());
+                try (var ingest = new Program(folder, copier, nodeCommand("ingest"))) {
+                    Eventually.holds(() -> assertThat(health(copier)).as(ingest.err()).isZero());
+
+                    Eventually.holds(
+                            () -> assertThat(metrics(copier)).contains("sluice_ingested_total{chain=\"bitcoin\"} 1.0"));
+                    Eventually.holds(
+                            () -> assertThat(metrics(one)).contains("sluice_forward_active{chain=\"bitcoin\"} 1.0"));
+                }
+            }
+        }
+        assertThat(nodeServices.get("sluice-2")).isEqualTo(nodeServices.get("sluice-1"));
+        assertThat(nodeServices.findValues("ports")).isEmpty();
+    }
+
+    /** The service's variables in the node's file, with their defaults. */
+    private static Map<String, String> nodeVariables(String service, StackBroker broker, StandInNode node) {
+        Map<String, String> variables = new HashMap<>(variables(nodeServices.get(service)));
+        variables.replaceAll((name, value) -> name.equals("SLUICE_BITCOIN_NODE")
+                ? node.url()
+                : broker.onLoopback(value.replaceAll(REQUIRED_VARIABLE, TOKEN).replaceAll("\\$\\{\\w+:-(.*)}", "$1")));
+        return variables;
+    }
+
+    /** Compose's command replaces the image's CMD, and follows its entry point. */
+    private static List<String> nodeCommand(String service) {
+        return Stream.concat(image.command.stream().limit(1), texts(nodeServices.get(service).get("command")).stream())
+                .toList();
+    }
+
+    private static String metrics(Map<String, String> service) {
+        try {
+            var request = URI.create("http://127.0.0.1:" + service.get("SLUICE_HTTP_PORT") + "/metrics").toURL()
+                    .openConnection();
+            request.setRequestProperty("Authorization", "Bearer " + TOKEN);
+            try (var body = request.getInputStream()) {
+                return new String(body.readAllBytes(), UTF_8);
+            }
+        } catch (IOException e) {
+            throw new AssertionError(e);
+        }
+    }
+
     /** The service's variables over the image's. Its addresses and volume are moved, and it runs light. */
     private Map<String, String> environment(String service, StackBroker broker) {
         Map<String, String> environment = new HashMap<>(image.environment);
-        variables(service).forEach(
+        variables(services.get(service)).forEach(
                 (name, value) -> environment.put(name, broker.onLoopback(value.replaceAll(REQUIRED_VARIABLE, TOKEN))));
         String[] volume = services.at("/" + service + "/volumes/0").asText().split(":", 2);
         assertThat(environment).containsEntry("SLUICE_DATA_DIR", root + volume[1])
@@ -172,8 +243,8 @@ class DockerIT {
                 .build(), HttpResponse.BodyHandlers.ofString());
     }
 
-    private static Map<String, String> variables(String service) {
-        return services.get(service).get("environment").propertyStream()
+    private static Map<String, String> variables(JsonNode service) {
+        return service.get("environment").propertyStream()
                 .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().asText()));
     }
 

@@ -33,8 +33,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 
 /**
@@ -76,9 +78,7 @@ public final class Metrics implements Routes {
             byScheme.put(scheme.label(),
                     new SchemeCounters(signatures(scheme, "valid"), signatures(scheme, "invalid")));
         }
-        Gauge.builder("sluice.lag.records", () -> watch.lag().stream().asDoubleStream().findAny().orElse(Double.NaN))
-                .description("Raw records that wait for any instance")
-                .register(registry);
+        gauge("sluice.lag.records", "Raw records that wait for any instance", watch::lag);
         Gauge.builder("sluice.kafka.up", () -> watch.isAnswering() ? 1 : 0).description("Whether Kafka answers")
                 .register(registry);
         Gauge.builder("sluice.blocked.partitions", watch::blockedPartitions)
@@ -118,6 +118,12 @@ public final class Metrics implements Routes {
     public void counter(String name, String description, LongSupplier count) {
         // Micrometer holds the supplier weakly, but not a function that uses it.
         FunctionCounter.builder(name, this, _ -> count.getAsLong()).description(description).register(registry);
+    }
+
+    /** Publishes a figure that another part keeps. It is NaN while that is empty. */
+    public void gauge(String name, String description, Supplier<OptionalLong> figure) {
+        Gauge.builder(name, () -> figure.get().stream().asDoubleStream().findAny().orElse(Double.NaN))
+                .description(description).register(registry);
     }
 
     public void count(List<PublishedVerdict> batch) {

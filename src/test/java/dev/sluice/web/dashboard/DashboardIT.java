@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.record.json.SubmissionJson;
 import dev.sluice.testing.Eventually;
+import dev.sluice.testing.Litecoind;
 import dev.sluice.testing.SluiceProcess;
 import dev.sluice.testing.StandInNode;
 import dev.sluice.traffic.Mix;
@@ -370,16 +371,24 @@ class DashboardIT {
                 .findValuesAsText("expr").stream()
                 .map(panel -> panel.replace("$__rate_interval", "1m").replace("$instance", ".*"))
                 .toList();
+        int ingestPort = Litecoind.freePort();
         // The metrics of node links exist only on an instance that has a node.
         try (var node = new StandInNode(_ -> StandInNode.Response.NO_SUCH_METHOD);
                 var gateway = new SluiceProcess(folder, SluiceProcess.light(Map.of("SLUICE_TOPICS_PARTITIONS", "1")),
                         "run", "--forward", "--bitcoin-node", node.url(),
                         "--bootstrap-server", kafka, "--topic-prefix", "gateway", "--data-dir", "gateway",
                         "--http-port", "0");
+                var ingest = new SluiceProcess(folder, SluiceProcess.light(Map.of()), "ingest", "--bitcoin-node",
+                        node.url(), "--bootstrap-server", kafka, "--topic-prefix", "gateway", "--metrics-port",
+                        String.valueOf(ingestPort));
                 var prometheus = new Prometheus(folder,
                         URI.create(url).getAuthority() + ", "
                                 + URI.create(gateway.awaitErr("Dashboard +(\\S+)")).getAuthority(),
-                        TOKEN)) {
+                        "127.0.0.1:" + ingestPort, TOKEN)) {
+            Eventually.holds(() -> assertThat(prometheus.query("count_over_time(sluice_ingested_total[1m]) > 1"))
+                    .hasSize(1));
+            Eventually.holds(() -> assertThat(prometheus.query("sluice_inbox_lag_records == 0")).hasSize(1));
+            assertThat(prometheus.query("sluice_history_up == 1")).hasSize(2);
             Eventually.holds(() -> assertThat(prometheus.query("count_over_time(sluice_kafka_up[1m]) > 1")).hasSize(2));
             assertThat(prometheus.query("sum(sluice_verdicts_total{verdict='accepted'}) == 8")).hasSize(1);
             assertThat(prometheus.query("sluice_verdicts_total{chain='ckb', reason='SURPLUS_SIGNATURES'} == 1"))
@@ -395,6 +404,7 @@ class DashboardIT {
             // With no traffic between the scrapes, no rate is above 0.
             assertThat(panels).allSatisfy(
                     panel -> assertThat(prometheus.query(panel.replace("> 0", ""))).as(panel).isNotEmpty());
+            assertThat(ingest.terminate()).isZero();
         }
     }
 

@@ -15,12 +15,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The Prometheus that is on the PATH, on loopback, with the files of {@code docker/} pointed at one instance. */
+/** The Prometheus that is on the PATH, on loopback, with the files of {@code docker/} pointed at a test's processes. */
 final class Prometheus implements AutoCloseable {
     private final String address;
     private final Process process;
 
-    Prometheus(Path folder, String target, String token) throws IOException {
+    Prometheus(Path folder, String target, String ingest, String token) throws IOException {
         Outside.requireCommand("prometheus");
         String shipped = Files.readString(Path.of("docker/prometheus.yml"));
         String targets = "sluice-1:8080, sluice-2:8080";
@@ -28,6 +28,8 @@ final class Prometheus implements AutoCloseable {
         Path config = Files.writeString(folder.resolve("prometheus.yml"), shipped.replace(targets, target)
                 .replace("/run/secrets/sluice_token", Files.writeString(folder.resolve("token"), token).toString())
                 .replace("15s", "1s"));
+        Files.writeString(folder.resolve("prometheus-ingest.yml"),
+                Files.readString(Path.of("docker/prometheus-ingest.yml")).replace("ingest:8080", ingest));
         Files.copy(Path.of("docker/alerts.yml"), folder.resolve("alerts.yml"));
         try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             address = "127.0.0.1:" + free.getLocalPort();

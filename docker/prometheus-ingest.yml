@@ -1,0 +1,1 @@
+- targets: [ingest:8080]
