@@ -95,13 +95,15 @@ class StickyBalancedAssignorTest {
                 tags.put(StickyBalancedAssignor.INBOX_TAG, "true");
             }
             states.put(id, answering(KafkaStreamsState.class, Map.of("processId", id, "numProcessingThreads", 1,
-                    "previousActiveTasks", new TreeSet<>(), "previousStandbyTasks", new TreeSet<>(), "rackId", Optional.empty(), "clientTags",
+                    "previousActiveTasks", new TreeSet<>(), "previousStandbyTasks", new TreeSet<>(), "rackId",
+                    Optional.empty(), "clientTags",
                     tags)));
         }
         List<TaskId> inbox = IntStream.range(0, 4).mapToObj(each -> new TaskId(2, each)).toList();
         ApplicationState application = answering(ApplicationState.class, Map.of("kafkaStreamsStates", states,
                 "allTasks", Stream.concat(TASKS.stream(), inbox.stream()).collect(Collectors.toMap(task -> task,
-                        task -> answering(TaskInfo.class, Map.of("isStateful", true, "id", task, "topicPartitions", Set.of())))),
+                        task -> answering(TaskInfo.class,
+                                Map.of("isStateful", true, "id", task, "topicPartitions", Set.of())))),
                 "assignmentConfigs",
                 new AssignmentConfigs(0L, 1, 2, 60_000L, rackAware ? List.of("zone") : List.of())));
 

@@ -1,5 +1,13 @@
 package dev.sluice.releases;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.sluice.core.Bytes;
+import dev.sluice.record.PublishedVerdict;
+import dev.sluice.record.RawRecord;
+import dev.sluice.record.Source;
+import dev.sluice.record.codec.OutputFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,12 +22,25 @@ record Release(Path folder) {
     /** A record of a topic. */
     @SuppressWarnings("ArrayRecordComponent") // Jackson writes them as base64, and no two are compared.
     record Stored(String topic, int partition, long offset, long timestamp, byte[] key, Map<String, String> headers,
-            byte[] value) {}
+            byte[] value) {
+        RawRecord raw() {
+            return new RawRecord(new Source(topic, partition, offset), timestamp, null,
+                    headers.entrySet().stream()
+                            .map(each -> new RawRecord.Header(each.getKey(),
+                                    Bytes.wrap(each.getValue().getBytes(UTF_8))))
+                            .toList(),
+                    Bytes.wrap(value));
+        }
+    }
 
     static List<Release> all() throws IOException {
         try (Stream<Path> folders = Files.list(ALL)) {
             return folders.filter(Files::isDirectory).sorted().map(Release::new).toList();
         }
+    }
+
+    static List<Release> withGateway() throws IOException {
+        return all().stream().filter(release -> Files.exists(release.gatewayFolder())).toList();
     }
 
     Path records() {
@@ -36,6 +57,15 @@ record Release(Path folder) {
 
     Path dataFolder() {
         return folder.resolve("data-folder.zip");
+    }
+
+    Path gatewayFolder() {
+        return folder.resolve("gateway-folder.zip");
+    }
+
+    PublishedVerdict acceptedByGateway(String id) throws IOException {
+        return topic("gateway.accepted").stream().map(each -> OutputFormat.readVerdict(each.value()))
+                .filter(each -> id.equals(each.verdict().labels().id())).findFirst().orElseThrow();
     }
 
     /** Without the deletions. */

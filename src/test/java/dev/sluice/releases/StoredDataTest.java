@@ -23,8 +23,6 @@ import dev.sluice.json.Json;
 import dev.sluice.record.Claimant;
 import dev.sluice.record.Conflict;
 import dev.sluice.record.PublishedVerdict;
-import dev.sluice.record.RawRecord;
-import dev.sluice.record.Source;
 import dev.sluice.record.avro.ClaimsBatch;
 import dev.sluice.record.avro.RawRecordAvro;
 import dev.sluice.record.codec.OutputFormat;
@@ -56,7 +54,8 @@ record StoredDataTest(Release release) {
 
     @Test
     void submissionsOfEachFormReadWhole() throws IOException {
-        assertThat(release.topic("sluice.raw").stream().map(each -> RawValues.read(raw(each)))).containsExactly(PAYMENT,
+        assertThat(release.topic("sluice.raw").stream().map(each -> RawValues.read(each.raw()))).containsExactly(
+                PAYMENT,
                 RIVAL,
                 PAYMENT, FORGED, new Submission("bare", "generic", Payments.NETWORK, PAYMENT.tx(), List.of(), null));
     }
@@ -107,17 +106,17 @@ record StoredDataTest(Release release) {
                 .isNotEmpty()
                 .allSatisfy(pending -> assertThat(pending).usingRecursiveComparison().ignoringCollectionOrder()
                         .withEqualsForType(Bytes::equals, Bytes.class)
-                        .isEqualTo(raw(sent.get((int) pending.source().offset()))));
+                        .isEqualTo(sent.get((int) pending.source().offset()).raw()));
     }
 
     @Test
     void theStoreOfRepeatsKnowsWhatWasAccepted() throws IOException {
         FingerprintWindow repeats = restored("sluice-repeats-changelog", 0);
         String policy = answers("sluice.accepted").getFirst().verdict().policy();
-        ChainValidator judge = new Generic().validator(Chains.policy(Map.of()), Crypto.reference());
+        ChainValidator validator = new Generic().validator(Chains.policy(Map.of()), Crypto.reference());
 
         assertThat(Stream.of(PAYMENT, RIVAL, FORGED).map(each -> repeats.holds(
-                Fingerprint.ofSubmission(each.chain(), each.network(), policy, judge.identify(each)),
+                Fingerprint.ofSubmission(each.chain(), each.network(), policy, validator.identify(each)),
                 System.currentTimeMillis()))).containsExactly(true, true, false);
     }
 
@@ -163,14 +162,6 @@ record StoredDataTest(Release release) {
         var recall = new FingerprintWindow(valueBytes, FOR_GOOD, (_, _) -> {});
         release.topic(changelog).forEach(page -> recall.restore(ByteBuffer.wrap(page.key()).getLong(), page.value()));
         return recall;
-    }
-
-    private static RawRecord raw(Release.Stored stored) {
-        return new RawRecord(new Source(stored.topic(), stored.partition(), stored.offset()), stored.timestamp(), null,
-                stored.headers().entrySet().stream()
-                        .map(each -> new RawRecord.Header(each.getKey(), Bytes.wrap(each.getValue().getBytes(UTF_8))))
-                        .toList(),
-                Bytes.wrap(stored.value()));
     }
 
     private static String id(Submission submission) {

@@ -1,6 +1,7 @@
 package dev.sluice.releases;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apache.kafka.common.IsolationLevel.READ_COMMITTED;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -8,28 +9,23 @@ import dev.sluice.Records;
 import dev.sluice.cli.Run;
 import dev.sluice.record.json.SubmissionJson;
 import dev.sluice.testing.SluiceProcess;
+import dev.sluice.testing.StandInNode;
 import java.io.IOException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** Runs the pipeline on a real broker, and keeps all that it stored. Takes the release's number. */
 public final class WriteFixtures {
@@ -38,6 +34,7 @@ public final class WriteFixtures {
             "36500d",
             "SLUICE_CONFLICTS_WINDOW", "36500d", "SLUICE_BATCH_LINGER", "1s", "SLUICE_HTTP_PORT", "0",
             "SLUICE_KAFKA_PORT", "0", "SLUICE_KAFKA_REPARTITION_PURGE_INTERVAL_MS", "3600000");
+    static final int SCHEMA_ID = 7;
     private static final Duration QUIET = Duration.ofSeconds(5);
 
     private WriteFixtures() {}
@@ -46,31 +43,40 @@ public final class WriteFixtures {
         var release = new Release(Files.createDirectory(Release.ALL.resolve(args[0])));
         Path work = Files.createTempDirectory("sluice-fixtures");
         List<String> records = new ArrayList<>();
-        try (var avro = new SluiceProcess(work, SETTINGS, "run")) {
+        try (var avro = new SluiceProcess(work, SluiceProcess.light(SETTINGS), "run")) {
             String cluster = avro.awaitReady();
-            try (var json = new SluiceProcess(work, SETTINGS, "run", "--bootstrap-server", cluster, "--topic-prefix",
-                    "json",
-                    "--output-format", "json", "--data-dir", "json-data")) {
+            try (var registry = new StandInNode(_ -> new StandInNode.Response(200, "{\"id\":" + SCHEMA_ID + "}"));
+                    var json = join(work, cluster, "json", Map.of("SLUICE_OUTPUT_FORMAT", "json"));
+                    var framed = join(work, cluster, "registry", Map.of("SLUICE_OUTPUT_FORMAT", "avro-registry",
+                            "SLUICE_SCHEMA_REGISTRY_URL", registry.url()))) {
                 json.awaitReady();
+                framed.awaitReady();
                 keepForGood(cluster);
-                send(cluster, "sluice.raw");
-                send(cluster, "json.raw");
+                List.of("sluice.raw", "json.raw", "registry.raw").forEach(topic -> send(cluster, topic));
                 records.addAll(readAll(cluster));
-                assertThat(json.terminate()).isZero();
+                assertThat(List.of(json.terminate(), framed.terminate())).containsOnly(0);
             }
             Run archive = Run.of("archive", "--bootstrap-server", cluster, release.archive().toString());
             assertThat(archive.exitCode()).as(archive.err()).isZero();
             Files.delete(release.archive().resolve(".lock"));
             assertThat(avro.terminate()).isZero();
         }
+        records.addAll(Gateway.write(release));
         Files.write(release.records(), records);
-        copy(Path.of("schemas"), release.schemas());
-        try (FileSystem zip = FileSystems.newFileSystem(release.dataFolder(), Map.of("create", "true"))) {
-            copy(work.resolve("sluice-data"), zip.getPath("/"));
-        }
+        Zips.copy(Path.of("schemas"), release.schemas());
+        Zips.pack(work.resolve("sluice-data"), release.dataFolder());
     }
 
-    private static void keepForGood(String cluster) throws Exception {
+    /** Another pipeline on the same broker. */
+    private static SluiceProcess join(Path work, String cluster, String prefix, Map<String, String> changes)
+            throws IOException {
+        Map<String, String> settings = new HashMap<>(SETTINGS);
+        settings.putAll(changes);
+        return new SluiceProcess(work, SluiceProcess.light(settings), "run", "--bootstrap-server", cluster,
+                "--topic-prefix", prefix, "--data-dir", prefix + "-data");
+    }
+
+    static void keepForGood(String cluster) throws Exception {
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", cluster))) {
             var never = new AlterConfigOp(new ConfigEntry("retention.ms", "-1"), AlterConfigOp.OpType.SET);
             for (String topic : admin.listTopics().names().get()) {
@@ -81,10 +87,9 @@ public final class WriteFixtures {
         }
     }
 
-    /** One value of each form, a repeat and a rejection. */
+    /** One value of each form, a duplicate and a rejection. */
     private static void send(String cluster, String topic) {
-        try (var producer = new KafkaProducer<>(Map.of("bootstrap.servers", cluster), new ByteArraySerializer(),
-                new ByteArraySerializer())) {
+        try (var producer = PlainClients.producer(cluster)) {
             for (byte[] value : List.of(Records.write(Payments.PAYMENT), SubmissionJson.write(Payments.RIVAL),
                     Records.write(Payments.PAYMENT), Records.write(Payments.FORGED))) {
                 var _ = producer.send(new ProducerRecord<>(topic, value));
@@ -96,13 +101,10 @@ public final class WriteFixtures {
         }
     }
 
-    private static List<String> readAll(String cluster) throws IOException {
+    static List<String> readAll(String cluster) throws IOException {
         List<String> lines = new ArrayList<>();
-        try (var consumer = new KafkaConsumer<>(
-                Map.of("bootstrap.servers", cluster, "isolation.level", "read_committed",
-                        "auto.offset.reset", "earliest"),
-                new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
-            consumer.assign(consumer.listTopics().keySet().stream().filter(topic -> topic.matches("sluice.*|json\\..*"))
+        try (var consumer = PlainClients.consumer(cluster, READ_COMMITTED)) {
+            consumer.assign(consumer.listTopics().keySet().stream().filter(topic -> !topic.startsWith("__"))
                     .map(topic -> new TopicPartition(topic, 0)).toList());
             for (Instant last = Instant.now(); Instant.now().isBefore(last.plus(QUIET));) {
                 for (var record : consumer.poll(Duration.ofMillis(100))) {
@@ -118,17 +120,4 @@ public final class WriteFixtures {
         return lines;
     }
 
-    /** Across file systems too. */
-    static void copy(Path from, Path to) throws IOException {
-        try (Stream<Path> paths = Files.walk(from)) {
-            for (Path path : paths.toList()) {
-                Path target = to.resolve(from.relativize(path).toString());
-                if (Files.isDirectory(path)) {
-                    Files.createDirectories(target);
-                } else {
-                    Files.copy(path, target);
-                }
-            }
-        }
-    }
 }
