@@ -63,7 +63,7 @@ public final class Cli {
 
     static int run(String[] args, Terminal terminal, Lifetime lifetime) {
         var cli = new Cli();
-        CommandLine line = cli.commandLine()
+        CommandLine line = cli.commandLine(commandsFor(args))
                 .setOut(terminal.outWriter())
                 .setErr(terminal.errWriter())
                 .setColorScheme(CommandLine.Help.defaultColorScheme(terminal.ansi()));
@@ -106,9 +106,24 @@ public final class Cli {
         return ExitCode.COULD_NOT_RUN;
     }
 
+    /** Only the command that the first argument names, if it names one: building them all slows every start. */
+    private static List<Subcommand> commandsFor(String[] args) {
+        List<Subcommand> all = commands();
+        for (Subcommand command : all) {
+            if (args.length > 0 && command.getClass().getAnnotation(Command.class).name().equals(args[0])) {
+                return List.of(command);
+            }
+        }
+        return all;
+    }
+
     CommandLine commandLine() {
+        return commandLine(commands());
+    }
+
+    private CommandLine commandLine(List<Subcommand> commands) {
         var line = new CommandLine(this);
-        for (Subcommand command : commands()) {
+        for (Subcommand command : commands) {
             CommandSpec spec = CommandSpec.forAnnotatedObject(command);
             Options.add(spec, command.flags());
             spec.usageMessage().sortOptions(false).abbreviateSynopsis(true).longOptionsMaxWidth(30);

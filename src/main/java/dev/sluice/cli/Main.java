@@ -7,10 +7,8 @@ import dev.sluice.terminal.Terminal;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
-import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
-import org.slf4j.LoggerFactory;
 
 /** Sets the process up, and runs one command. */
 public final class Main {
@@ -18,7 +16,6 @@ public final class Main {
 
     public static void main(String[] args) {
         configureLogs(List.of(args).contains(Cli.VERBOSE));
-        loadVectorModule();
         var lifetime = new Lifetime();
         var terminal = new Terminal(new FileInputStream(FileDescriptor.in), new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err), System.getenv(), isInteractive());
@@ -55,15 +52,5 @@ public final class Main {
         // The broker looks for Log4j in order to offer log levels over JMX, and complains when it finds only the API.
         System.getProperties().putIfAbsent("log4j2.loggerContextFactory",
                 "org.apache.logging.log4j.simple.SimpleLoggerContextFactory");
-    }
-
-    /** With {@code --add-modules} instead, the JVM would print a warning about incubator modules at every start. */
-    private static void loadVectorModule() {
-        try {
-            Method load = Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class);
-            load.invoke(null, "jdk.incubator.vector");
-        } catch (ReflectiveOperationException e) {
-            LoggerFactory.getLogger(Main.class).debug("The vector module did not load", e);
-        }
     }
 }

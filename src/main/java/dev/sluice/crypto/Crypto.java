@@ -87,16 +87,17 @@ public final class Crypto {
         return secp256k1;
     }
 
-    /** Starts warming up the verifiers in the background. The secp256k1 verifier warms up only when used. */
+    /** Starts warming up the verifiers in the background. */
     public void warmUp() {
         slhDsa.warmUp();
         ed25519.warmUp();
+        secp256k1.warmUp();
     }
 
     /** Describes the implementation in use for each scheme. */
     public SortedMap<String, String> descriptions() {
         return new TreeMap<>(Map.of("SLH-DSA", slhDsa.description(), "secp256k1", secp256k1.description(),
-                "Ed25519", ed25519.description()));
+                "Ed25519", ed25519.description(), "P-256", "Bouncy Castle"));
     }
 
     /** Not a record, as checks are grouped by the identity of their verifier. */

@@ -1,15 +1,16 @@
 package dev.sluice.crypto.ed25519;
 
 import dev.sluice.crypto.warmup.SpeedTrial;
+import dev.sluice.crypto.warmup.TrialRunner;
 import dev.sluice.crypto.warmup.VectorGate;
 import java.util.List;
-import java.util.concurrent.Executor;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Verifies one by one until the vector code has proved correct and faster. Tiny batches always go one by one. */
 final class AdaptiveVerifier implements Ed25519Verifier {
-    static final int FIRST_TRIAL_AFTER = 1024;
+    static final int FIRST_TRIAL_AFTER = 256;
+    /** A batch of this size is a sign that more is waiting. */
+    private static final int BACKLOG = 128;
     /** A pass through the lanes takes as long as two or three signatures one by one, however empty it is. */
     static final int SMALLEST_BATCH = 3;
 
@@ -18,15 +19,17 @@ final class AdaptiveVerifier implements Ed25519Verifier {
     private final VectorGate gate;
 
     AdaptiveVerifier(Ed25519Verifier vectors, Ed25519Verifier serial, Supplier<SpeedTrial.Outcome> trial,
-            Executor background, Consumer<String> warnings) {
+            TrialRunner runner) {
         this.vectors = vectors;
         this.serial = serial;
-        this.gate = new VectorGate("Ed25519", FIRST_TRIAL_AFTER, trial, background, warnings);
+        this.gate = new VectorGate("Ed25519", serial::description, FIRST_TRIAL_AFTER, trial, runner);
     }
 
     @Override
     public boolean[] verify(List<Ed25519Message> batch) {
-        return (batch.size() >= SMALLEST_BATCH && gate.admits(batch.size()) ? vectors : serial).verify(batch);
+        int size = batch.size();
+        boolean admitted = size >= BACKLOG ? gate.admitsBacklog(size) : size >= SMALLEST_BATCH && gate.admits(size);
+        return (admitted ? vectors : serial).verify(batch);
     }
 
     @Override
@@ -36,6 +39,6 @@ final class AdaptiveVerifier implements Ed25519Verifier {
 
     @Override
     public String description() {
-        return gate.describe(vectors.description(), serial.description());
+        return gate.describe(vectors::description);
     }
 }

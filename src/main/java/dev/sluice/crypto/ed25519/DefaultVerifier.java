@@ -1,27 +1,16 @@
 package dev.sluice.crypto.ed25519;
 
-import dev.sluice.crypto.warmup.VectorGate;
-import dev.sluice.crypto.warmup.VectorModule;
-import org.slf4j.LoggerFactory;
+import dev.sluice.crypto.warmup.TrialRunner;
 
-/** Holds the process's one fast verifier, which is chosen when it is first asked for. */
+/** Holds the process's one fast verifier. Creating it must load no vector code, as the module is loaded later. */
 final class DefaultVerifier {
-    static final Ed25519Verifier VERIFIER = choose();
+    static final Ed25519Verifier VERIFIER = create();
 
     private DefaultVerifier() {}
 
-    private static Ed25519Verifier choose() {
+    private static Ed25519Verifier create() {
         Ed25519Verifier serial = SerialVerifier.QUICK;
-        if (!VectorModule.isPresent()) {
-            warn("Ed25519 runs on Bouncy Castle, several times slower: " + VectorModule.MISSING);
-            return serial;
-        }
         Ed25519Verifier vectors = new VectorVerifier();
-        return new AdaptiveVerifier(vectors, serial, SelfTest.trial(vectors, serial)::run, VectorGate::inBackground,
-                DefaultVerifier::warn);
-    }
-
-    private static void warn(String message) {
-        LoggerFactory.getLogger(Ed25519Verifier.class).warn(message);
+        return new AdaptiveVerifier(vectors, serial, SelfTest.trial(vectors, serial)::run, TrialRunner.BACKGROUND);
     }
 }

@@ -1,21 +1,15 @@
 package dev.sluice.crypto.secp256k1;
 
-import dev.sluice.crypto.warmup.VectorGate;
-import dev.sluice.crypto.warmup.VectorModule;
-import org.slf4j.LoggerFactory;
+import dev.sluice.crypto.warmup.TrialRunner;
 
-/** Holds the process's one fast verifier, which is chosen when it is first asked for. */
+/** Holds the process's one fast verifier. Creating it must load no vector code, as the module is loaded later. */
 final class DefaultVerifier {
-    static final OperationVerifier VERIFIER = choose();
+    static final OperationVerifier VERIFIER = create();
 
     private DefaultVerifier() {}
 
-    private static OperationVerifier choose() {
-        if (!VectorModule.isPresent()) {
-            return OperationVerifier.oneByOne(Secp256k1.fast());
-        }
+    private static OperationVerifier create() {
         OperationVerifier vectors = new VectorVerifier(Secp256k1.fast());
-        return new AdaptiveVerifier(vectors, SelfTest.trial(vectors)::run, VectorGate::inBackground,
-                message -> LoggerFactory.getLogger(OperationVerifier.class).warn(message));
+        return new AdaptiveVerifier(vectors, SelfTest.trial(vectors)::run, TrialRunner.BACKGROUND);
     }
 }

@@ -20,6 +20,9 @@ public interface OperationVerifier {
     /** What does the work, in a short phrase. */
     String description();
 
+    /** Starts getting up to full speed in the background, and returns at once. */
+    default void warmUp() {}
+
     static OperationVerifier oneByOne(Secp256k1 serial) {
         return new SerialVerifier(serial);
     }

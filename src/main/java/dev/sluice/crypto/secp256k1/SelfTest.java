@@ -1,6 +1,5 @@
 package dev.sluice.crypto.secp256k1;
 
-import static dev.sluice.crypto.lanes.Secp256k1Field.LANES;
 import static dev.sluice.crypto.secp256k1.Curve.G;
 import static dev.sluice.crypto.secp256k1.Curve.N;
 import static dev.sluice.crypto.secp256k1.Encodings.SCALAR_BYTES;
@@ -11,6 +10,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.bouncycastle.math.ec.ECPoint;
 import org.bouncycastle.util.BigIntegers;
@@ -19,25 +19,45 @@ import org.bouncycastle.util.BigIntegers;
 final class SelfTest {
     /** Odd, so that the last vector is part empty. */
     private static final int SIGNERS = 23;
+    /** Enough for the batch equation of BIP-340. */
+    private static final int SCHNORR_SIGNERS = 99;
+    private static final int RACED = 64;
     private static final int DAMAGE_EVERY = 5;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Signed(Secp256k1Operation ecdsa, Secp256k1Operation schnorr, Secp256k1Operation.Recovery recovery,
             byte[] key) {}
 
+    /** A multiple of G. */
+    private record Multiple(BigInteger scalar, ECPoint point) {
+        Multiple plus(Multiple other) {
+            return new Multiple(scalar.add(other.scalar), point.add(other.point));
+        }
+    }
+
     private SelfTest() {}
 
-    /** Times one vector, the smallest batch that is ever used. */
+    /** Times a batch of the size that a backlog gives. A single vector would not repay its inversions. */
     static SpeedTrial<List<Secp256k1Operation>> trial(OperationVerifier vectors) {
-        return new SpeedTrial<>(
-                () -> List.of(IntStream.range(0, LANES).mapToObj(i -> sign(i, true).ecdsa())
-                        .toList()),
-                vectors::verify, OperationVerifier.oneByOne(vectors.serial())::verify, () -> passes(vectors));
+        return new SpeedTrial<>(() -> List.of(sign(RACED, _ -> true).stream().map(Signed::ecdsa).toList()),
+                vectors::verify, OperationVerifier.oneByOne(vectors.serial())::verify,
+                // A new verifier, as one may skip the batch equation after it has failed.
+                () -> passes(new VectorVerifier(vectors.serial())));
+    }
+
+    static boolean passes(OperationVerifier verifier) {
+        return decidesMixedBatch(verifier) && findsOneDamagedSchnorrSignature(verifier);
+    }
+
+    private static boolean findsOneDamagedSchnorrSignature(OperationVerifier verifier) {
+        IntPredicate intact = signer -> signer != SCHNORR_SIGNERS / 2;
+        boolean[] valid = verifier.verify(sign(SCHNORR_SIGNERS, intact).stream().map(Signed::schnorr).toList());
+        return IntStream.range(0, SCHNORR_SIGNERS).allMatch(i -> valid[i] == intact.test(i));
     }
 
     /** Whether the verifier tells valid signatures from the damaged ones mixed among them, and recovers their keys. */
-    static boolean passes(OperationVerifier verifier) {
-        List<Signed> signed = IntStream.range(0, SIGNERS).mapToObj(i -> sign(i, isIntact(i))).toList();
+    private static boolean decidesMixedBatch(OperationVerifier verifier) {
+        List<Signed> signed = sign(SIGNERS, SelfTest::isIntact);
         List<Secp256k1Operation> calls = new ArrayList<>();
         signed.forEach(each -> calls.addAll(List.of(each.ecdsa(), each.schnorr(), each.recovery())));
         boolean[] valid = verifier.verify(calls);
@@ -50,12 +70,23 @@ final class SelfTest {
         return signer % DAMAGE_EVERY != 0;
     }
 
-    private static Signed sign(int signer, boolean intact) {
+    /** Each key is twice the last, and each nonce three times: multiplying points is slow in a new JVM. */
+    private static List<Signed> sign(int signers, IntPredicate intact) {
+        List<Signed> signed = new ArrayList<>();
+        var key = new Multiple(BigInteger.ONE, G);
+        var nonce = key;
+        for (int signer = 0; signer < signers; signer++) {
+            key = key.plus(key);
+            nonce = nonce.plus(nonce).plus(nonce);
+            signed.add(sign(signer, key.scalar(), key.point().normalize(), nonce.scalar(), nonce.point().normalize(),
+                    intact.test(signer)));
+        }
+        return signed;
+    }
+
+    private static Signed sign(int signer, BigInteger secret, ECPoint key, BigInteger nonce, ECPoint noncePoint,
+            boolean intact) {
         byte[] digest = Hashes.sha256(new byte[]{(byte) signer});
-        BigInteger secret = new BigInteger(1, Hashes.sha256(digest));
-        BigInteger nonce = secret.multiply(secret).mod(N);
-        ECPoint key = G.multiply(secret).normalize();
-        ECPoint noncePoint = G.multiply(nonce).normalize();
         byte[] keyX = key.getAffineXCoord().getEncoded();
         byte[] r = noncePoint.getAffineXCoord().getEncoded();
         EcdsaSignature ecdsa = EcdsaSignature.fromCompact(pair(r,

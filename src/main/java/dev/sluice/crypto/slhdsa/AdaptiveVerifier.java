@@ -1,13 +1,12 @@
 package dev.sluice.crypto.slhdsa;
 
 import dev.sluice.crypto.warmup.SpeedTrial;
+import dev.sluice.crypto.warmup.TrialRunner;
 import dev.sluice.crypto.warmup.VectorGate;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Executor;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -15,19 +14,21 @@ import java.util.stream.Collectors;
 /** Uses the reference for each hash family until the vector code has proved correct and faster for it. */
 final class AdaptiveVerifier implements SlhDsaVerifier {
     static final int FIRST_TRIAL_AFTER = 64;
+    /** A batch of this size is a sign that more is waiting. */
+    private static final int BACKLOG = 8;
 
     private final SlhDsaVerifier vectors;
     private final SlhDsaVerifier reference;
     private final Map<HashFamily, VectorGate> gates = new EnumMap<>(HashFamily.class);
 
     AdaptiveVerifier(SlhDsaVerifier vectors, SlhDsaVerifier reference,
-            Function<HashFamily, Supplier<SpeedTrial.Outcome>> trials, Executor background, Consumer<String> warnings) {
+            Function<HashFamily, Supplier<SpeedTrial.Outcome>> trials, TrialRunner runner) {
         this.vectors = vectors;
         this.reference = reference;
         for (HashFamily family : HashFamily.values()) {
             gates.put(family,
-                    new VectorGate("SLH-DSA-" + family.label, FIRST_TRIAL_AFTER, trials.apply(family), background,
-                            warnings));
+                    new VectorGate("SLH-DSA-" + family.label, reference::description, FIRST_TRIAL_AFTER,
+                            trials.apply(family), runner));
         }
     }
 
@@ -45,7 +46,9 @@ final class AdaptiveVerifier implements SlhDsaVerifier {
                 }
             }
             if (!share.isEmpty()) {
-                boolean[] results = (gate.admits(share.size()) ? vectors : reference).verify(share);
+                int size = share.size();
+                boolean admitted = size >= BACKLOG ? gate.admitsBacklog(size) : gate.admits(size);
+                boolean[] results = (admitted ? vectors : reference).verify(share);
                 for (int i = 0; i < results.length; i++) {
                     valid[places[i]] = results[i];
                 }
@@ -75,6 +78,6 @@ final class AdaptiveVerifier implements SlhDsaVerifier {
     }
 
     private String describe(VectorGate gate) {
-        return gate.describe(vectors.description(), reference.description());
+        return gate.describe(vectors::description);
     }
 }

@@ -1,27 +1,17 @@
 package dev.sluice.crypto.slhdsa;
 
-import dev.sluice.crypto.warmup.VectorGate;
-import dev.sluice.crypto.warmup.VectorModule;
-import org.slf4j.LoggerFactory;
+import dev.sluice.crypto.warmup.TrialRunner;
 
-/** Holds the process's one fast verifier, which is chosen when it is first asked for. */
+/** Holds the process's one fast verifier. Creating it must load no vector code, as the module is loaded later. */
 final class DefaultVerifier {
-    static final SlhDsaVerifier VERIFIER = choose();
+    static final SlhDsaVerifier VERIFIER = create();
 
     private DefaultVerifier() {}
 
-    private static SlhDsaVerifier choose() {
+    private static SlhDsaVerifier create() {
         SlhDsaVerifier reference = new BouncyCastleVerifier();
-        if (!VectorModule.isPresent()) {
-            warn("SLH-DSA runs on Bouncy Castle, several times slower: " + VectorModule.MISSING);
-            return reference;
-        }
         SlhDsaVerifier vectors = new VectorVerifier();
         return new AdaptiveVerifier(vectors, reference, family -> SelfTest.trial(family, vectors, reference)::run,
-                VectorGate::inBackground, DefaultVerifier::warn);
-    }
-
-    private static void warn(String message) {
-        LoggerFactory.getLogger(SlhDsaVerifier.class).warn(message);
+                TrialRunner.BACKGROUND);
     }
 }

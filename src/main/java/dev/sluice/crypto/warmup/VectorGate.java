@@ -1,9 +1,9 @@
 package dev.sluice.crypto.warmup;
 
 import dev.sluice.crypto.warmup.SpeedTrial.Outcome;
-import java.util.concurrent.Executor;
-import java.util.function.Consumer;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
 
 /** Routes one scheme to vector code while its latest {@link SpeedTrial} allows it, and schedules those trials. */
 public final class VectorGate {
@@ -17,36 +17,24 @@ public final class VectorGate {
     private final String scheme;
     private final Supplier<String> fallback;
     private final Supplier<Outcome> trial;
-    private final Executor background;
-    private final Consumer<String> warnings;
+    private final TrialRunner runner;
 
     private volatile State state = State.COLD;
     private boolean trying;
+    private boolean waited;
+    private long waitEnd;
     private boolean saidSlower;
     private int interval;
     private long sinceTrial;
 
-    /** For a scheme that otherwise runs on Bouncy Castle. */
-    public VectorGate(String scheme, int firstTrialAfter, Supplier<Outcome> trial, Executor background,
-            Consumer<String> warnings) {
-        this(scheme, () -> "Bouncy Castle", firstTrialAfter, trial, background, warnings);
-    }
-
     /** No trial starts before {@code firstTrialAfter} signatures: a shorter run would end before the JIT does. */
     public VectorGate(String scheme, Supplier<String> fallback, int firstTrialAfter, Supplier<Outcome> trial,
-            Executor background,
-            Consumer<String> warnings) {
+            TrialRunner runner) {
         this.scheme = scheme;
         this.fallback = fallback;
         this.interval = firstTrialAfter;
         this.trial = trial;
-        this.background = background;
-        this.warnings = warnings;
-    }
-
-    /** The executor for trials: a thread that ends with each, and never keeps the process alive. */
-    public static void inBackground(Runnable trial) {
-        Thread.ofPlatform().name("sluice-warm-up").daemon().start(trial);
+        this.runner = runner;
     }
 
     public State state() {
@@ -54,12 +42,15 @@ public final class VectorGate {
     }
 
     /** Says which implementation is in use, and why. */
-    public String describe(String vectors, String reference) {
+    public String describe(Supplier<String> vectors) {
+        if (!VectorModule.isPresent()) {
+            return fallback.get();
+        }
         return switch (state) {
-            case COLD -> reference + " (" + vectors + " once warm)";
-            case OPEN -> vectors;
-            case SLOWER -> reference + " (vectors are slower here)";
-            case BROKEN -> reference + " (vectors failed their self-test)";
+            case COLD -> fallback.get() + " (" + vectors.get() + " once warm)";
+            case OPEN -> vectors.get();
+            case SLOWER -> fallback.get() + " (vectors are slower here)";
+            case BROKEN -> fallback.get() + " (vectors failed their self-test)";
         };
     }
 
@@ -81,10 +72,35 @@ public final class VectorGate {
         return state == State.OPEN;
     }
 
+    /**
+     * As {@link #admits}, but waits a little if the first trial is under way. This is for a backlog whose fallback is
+     * Java code. That code is not compiled yet either, and would take the cores and the compiler from the trial.
+     */
+    public synchronized boolean admitsBacklog(int signatures) {
+        admits(signatures);
+        try {
+            while (state == State.COLD && trying && nanosLeftToWait() > 0) {
+                TimeUnit.NANOSECONDS.timedWait(this, nanosLeftToWait());
+            }
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
+        }
+        return state == State.OPEN;
+    }
+
+    /** All callers share one deadline, so a trial that drags on holds them up only once. */
+    private long nanosLeftToWait() {
+        if (!waited) {
+            waited = true;
+            waitEnd = System.nanoTime() + runner.longestWait().toNanos();
+        }
+        return waitEnd - System.nanoTime();
+    }
+
     private void startTrial() {
-        if (!trying) {
+        if (!trying && VectorModule.isPresent()) {
             trying = true;
-            background.execute(this::runTrial);
+            runner.executor().execute(this::runTrial);
         }
     }
 
@@ -107,8 +123,9 @@ public final class VectorGate {
         // Warn only after two slow trials: on a busy machine, the JIT may not have compiled the vector code yet.
         if (next == State.BROKEN || (next == State.SLOWER && state == State.SLOWER && !saidSlower)) {
             saidSlower = true;
-            warnings.accept(scheme + " runs on " + fallback.get() + ": vectors " + why);
+            runner.warnings().accept(scheme + " runs on " + fallback.get() + ": vectors " + why);
         }
+        LoggerFactory.getLogger(VectorGate.class).debug("The trial of vectors for {} ended: {}", scheme, next);
         state = next;
     }
 
@@ -116,5 +133,6 @@ public final class VectorGate {
         trying = false;
         sinceTrial = 0;
         interval = Math.min(interval * BACK_OFF, LONGEST_INTERVAL);
+        notifyAll();
     }
 }

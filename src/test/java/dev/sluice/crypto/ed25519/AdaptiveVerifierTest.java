@@ -3,6 +3,8 @@ package dev.sluice.crypto.ed25519;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.crypto.warmup.SpeedTrial.Outcome;
+import dev.sluice.crypto.warmup.TrialRunner;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -17,7 +19,8 @@ class AdaptiveVerifierTest {
 
     private final List<String> warnings = new ArrayList<>();
     private Outcome outcome = Outcome.FASTER;
-    private final Ed25519Verifier verifier = new AdaptiveVerifier(YES, NO, () -> outcome, Runnable::run, warnings::add);
+    private final Ed25519Verifier verifier = new AdaptiveVerifier(YES, NO, () -> outcome,
+            new TrialRunner(Runnable::run, Duration.ZERO, warnings::add));
 
     @Test
     void onlyEnoughUseMovesBatchesToVectors() {
@@ -38,7 +41,7 @@ class AdaptiveVerifierTest {
     void wrongVectorsNeverServe() {
         outcome = Outcome.WRONG;
         assertThat(use(10_000)).containsOnly(false);
-        assertThat(warnings).containsExactly("Ed25519 runs on Bouncy Castle: vectors failed their self-test");
+        assertThat(warnings).containsExactly("Ed25519 runs on serial: vectors failed their self-test");
     }
 
     @Test

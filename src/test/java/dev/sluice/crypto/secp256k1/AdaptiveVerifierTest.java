@@ -4,6 +4,8 @@ import static dev.sluice.crypto.lanes.Secp256k1Field.LANES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.crypto.warmup.SpeedTrial.Outcome;
+import dev.sluice.crypto.warmup.TrialRunner;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +33,7 @@ class AdaptiveVerifierTest {
 
         assertThat(verifier.gainsFromBatches()).isTrue();
         assertThat(verifier.verify(calls)).isEqualTo(LIBRARY.verify(calls));
-        verifier.verify(calls.subList(0, 1));
+        verifier.verify(calls.subList(0, AdaptiveVerifier.SMALLEST_BATCH - 1));
         assertThat(batches).containsExactly(4 * LANES);
     }
 
@@ -61,7 +63,8 @@ class AdaptiveVerifierTest {
     }
 
     private OperationVerifier adaptive(Outcome outcome) {
-        return new AdaptiveVerifier(new Watched(valid -> valid), () -> outcome, Runnable::run, warnings::add);
+        return new AdaptiveVerifier(new Watched(valid -> valid), () -> outcome,
+                new TrialRunner(Runnable::run, Duration.ZERO, warnings::add));
     }
 
     private static void use(OperationVerifier verifier) {

@@ -3,6 +3,8 @@ package dev.sluice.crypto.slhdsa;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.crypto.warmup.SpeedTrial.Outcome;
+import dev.sluice.crypto.warmup.TrialRunner;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,7 +23,7 @@ class AdaptiveVerifierTest {
     private final List<String> warnings = new ArrayList<>();
     private Function<HashFamily, Outcome> outcomes = _ -> Outcome.FASTER;
     private final SlhDsaVerifier verifier = new AdaptiveVerifier(vectors, reference,
-            family -> () -> outcomes.apply(family), background::add, warnings::add);
+            family -> () -> outcomes.apply(family), new TrialRunner(background::add, Duration.ZERO, warnings::add));
 
     @Test
     void lightUseStartsNoWarmUp() {
@@ -61,7 +63,7 @@ class AdaptiveVerifierTest {
         assertThat(warnings).isEmpty();
         useAndFinishTrials();
         assertThat(vectors.seen).isEmpty();
-        assertThat(warnings).containsExactly("SLH-DSA-SHA2-128 runs on Bouncy Castle: vectors are slower here");
+        assertThat(warnings).containsExactly("SLH-DSA-SHA2-128 runs on reference: vectors are slower here");
         outcomes = _ -> Outcome.FASTER;
         useAndFinishTrials();
         assertThat(verifier.verify(List.of(SHA2))).containsExactly(true);
@@ -75,7 +77,7 @@ class AdaptiveVerifierTest {
         outcomes = _ -> Outcome.FASTER;
         useAndFinishTrials();
         assertThat(verifier.verify(List.of(SHA2))).containsExactly(false);
-        assertThat(warnings).containsExactly("SLH-DSA-SHA2-128 runs on Bouncy Castle: vectors failed their self-test");
+        assertThat(warnings).containsExactly("SLH-DSA-SHA2-128 runs on reference: vectors failed their self-test");
     }
 
     @Test
