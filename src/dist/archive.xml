@@ -18,6 +18,11 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>tools/java-command</source>
+      <outputDirectory>libexec</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>tools/jvm.options</source>
       <outputDirectory>libexec</outputDirectory>
       <fileMode>0644</fileMode>
