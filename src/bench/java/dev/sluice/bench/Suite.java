@@ -1,38 +1,55 @@
 package dev.sluice.bench;
 
-import java.io.IOException;
+import dev.sluice.bench.cold.ColdStart;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 /** Runs each benchmark beside its peer, and prints a Markdown table of their ratios. */
 public final class Suite {
+    private static final String AVX2 = "-XX:UseAVX=2";
+
     private Suite() {}
 
-    public static void main(String[] args) throws IOException, InterruptedException {
+    public static void main(String[] args) throws Exception {
         List<String> groups = new ArrayList<>(List.of(args));
         boolean quick = groups.remove("--quick");
         List<String> jvmOptions = new ArrayList<>(List.of("--add-modules=jdk.incubator.vector",
                 "--enable-native-access=ALL-UNNAMED", "--sun-misc-unsafe-memory-access=allow"));
-        if (groups.remove("--avx2")) {
-            jvmOptions.add("-XX:UseAVX=2");
+        boolean avx2 = groups.remove("--avx2");
+        if (avx2) {
+            jvmOptions.add(AVX2);
         }
+        Optional<Path> baseline = takeBaseline(groups);
         List<String> known = Stream
-                .concat(Comparisons.all().stream().map(Comparison::group).distinct(), Stream.of(ColdStart.GROUP))
+                .concat(Comparisons.all().stream().map(Comparison::group).distinct(), ColdStart.GROUPS.stream())
                 .toList();
         if (!known.containsAll(groups)) {
-            System.err.println("usage: tools/bench [--avx2] [--quick] [" + String.join("|", known) + "]...");
+            System.err.println(
+                    "usage: tools/bench [--avx2] [--quick] [--baseline DIR] [" + String.join("|", known) + "]...");
             System.exit(2);
         }
 
-        if (!groups.equals(List.of(ColdStart.GROUP))) {
+        if (groups.isEmpty() || !ColdStart.GROUPS.containsAll(groups)) {
             printRatios(groups, jvmOptions, quick);
         }
-        if (groups.isEmpty() || groups.contains(ColdStart.GROUP)) {
-            ColdStart.printTable(jvmOptions);
+        if (groups.isEmpty() || groups.stream().anyMatch(ColdStart.GROUPS::contains)) {
+            new ColdStart(baseline, avx2 ? AVX2 : "", quick).print(groups.isEmpty() ? ColdStart.GROUPS : groups);
         }
+    }
+
+    /** Removes {@code --baseline DIR} from the arguments. Without its folder, it stays and is refused. */
+    private static Optional<Path> takeBaseline(List<String> arguments) {
+        int at = arguments.indexOf("--baseline");
+        if (at < 0 || at == arguments.size() - 1) {
+            return Optional.empty();
+        }
+        arguments.remove(at);
+        return Optional.of(Path.of(arguments.remove(at)));
     }
 
     private static void printRatios(List<String> groups, List<String> jvmOptions, boolean quick) {
