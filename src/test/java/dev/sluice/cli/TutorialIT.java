@@ -16,12 +16,13 @@ import org.junit.jupiter.api.io.TempDir;
 /** Runs the commands of the node tutorial as they are written, with the unpacked archive and from another folder. */
 class TutorialIT {
     @Test
-    void theTutorialTakesAPaymentToTheMempool(@TempDir Path programs, @TempDir Path folder) throws Exception {
+    void theTutorialTakesAPaymentToTheMempool(@TempDir Path folder) throws Exception {
         Outside.requireCommand("litecoind");
         String script = Pattern.compile("(?s)```sh\\n(.*?)```").matcher(Files.readString(Path.of("docs/tutorial.md")))
                 .results()
                 .map(block -> block.group(1)).collect(Collectors.joining());
-        String release = "sluice-" + System.getProperty("sluice.version");
+        Path programs = Files.createDirectory(folder.resolve("opt"));
+        String release =  "sluice-" + System.getProperty("sluice.version");
         assertThat(new ProcessBuilder("tar", "-xzf", "target/" + release + ".tar.gz", "-C", programs.toString())
                 .inheritIO().start().waitFor()).as("'mvn package' has written the archive").isZero();
         Files.createSymbolicLink(folder.resolve("sluice"), programs.resolve(release).resolve("bin/sluice"));
