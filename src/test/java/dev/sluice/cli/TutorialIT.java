@@ -22,7 +22,7 @@ class TutorialIT {
                 .results()
                 .map(block -> block.group(1)).collect(Collectors.joining());
         Path programs = Files.createDirectory(folder.resolve("opt"));
-        String release =  "sluice-" + System.getProperty("sluice.version");
+        String release = "sluice-" + System.getProperty("sluice.version");
         assertThat(new ProcessBuilder("tar", "-xzf", "target/" + release + ".tar.gz", "-C", programs.toString())
                 .inheritIO().start().waitFor()).as("'mvn package' has written the archive").isZero();
         Files.createSymbolicLink(folder.resolve("sluice"), programs.resolve(release).resolve("bin/sluice"));
