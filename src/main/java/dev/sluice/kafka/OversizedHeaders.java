@@ -76,8 +76,10 @@ public final class OversizedHeaders {
     }
 
     private static Count count(MutableRecordBatch any) throws IOException {
-        if (!(any instanceof DefaultRecordBatch batch)
-                || (!batch.isCompressed() && batch.sizeInBytes() <= MAX_IN_RECORD * SMALLEST_HEADER_BYTES)) {
+        // A damaged batch is not handed to a decompressor, which can fail in any way.
+        if (!(any instanceof DefaultRecordBatch batch) || (batch.isCompressed()
+                ? !batch.isValid()
+                : batch.sizeInBytes() <= MAX_IN_RECORD * SMALLEST_HEADER_BYTES)) {
             return new Count(0, 0);
         }
         long all = 0;

@@ -17,7 +17,8 @@ public final class Fuzzer {
     private static final int MOST_BYTES = 32_768;
     // Jazzer reads every class on the path as it starts, and no parser needs these.
     private static final Pattern UNUSED_JAR = Pattern
-            .compile("(kafka|scala|rocksdb|archunit|assertj|byte-buddy|junit|jmh|commons-math|picocli).*\\.jar");
+            .compile(
+                    "(kafka(?!-clients)|scala|rocksdb|archunit|assertj|byte-buddy|junit|jmh|commons-math|picocli).*\\.jar");
 
     /** The edges are those of Sluice's code and the target's own. */
     record Outcome(boolean clean, long executions, long edges, String log) {}
