@@ -3,6 +3,7 @@ package dev.sluice.faults;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.core.Bytes;
 import dev.sluice.core.Verdict;
 import dev.sluice.kafka.Topic;
 import dev.sluice.kafka.TopicReader;
@@ -26,6 +27,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import org.apache.kafka.common.TopicPartition;
 
 /**
  * Feeds a pipeline on three brokers while instances and brokers are killed, paused and restarted, and audits the
@@ -126,6 +128,7 @@ public final class FaultRun {
         System.out.printf("%d faults in %d s: %s%n%d rejoins after a lost transaction; no instance exited by itself%n",
                 faults, Duration.between(start, Instant.now()).toSeconds(),
                 counts.toString().toLowerCase(Locale.ROOT).replace('_', ' '), rejoins);
+        System.out.printf("%,d records still wait in the inbox%n", stillWaiting());
         return audit.conclude();
     }
 
@@ -303,6 +306,23 @@ public final class FaultRun {
                         .forEach(audit::see);
             }
         }
+    }
+
+    /** Tells a record that waits for its parent from one that is gone. Both fail the run. */
+    private int stillWaiting() {
+        Set<String> slots = new HashSet<>();
+        try (var consumer = rig.cluster.clients().consumer()) {
+            consumer.assign(consumer.partitionsFor("sluice-waiting-changelog").stream()
+                    .map(info -> new TopicPartition(info.topic(), info.partition())).toList());
+            Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+            while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+                for (var change : consumer.poll(Duration.ofMillis(100))) {
+                    String slot = change.partition() + ":" + Bytes.wrap(change.key());
+                    var _ = change.value() == null ? slots.remove(slot) : slots.add(slot);
+                }
+            }
+        }
+        return slots.size();
     }
 
     private void say(String event) {

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /** What an operator sees: real processes on a real broker, each beside a peer that is measured in turn with it. */
 public final class PipelineBenchmark {
-    public static final List<String> PARTS = List.of("rates", "node", "load", "history", "costly");
+    public static final List<String> PARTS = List.of("load", "limits", "node", "costly", "rates", "history");
 
     /** Signing is slow, so transactions come round again. The window forgets them first, so each is verified. */
     private static final String SHORT_WINDOW = "repeats.window=1ms\n";
@@ -69,7 +69,8 @@ public final class PipelineBenchmark {
             for (String part : parts) {
                 switch (part) {
                     case "rates" -> benchmark.rates();
-                    case "node" -> benchmark.besideNode();
+                    case "limits" -> benchmark.limits();
+ case "node" -> benchmark.besideNode();
                     case "load" -> benchmark.load();
                     case "history" -> benchmark.history();
                     case "costly" -> benchmark.costly();
@@ -77,6 +78,13 @@ public final class PipelineBenchmark {
                 }
             }
         }
+    }
+
+    private void limits() {
+        header("One thread for the whole cluster", "Transactions a second");
+        row("the search for conflicts | %,.0f", ClusterLimits.conflictSearch());
+        ClusterLimits.verdictReading(sluice.cluster());
+        row("reading every verdict | %,.0f", ClusterLimits.verdictReading(sluice.cluster()));
     }
 
     private void rates() throws Exception {

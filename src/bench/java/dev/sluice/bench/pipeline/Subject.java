@@ -90,6 +90,10 @@ final class Subject implements AutoCloseable {
                 "read_committed", "fetch.max.wait.ms", 10), new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 
+    Cluster cluster() {
+        return cluster;
+    }
+
     int partitions() {
         return cluster.settings().get(KafkaSettings.PARTITIONS);
     }
