@@ -1,6 +1,7 @@
 package dev.sluice.bench;
 
 import dev.sluice.bench.cold.ColdStart;
+import dev.sluice.bench.pipeline.PipelineBenchmark;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+
 /** Runs each benchmark beside its peer, and prints a Markdown table of their ratios. */
 public final class Suite {
     private static final String AVX2 = "-XX:UseAVX=2";
@@ -25,20 +27,26 @@ public final class Suite {
             jvmOptions.add(AVX2);
         }
         Optional<Path> baseline = takeBaseline(groups);
-        List<String> known = Stream
-                .concat(Comparisons.all().stream().map(Comparison::group).distinct(), ColdStart.GROUPS.stream())
-                .toList();
+        List<String> ratios = Comparisons.all().stream().map(Comparison::group).distinct().toList();
+        List<String> known = Stream.of(ratios, PipelineBenchmark.GROUPS, ColdStart.GROUPS).flatMap(List::stream).toList();
         if (!known.containsAll(groups)) {
             System.err.println(
                     "usage: tools/bench [--avx2] [--quick] [--baseline DIR] [" + String.join("|", known) + "]...");
             System.exit(2);
         }
 
-        if (groups.isEmpty() || !ColdStart.GROUPS.containsAll(groups)) {
+        if (groups.isEmpty()) {
+            groups = known;
+        }
+        if (groups.stream().anyMatch(ratios::contains)) {
             printRatios(groups, jvmOptions, quick);
         }
-        if (groups.isEmpty() || groups.stream().anyMatch(ColdStart.GROUPS::contains)) {
-            new ColdStart(baseline, avx2 ? AVX2 : "", quick).print(groups.isEmpty() ? ColdStart.GROUPS : groups);
+        List<String> ofPipeline = groups.stream().filter(PipelineBenchmark.GROUPS::contains).toList();
+        if (!ofPipeline.isEmpty()) {
+            PipelineBenchmark.run(ofPipeline, avx2 ? List.of(AVX2) : List.of(), baseline.orElse(null));
+        }
+        if (groups.stream().anyMatch(ColdStart.GROUPS::contains)) {
+            new ColdStart(baseline, avx2 ? AVX2 : "", quick).print(groups);
         }
     }
 
@@ -56,7 +64,7 @@ public final class Suite {
         Map<Measure, Double> measured = new HashMap<>();
         System.out.println("| What | µs | Peer | Its µs | Times as fast |\n|---|--:|---|--:|--:|");
         for (Comparison row : Comparisons.all()) {
-            if (!groups.isEmpty() && !groups.contains(row.group())) {
+            if (!groups.contains(row.group())) {
                 continue;
             }
             if (!row.missing().isEmpty()) {

@@ -22,16 +22,16 @@ import java.util.stream.Stream;
 
 /** What an operator sees: real processes on a real broker, each beside a peer that is measured in turn with it. */
 public final class PipelineBenchmark {
-    public static final List<String> PARTS = List.of("load", "limits", "node", "costly", "rates", "history");
+    public static final List<String> GROUPS = List.of("load", "limits", "node", "costly", "rates", "history");
 
     /** Signing is slow, so transactions come round again. The window forgets them first, so each is verified. */
     private static final String SHORT_WINDOW = "repeats.window=1ms\n";
     private static final String NO_HISTORY = "history.retention=off\n";
     /** Odd, so that each partition gets them all. */
     private static final int SIGNED = 2_001;
-    private static final int ROUNDS = Integer.getInteger("rounds", 5);
+    private static final int ROUNDS = 5;
     private static final Duration ROUND = Duration.ofSeconds(2);
-    private static final Duration WARM_UP = Duration.ofSeconds(Integer.getInteger("warm", 30));
+    private static final Duration WARM_UP = Duration.ofSeconds(60);
     private static final int COSTLY = 120;
     private static final int MANY_INPUTS = 5_000;
 
@@ -49,14 +49,10 @@ public final class PipelineBenchmark {
         this.builds = baseline == null ? List.of(sluice) : List.of(sluice, baseline);
     }
 
-    public static void main(String[] args) throws Exception {
-        String baseline = System.getProperty("baseline");
-        run(List.of(args), List.of(System.getProperty("jvm", "-Dx").split(" ")),
-                baseline == null ? null : Path.of(baseline));
-    }
+    
 
-    /** {@code baselineTree} is another release's source tree, or null. */
-    public static void run(List<String> parts, List<String> jvmOptions, Path baselineTree) throws Exception {
+    /** {@code baselineTree} is another release's source tree, or null. The groups run in the order given. */
+    public static void run(List<String> groups, List<String> jvmOptions, Path baselineTree) throws Exception {
         try (var stand = new Stand(jvmOptions);
                 Subject sluice = stand.sluice(Path.of("."), "sluice", SHORT_WINDOW + NO_HISTORY);
                 Subject peer = stand.passThrough();
@@ -65,16 +61,16 @@ public final class PipelineBenchmark {
             for (Subject each : benchmark.builds) {
                 warmUp(each, benchmark.bitcoin, WARM_UP);
             }
-            warmUp(peer, benchmark.bitcoin, WARM_UP.dividedBy(3));
-            for (String part : parts) {
-                switch (part) {
+            warmUp(peer, benchmark.bitcoin, WARM_UP.dividedBy(6));
+            for (String group : groups) {
+                switch (group) {
                     case "rates" -> benchmark.rates();
                     case "limits" -> benchmark.limits();
  case "node" -> benchmark.besideNode();
                     case "load" -> benchmark.load();
                     case "history" -> benchmark.history();
                     case "costly" -> benchmark.costly();
-                    default -> throw new IllegalArgumentException("no part '" + part + "' among " + PARTS);
+                    default -> throw new IllegalArgumentException("no group '" + group + "' among " + GROUPS);
                 }
             }
         }
@@ -96,7 +92,7 @@ public final class PipelineBenchmark {
     }
 
     private void rate(String name, LongFunction<byte[]> values) throws Exception {
-        int records = warmUp(sluice, values, WARM_UP.dividedBy(3));
+        int records = warmUp(sluice, values, WARM_UP.dividedBy(5));
         var rounds = Rounds.of(List.of(sluice, peer), 3, each -> each.burst(records, each.partitions(), values));
         row("%s | %,.0f | %s | %.0f | %,.0f", name,
                 LongStream.range(0, SIGNED).map(serial -> values.apply(serial).length).average().orElseThrow(),
@@ -111,7 +107,7 @@ public final class PipelineBenchmark {
         }
         try (var node = new NodeRate(stand.folder(), SIGNED * ROUNDS)) {
             LongFunction<byte[]> values = inRotation(node.payments());
-            int records = warmUp(sluice, values, WARM_UP.dividedBy(6));
+            int records = warmUp(sluice, values, WARM_UP.dividedBy(10));
             var rounds = Rounds.of(List.of(sluice), ROUNDS,
                     each -> new double[]{each.burst(records, each.partitions(), values).perSecond(),
                             node.test(SIGNED)});
@@ -134,7 +130,7 @@ public final class PipelineBenchmark {
         double perSecond = busy.median(0, Cost::perSecond) / 2;
         List<Subject> all = Stream.concat(builds.stream(), Stream.of(peer)).toList();
         // A steady trickle takes other paths than a backlog, and the JVMs must compile those too.
-        Rounds.of(all, 1, each -> each.latency(perSecond, WARM_UP.dividedBy(2), bitcoin));
+        Rounds.of(all, 1, each -> each.latency(perSecond, WARM_UP.dividedBy(4), bitcoin));
         var latency = Rounds.of(all, ROUNDS, each -> each.latency(perSecond, ROUND.multipliedBy(2), bitcoin));
         header(String.format(Locale.ROOT, "At half that load, %,.0f a second", perSecond), "Median ms", "p99 ms");
         for (int i = 0; i < all.size(); i++) {
