@@ -18,6 +18,7 @@ tests:
         exp_alerts:
           - exp_labels: {chain: ckb, severity: warning}
             exp_annotations:
+              runbook: docs/runbook.md#sluicemostlyrejected
               summary: Most ckb transactions are rejected. The dashboard shows the reasons and the relays.
 
   - name: waiting records raise an alert once the verdicts stop
@@ -32,6 +33,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical}
             exp_annotations:
+              runbook: docs/runbook.md#sluicestalled
               summary: Records wait, and no instance gives verdicts. See /ready and the logs.
 
   - name: the first internal error raises an alert
@@ -45,6 +47,7 @@ tests:
         exp_alerts:
           - exp_labels: {instance: "sluice-1:8080", severity: warning}
             exp_annotations:
+              runbook: docs/runbook.md#sluiceinternalerrors
               summary: sluice-1:8080 failed to validate a transaction. Its log has the stack trace.
 
   - name: expired records raise an alert for an hour, even if the first scrape already counts them
@@ -58,6 +61,7 @@ tests:
         exp_alerts:
           - exp_labels: {instance: a, severity: critical}
             exp_annotations:
+              runbook: docs/runbook.md#sluicerecordsexpired
               summary: Records were deleted before they were read. The log of a has their offsets.
       - {eval_time: 70m, alertname: SluiceRecordsExpired, exp_alerts: []}
 
@@ -75,12 +79,14 @@ tests:
         exp_alerts:
           - exp_labels: {instance: "sluice-1:8080", chain: bitcoin, severity: critical}
             exp_annotations:
+              runbook: docs/runbook.md#sluicenodeunavailable
               summary: sluice-1:8080 can't use its bitcoin node. Its log says why.
       - eval_time: 15m
         alertname: SluiceForwardingStalled
         exp_alerts:
           - exp_labels: {chain: bitcoin, severity: critical}
             exp_annotations:
+              runbook: docs/runbook.md#sluiceforwardingstalled
               summary: Accepted bitcoin transactions are not reaching the node. Check the node and the forwarders.
 
   - name: refusals, skipped offsets and a full inbox raise alerts
@@ -98,18 +104,21 @@ tests:
         exp_alerts:
           - exp_labels: {chain: ckb, severity: warning}
             exp_annotations:
+              runbook: docs/runbook.md#sluicenoderefuses
               summary: The ckb node refuses over a tenth of what Sluice accepts. See 'sluice tail refused'.
       - eval_time: 20m
         alertname: SluiceForwardingSkipped
         exp_alerts:
           - exp_labels: {chain: ckb, severity: critical}
             exp_annotations:
+              runbook: docs/runbook.md#sluiceforwardingskipped
               summary: Retention deleted accepted records before they were forwarded to the ckb node.
       - eval_time: 20m
         alertname: SluiceInboxFull
         exp_alerts:
           - exp_labels: {instance: a, cause: inbox_full, severity: warning}
             exp_annotations:
+              runbook: docs/runbook.md#sluiceinboxfull
               summary: Records on a could not wait for their parents. Look for a flood of orphans, or raise inbox.memory.
 
   - name: an inbox that grows raises an alert although raw records get verdicts, and one that shrinks does not
@@ -123,6 +132,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical}
             exp_annotations:
+              runbook: docs/runbook.md#sluiceinboxstalled
               summary: 3000 records wait in the inbox. Check that every instance has the inbox on, and look for a flood of orphans.
       - {eval_time: 20m, alertname: SluiceInboxStalled, exp_alerts: []}
 
@@ -138,6 +148,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical}
             exp_annotations:
+              runbook: docs/runbook.md#sluiceinboxstalled
               summary: 3 records wait in the inbox. Check that every instance has the inbox on, and look for a flood of orphans.
 
   - name: failed look-ups and a stopped history raise alerts, and unknown parents do not
@@ -154,10 +165,12 @@ tests:
         exp_alerts:
           - exp_labels: {instance: a, cause: node_unreachable, severity: warning}
             exp_annotations:
+              runbook: docs/runbook.md#sluicelookupsfailing
               summary: a rejected records because it could not ask the node for their spent outputs in time.
       - eval_time: 12m
         alertname: SluiceHistoryStopped
         exp_alerts:
           - exp_labels: {instance: a, severity: warning}
             exp_annotations:
+              runbook: docs/runbook.md#sluicehistorystopped
               summary: The history on a has stopped, though verdicts go on. Its log says why.

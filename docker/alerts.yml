@@ -6,6 +6,7 @@ groups:
         for: 2m
         labels: {severity: critical}
         annotations:
+          runbook: docs/runbook.md#sluiceinstancedown
           summary: "{{ $labels.instance }} can't be scraped. Check that it runs, and that the token is its http.token."
 
       - alert: SluiceKafkaUnreachable
@@ -13,6 +14,7 @@ groups:
         for: 1m
         labels: {severity: critical}
         annotations:
+          runbook: docs/runbook.md#sluicekafkaunreachable
           summary: "Kafka does not answer {{ $labels.instance }}, so it validates nothing."
 
       - alert: SluiceTooFewReplicas
@@ -20,6 +22,7 @@ groups:
         for: 1m
         labels: {severity: critical}
         annotations:
+          runbook: docs/runbook.md#sluicetoofewreplicas
           summary: Too few replicas are in sync, so verdicts wait. /ready names a partition.
 
       - alert: SluiceRecordsExpired
@@ -27,12 +30,14 @@ groups:
         expr: increase(sluice_expired_records_total[1h]) > 0 or (sluice_expired_records_total > 0 and process_uptime_seconds < 3600)
         labels: {severity: critical}
         annotations:
+          runbook: docs/runbook.md#sluicerecordsexpired
           summary: "Records were deleted before they were read. The log of {{ $labels.instance }} has their offsets."
 
       - alert: SluiceStacksEventsDropped
         expr: increase(sluice_stacks_dropped_total[10m]) > 0
         labels: {severity: warning}
         annotations:
+          runbook: docs/runbook.md#sluicestackseventsdropped
           summary: "{{ $labels.instance }} could not take what a Stacks node sent. Its log says why."
 
       - alert: SluiceStalled
@@ -40,6 +45,7 @@ groups:
         for: 3m
         labels: {severity: critical}
         annotations:
+          runbook: docs/runbook.md#sluicestalled
           summary: Records wait, and no instance gives verdicts. See /ready and the logs.
 
       - alert: SluiceFallingBehind
@@ -47,6 +53,7 @@ groups:
         for: 10m
         labels: {severity: warning}
         annotations:
+          runbook: docs/runbook.md#sluicefallingbehind
           summary: "{{ $value }} records wait, and more arrive than are validated. Add threads or instances."
 
       - alert: SluiceSlowVerdicts
@@ -54,12 +61,14 @@ groups:
         for: 10m
         labels: {severity: warning}
         annotations:
+          runbook: docs/runbook.md#sluiceslowverdicts
           summary: One verdict in a hundred takes over 10 s. Check the lag, and the relays' clocks.
 
       - alert: SluiceInternalErrors
         expr: sum by (instance) (increase(sluice_verdicts_total{reason="INTERNAL_ERROR"}[10m])) > 0
         labels: {severity: warning}
         annotations:
+          runbook: docs/runbook.md#sluiceinternalerrors
           summary: "{{ $labels.instance }} failed to validate a transaction. Its log has the stack trace."
 
       - alert: SluiceMostlyRejected
@@ -70,6 +79,7 @@ groups:
         for: 10m
         labels: {severity: warning}
         annotations:
+          runbook: docs/runbook.md#sluicemostlyrejected
           summary: "Most {{ $labels.chain }} transactions are rejected. The dashboard shows the reasons and the relays."
 
       - alert: SluicePoliciesDiffer
@@ -77,6 +87,7 @@ groups:
         for: 15m
         labels: {severity: warning}
         annotations:
+          runbook: docs/runbook.md#sluicepoliciesdiffer
           summary: The instances have different policies, so a verdict depends on its partition.
 
       - alert: SluiceNodeUnavailable
@@ -84,6 +95,7 @@ groups:
         for: 2m
         labels: {severity: critical}
         annotations:
+          runbook: docs/runbook.md#sluicenodeunavailable
           summary: "{{ $labels.instance }} can't use its {{ $labels.chain }} node. Its log says why."
 
       - alert: SluiceForwardingStalled
@@ -93,6 +105,7 @@ groups:
         for: 5m
         labels: {severity: critical}
         annotations:
+          runbook: docs/runbook.md#sluiceforwardingstalled
           summary: "Accepted {{ $labels.chain }} transactions are not reaching the node. Check the node and the forwarders."
 
       - alert: SluiceNodeRefuses
@@ -102,18 +115,21 @@ groups:
         for: 10m
         labels: {severity: warning}
         annotations:
+          runbook: docs/runbook.md#sluicenoderefuses
           summary: "The {{ $labels.chain }} node refuses over a tenth of what Sluice accepts. See 'sluice tail refused'."
 
       - alert: SluiceForwardingSkipped
         expr: increase(sluice_forward_skipped_offsets_total[1h]) > 0 or sluice_forward_skipped_offsets_total > 0 unless sluice_forward_skipped_offsets_total offset 1h
         labels: {severity: critical}
         annotations:
+          runbook: docs/runbook.md#sluiceforwardingskipped
           summary: "Retention deleted accepted records before they were forwarded to the {{ $labels.chain }} node."
 
       - alert: SluiceInboxFull
         expr: increase(sluice_inbox_unresolved_total{cause="inbox_full"}[10m]) > 0
         labels: {severity: warning}
         annotations:
+          runbook: docs/runbook.md#sluiceinboxfull
           summary: "Records on {{ $labels.instance }} could not wait for their parents. Look for a flood of orphans, or raise inbox.memory."
 
       - alert: SluiceInboxStalled
@@ -123,12 +139,14 @@ groups:
         for: 5m
         labels: {severity: critical}
         annotations:
+          runbook: docs/runbook.md#sluiceinboxstalled
           summary: "{{ $value }} records wait in the inbox. Check that every instance has the inbox on, and look for a flood of orphans."
 
       - alert: SluiceLookUpsFailing
         expr: increase(sluice_inbox_unresolved_total{cause="node_unreachable"}[10m]) > 0
         labels: {severity: warning}
         annotations:
+          runbook: docs/runbook.md#sluicelookupsfailing
           summary: "{{ $labels.instance }} rejected records because it could not ask the node for their spent outputs in time."
 
       - alert: SluiceHistoryStopped
@@ -136,4 +154,5 @@ groups:
         for: 5m
         labels: {severity: warning}
         annotations:
+          runbook: docs/runbook.md#sluicehistorystopped
           summary: "The history on {{ $labels.instance }} has stopped, though verdicts go on. Its log says why."
