@@ -340,6 +340,8 @@
             </goals>
             <configuration>
               <version>[25,26)</version>
+              <!-- Also select one if Maven itself runs on JDK 25, or steps that run java would take the one on the PATH. -->
+              <useJdk>Never</useJdk>
             </configuration>
           </execution>
         </executions>

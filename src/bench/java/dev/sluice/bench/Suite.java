@@ -28,7 +28,8 @@ public final class Suite {
         }
         Optional<Path> baseline = takeBaseline(groups);
         List<String> ratios = Comparisons.all().stream().map(Comparison::group).distinct().toList();
-        List<String> known = Stream.of(ratios, PipelineBenchmark.GROUPS, ColdStart.GROUPS).flatMap(List::stream).toList();
+        List<String> known = Stream.of(ratios, PipelineBenchmark.GROUPS, ColdStart.GROUPS).flatMap(List::stream)
+                .toList();
         if (!known.containsAll(groups)) {
             System.err.println(
                     "usage: tools/bench [--avx2] [--quick] [--baseline DIR] [" + String.join("|", known) + "]...");

@@ -49,8 +49,6 @@ public final class PipelineBenchmark {
         this.builds = baseline == null ? List.of(sluice) : List.of(sluice, baseline);
     }
 
-    
-
     /** {@code baselineTree} is another release's source tree, or null. The groups run in the order given. */
     public static void run(List<String> groups, List<String> jvmOptions, Path baselineTree) throws Exception {
         try (var stand = new Stand(jvmOptions);
@@ -66,7 +64,7 @@ public final class PipelineBenchmark {
                 switch (group) {
                     case "rates" -> benchmark.rates();
                     case "limits" -> benchmark.limits();
- case "node" -> benchmark.besideNode();
+                    case "node" -> benchmark.besideNode();
                     case "load" -> benchmark.load();
                     case "history" -> benchmark.history();
                     case "costly" -> benchmark.costly();

@@ -34,7 +34,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 /** A process that answers each record of a raw topic on an accepted one, and the loads that it is measured under. */
 final class Subject implements AutoCloseable {
     static final Path LOG = Path.of("target", "pipeline-benchmark.log");
-    private static final Duration PATIENCE = Duration.ofSeconds(120);
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
     private static final Duration POLL = Duration.ofMillis(20);
     /** Enough offsets to reach back past the commit markers at a partition's end. */
     private static final int LAST_OFFSETS = 20;
@@ -109,7 +109,7 @@ final class Subject implements AutoCloseable {
         var cost = new Cost(records, (System.nanoTime() - start) / 1e9, cpu(process).minus(cpuBefore).toNanos() / 1e9,
                 cpu(broker).minus(brokerCpuBefore).toNanos() / 1e9);
         requireNoRejection();
-        
+
         return cost;
     }
 
