@@ -19,13 +19,13 @@ import dev.sluice.record.Source;
 import dev.sluice.record.Unresolved;
 import dev.sluice.record.avro.ClaimsBatch;
 import dev.sluice.record.codec.OutputFormat;
-import dev.sluice.spi.Chain;
 import dev.sluice.validation.ValidatedRecord;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -167,8 +167,8 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
         if (!Unresolved.lacksOutput(verdict)) {
             return verdict;
         }
-        return Unresolved.of(raw).or(() -> Chains.named(verdict.labels().chain()).flatMap(Chain::nodeLink)
-                .map(_ -> NodeSettings.namesNode(settings) ? Unresolved.NOT_LOOKED_UP : Unresolved.NO_NODE))
+        Unresolved usual = NodeSettings.namesNode(settings) ? Unresolved.NOT_LOOKED_UP : Unresolved.NO_NODE;
+        return Unresolved.of(raw).or(() -> Optional.of(usual).filter(_ -> Chains.hasNodeLink(verdict.labels().chain())))
                 .map(cause -> cause.explain(verdict)).orElse(verdict);
     }
 

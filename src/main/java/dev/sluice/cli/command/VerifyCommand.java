@@ -19,8 +19,8 @@ import dev.sluice.terminal.Terminal;
 import dev.sluice.terminal.VerdictCounts;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +31,9 @@ import picocli.CommandLine.Parameters;
 @Command(name = "verify", description = "Validate files of transactions, without Kafka.",
         footer = "%nExits with 0 if all are accepted, 1 if any is rejected, and 2 if it could not run.")
 public final class VerifyCommand implements Subcommand {
+    /** In a file, a transaction of a thousand inputs takes more than this. */
+    private static final int LARGE_BYTES = 128 << 10;
+
     @Parameters(paramLabel = "FILE", arity = "1..*", description = FileOptions.FILES)
     List<String> names = new ArrayList<>();
 
@@ -51,10 +54,13 @@ public final class VerifyCommand implements Subcommand {
         var tally = new VerdictCounts();
         Crypto crypto = context.crypto();
         Advisor advisor = context.advisor(crypto);
-        // Each thread takes whole batches, so the validator needs no threads of its own.
-        try (Validator validator = context.validator(crypto, 1); var lookUp = new FileLookUp(context)) {
+        // Each thread takes whole batches. Only a batch with a large transaction is worth sharing among threads.
+        try (Validator alone = context.validator(crypto, 1);
+                Validator shared = context.validator(crypto, context.threads());
+                var lookUp = new FileLookUp(context)) {
             files.process(names, context, null, batch -> {
-                var read = new IdentityHashMap<FileEntry, DirectLookUp.Result>();
+                Validator validator = batch.stream().anyMatch(entry -> entry.size() > LARGE_BYTES) ? shared : alone;
+                var read = new ConcurrentHashMap<FileEntry, DirectLookUp.Result>();
                 Function<FileEntry, DirectLookUp.Result> completed = lookUp.complete(batch);
                 List<Verdict> verdicts = validator.validate(batch,
                         entry -> read.computeIfAbsent(entry, completed).received());
