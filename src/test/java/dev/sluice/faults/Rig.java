@@ -103,7 +103,7 @@ final class Rig implements AutoCloseable {
         Map<String, String> all = new HashMap<>(environment);
         all.merge("JAVA_OPTS", "-Xmx512m", (given, heap) -> given + " " + heap);
 
-        return start(all, "run", "--bootstrap-server", address, "--data-dir", name);
+        return start(all, "run", "--bootstrap-server", address, "--data-dir", name, "--http-port", "0");
     }
 
     SluiceProcess start(Map<String, String> environment, String... arguments) throws IOException {
