@@ -83,7 +83,8 @@ final class Subject implements AutoCloseable {
         this.raw = cluster.name(Topic.RAW);
         this.admin = Admin.create(Map.of("bootstrap.servers", cluster.address()));
         this.bursts = new KafkaProducer<>(Map.of("bootstrap.servers", cluster.address(), "transactional.id", raw,
-                "batch.size", 1 << 18, "linger.ms", 50, "max.request.size", 1 << 24), new ByteArraySerializer(), new ByteArraySerializer());
+                "batch.size", 1 << 18, "linger.ms", 50, "max.request.size", 1 << 24), new ByteArraySerializer(),
+                new ByteArraySerializer());
         bursts.initTransactions();
         // After a seek, a reader waits for its last fetch to end.
         this.reader = new KafkaConsumer<>(Map.of("bootstrap.servers", cluster.address(), "isolation.level",
