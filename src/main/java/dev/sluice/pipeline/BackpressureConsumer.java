@@ -166,7 +166,7 @@ final class BackpressureConsumer extends KafkaConsumer<byte[], byte[]> {
         return partition.topic().equals(claimsTopic);
     }
 
-    /** Returns the rest.  */
+    /** Rewinds the unwanted partitions, so that their records are fetched again, and returns the other records. */
     private ConsumerRecords<byte[], byte[]> putBack(ConsumerRecords<byte[], byte[]> records,
             Predicate<TopicPartition> unwanted) {
         Map<TopicPartition, List<ConsumerRecord<byte[], byte[]>>> rest = new HashMap<>();

@@ -4,15 +4,19 @@ import static dev.sluice.testing.ScriptedChain.ACCEPT;
 import static dev.sluice.testing.ScriptedChain.GATED;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
+import dev.sluice.core.Submission;
 import dev.sluice.pipeline.batch.Backpressure;
 import dev.sluice.pipeline.batch.PendingRecords;
 import dev.sluice.record.PublishedVerdict;
+import dev.sluice.record.avro.SubmissionAvro;
 import dev.sluice.testing.Eventually;
 import dev.sluice.testing.ScriptedChain;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -83,12 +87,24 @@ class OverlapTest extends DrivenTopology {
     void fullBatchesDoNotWaitForALongLinger() {
         startWithConsumer(Map.of("batch.records", "2", "batch.linger", "1h", "batch.time", "1ms"));
         IntStream.range(0, 20).forEach(serial -> send(ScriptedChain.SLOW, serial));
-        while (accepted.size() < 20 && driver.getKeyValueStore(PendingRecords.STORE).approximateNumEntries() > 0) {
-            driver.advanceWallClockTime(Duration.ofMillis(1));
-            accepted.addAll(answers("sluice.accepted"));
-        }
+        tickUntilIdle();
 
         assertThat(accepted).hasSize(20)
                 .allMatch(answer -> answer.judgedAt().isBefore(Instant.now().plus(Duration.ofMinutes(59))));
+    }
+
+    /** The thread waits for a large record even once its batch is slow, so only {@code batch.time} ends this wait. */
+    @Test
+    void aCommitWaitsForValidationNoLongerThanTheBatchTime() {
+        startWithConsumer(Map.of("batch.time", "1ms"));
+        byte[] tx = Arrays.copyOf(ScriptedChain.submission(GATED, 1).tx().toArray(), 600 << 10);
+        raw.pipeInput(null, SubmissionAvro.write(Submission.of(ScriptedChain.NAME, Bytes.wrap(tx), List.of())), SENT);
+
+        assertThat(answers("sluice.accepted")).isEmpty();
+        assertThat(driver.getKeyValueStore(PendingRecords.STORE).approximateNumEntries()).isOne();
+
+        chain.gate.release();
+        tickUntilIdle();
+        assertThat(accepted).hasSize(1);
     }
 }

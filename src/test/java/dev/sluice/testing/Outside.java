@@ -46,12 +46,16 @@ public final class Outside {
 
     /** Where the PATH has it. */
     public static Path requireCommand(String name) {
-        Optional<Path> found = Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
+        Optional<Path> found = findCommand(name);
+        require(found.isPresent(), name + " is not installed");
+        return found.orElseThrow();
+    }
+
+    public static Optional<Path> findCommand(String name) {
+        return Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
                 .map(folder -> Path.of(folder, name))
                 .filter(Files::isExecutable)
                 .findFirst();
-        require(found.isPresent(), name + " is not installed");
-        return found.orElseThrow();
     }
 
     public static void require(boolean present, String whatIsMissing) {

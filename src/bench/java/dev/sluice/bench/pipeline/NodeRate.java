@@ -3,14 +3,11 @@ package dev.sluice.bench.pipeline;
 import dev.sluice.core.Submission;
 import dev.sluice.testing.Litecoind;
 import dev.sluice.testing.Wallet;
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Gatherers;
-import java.util.stream.Stream;
 
 /** A real litecoind with confirmed coins, and the rate at which it tests payments from them. */
 final class NodeRate implements AutoCloseable {
@@ -24,11 +21,6 @@ final class NodeRate implements AutoCloseable {
     NodeRate(Path folder, int count) throws IOException {
         node = new Litecoind(folder);
         payments = node.fund(Wallet.SCRIPT, count).parallelStream().map(Wallet::pay).toList();
-    }
-
-    static boolean isInstalled() {
-        return Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .anyMatch(folder -> Files.isExecutable(Path.of(folder, "litecoind")));
     }
 
     List<Submission> payments() {

@@ -6,6 +6,7 @@ import dev.sluice.bench.pipeline.Subject.Latency;
 import dev.sluice.core.Submission;
 import dev.sluice.pipeline.Extremes;
 import dev.sluice.record.avro.SubmissionAvro;
+import dev.sluice.testing.Outside;
 import dev.sluice.traffic.Traffic;
 import dev.sluice.traffic.bitcoin.InputsBenchmark;
 import java.io.IOException;
@@ -99,7 +100,7 @@ public final class PipelineBenchmark {
     }
 
     private void besideNode() throws Exception {
-        if (!NodeRate.isInstalled()) {
+        if (Outside.findCommand("litecoind").isEmpty()) {
             System.out.println("\nNo litecoind is installed, so the rate beside a node is left out.");
             return;
         }
