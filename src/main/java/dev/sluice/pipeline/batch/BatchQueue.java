@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -128,7 +129,9 @@ public final class BatchQueue {
 
     private Finished validate(List<RawRecord> batch) {
         long time = now;
-        long start = System.nanoTime();
+        long start = startNanos;
+        // Once over, it stays over. A record that started after a skipped one would be validated in vain.
+        var over = new AtomicBoolean();
         long mostNanos = TimeUnit.NANOSECONDS.convert(limits.time());
         DuplicateFilter filter = duplicates;
         // The set comes first: a fingerprint enters the filter before it leaves the set, so one of the two has it.
@@ -136,7 +139,10 @@ public final class BatchQueue {
                 filter == null ? null : print -> acceptedMeanwhile.contains(print) || filter.isDuplicate(print, time),
                 () -> {
                     long spent = System.nanoTime() - start;
-                    return closed || spent > mostNanos || (spent > SLOW_NANOS && validator.hasWaitingBatch());
+                    if (closed || spent > mostNanos || (spent > SLOW_NANOS && validator.hasWaitingBatch())) {
+                        over.set(true);
+                    }
+                    return over.get();
                 });
         var done = new Finished(batch.subList(0, results.size()), results, time);
         forEachAccepted(done, acceptedMeanwhile::add);

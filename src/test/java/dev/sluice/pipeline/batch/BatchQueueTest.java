@@ -63,7 +63,8 @@ class BatchQueueTest {
                 // The costly partition then has every thread again.
                 Eventually.holds(() -> assertThat(chain.gate.getQueueLength()).isEqualTo(threads));
             } finally {
-                chain.gate.release(120);
+                // A record that starts just as its batch ends is validated again, so open the gate for good.
+                chain.gate.release(1_000_000);
             }
             Eventually.holds(() -> assertThat(costly.batches()).isZero());
             assertThat(collect(costly)).containsExactlyElementsOf(LongStream.range(0, 120).boxed().toList());
