@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+
 class LauncherIT {
     @TempDir
     Path folder;
@@ -55,6 +56,15 @@ class LauncherIT {
                 Thread.sleep(20);
             }
             assertThat(verify.out()).contains("\"id\":\"first\"");
+        }
+    }
+
+    @Test
+    void everyLineOfTheJavaOptionsCounts() throws Exception {
+        try (var version = new SluiceProcess(folder, Map.of("JAVA_OPTS", "-XX:+PrintCommandLineFlags\n-Xmx64m\n"),
+                "--version")) {
+            assertThat(version.awaitExit()).isZero();
+            assertThat(version.out()).contains("-XX:MaxHeapSize=67108864");
         }
     }
 
