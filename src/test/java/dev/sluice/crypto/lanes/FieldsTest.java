@@ -10,6 +10,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -118,8 +119,12 @@ class FieldsTest {
 
     @Test
     void sumsAreExact() {
-        double[] a = element(2, 3);
-        double[] b = element(2, 3);
+        for (int round = 0; round < ROUNDS; round++) {
+            assertSums(element(2, round % 4), element(2, round / 4 % 4));
+        }
+    }
+
+    private void assertSums(double[] a, double[] b) {
         double[] sum = a.clone();
         double[] difference = b.clone();
         double[] multiple = a.clone();
@@ -153,6 +158,38 @@ class FieldsTest {
                     assertThat(read.array()).isEqualTo(bytes(expected, order));
                 }
             }
+        }
+    }
+
+    @Test
+    void everyLaneOfALargeElementIsReadAsItsLeastResidue() {
+        for (int size : new int[]{1, 4, 9, 28}) {
+            for (int round = 0; round < ROUNDS; round++) {
+                assertReadAsLeastResidue(element(size, round % 4));
+            }
+        }
+    }
+
+    @Test
+    void soAreMultiplesOfConstants() {
+        for (BigInteger number : List.of(p, p.subtract(ONE), ONE, new BigInteger(field.bits, random))) {
+            for (int factor : new int[]{1, -1, 2, -28}) {
+                double[] element = Arrays.stream(radix.constant(number)).map(limb -> limb * factor).toArray();
+                assertThat(value(element, LANES - 1).mod(p))
+                        .isEqualTo(number.multiply(BigInteger.valueOf(factor)).mod(p));
+                assertReadAsLeastResidue(element);
+            }
+        }
+    }
+
+    private void assertReadAsLeastResidue(double[] element) {
+        for (int lane = 0; lane < LANES; lane++) {
+            BigInteger expected = value(element, lane).mod(p);
+            ByteBuffer read = ByteBuffer.allocate(32);
+            radix.get(element, lane, read, 0);
+            assertThat(new BigInteger(1, read.array())).isEqualTo(expected);
+            assertThat(radix.isZero(element, lane)).isEqualTo(expected.signum() == 0);
+            assertThat(radix.isOdd(element, lane)).isEqualTo(expected.testBit(0));
         }
     }
 
