@@ -11,6 +11,7 @@ import dev.sluice.spi.RejectedException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** A submission in Confluent's wire format: an Avro datum, and the id of its schema in a prefix or a header. */
 public record FramedSubmission(SchemaId id, Bytes datum) {
     /**
@@ -24,18 +25,16 @@ public record FramedSubmission(SchemaId id, Bytes datum) {
                 || RefusalHeader.of(record) != null) {
             return null;
         }
-        SchemaId prefix = SchemaId.ofPrefix(value);
-        // A datum may open with one zero byte, for a null id. With two, it would also have no chain.
-        if (prefix == null || value.at(1) != 0) {
-            for (RawRecord.Header header : record.headers().reversed()) {
-                if (header.name().equals(SchemaId.VALUE_HEADER) && header.value() != null) {
-                    SchemaId named = SchemaId.ofHeader(header.value());
-                    if (named != null) {
-                        return new FramedSubmission(named, value);
-                    }
+        // The header wins, as in Confluent's deserializers: a datum that opens with nulls looks like a prefix.
+        for (RawRecord.Header header : record.headers().reversed()) {
+            if (header.name().equals(SchemaId.VALUE_HEADER) && header.value() != null) {
+                SchemaId named = SchemaId.ofHeader(header.value());
+                if (named != null) {
+                    return new FramedSubmission(named, value);
                 }
             }
         }
+        SchemaId prefix = SchemaId.ofPrefix(value);
         return prefix == null ? null : new FramedSubmission(prefix, value.slice(SingleObject.REGISTRY_PREFIX_BYTES));
     }
 

@@ -26,6 +26,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -103,7 +104,11 @@ public final class SchemaRegistry implements AutoCloseable {
     }
 
     public boolean hasSubject(String subject) {
-        return call(subjectPath(subject) + "/versions/latest", null).status() != 404;
+        Reply reply = call(subjectPath(subject) + "/versions/latest", null);
+        if (!reply.isOk() && reply.status() != 404) {
+            throw failure("look for " + subject, reply);
+        }
+        return reply.isOk();
     }
 
     public @Nullable WriterSchema cached(SchemaId id) {
@@ -164,7 +169,8 @@ public final class SchemaRegistry implements AutoCloseable {
 
     private static WriterSchema parse(List<String> texts) {
         try {
-            var parser = new Schema.Parser().setValidateDefaults(false);
+            // A registry may hold schemas with names that Avro no longer allows, such as a namespace with a hyphen.
+            var parser = new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false);
             Schema schema = texts.stream().map(parser::parse).toList().getLast();
             return schema.getType() == Schema.Type.RECORD
                     ? new WriterSchema.Known(schema, SubmissionAvro.FORM.isLaidOutAs(schema))

@@ -17,6 +17,7 @@ import org.apache.avro.Schema;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+
 class FramedSubmissionTest {
     private static final String PREFIX = "0000000001";
 
@@ -46,7 +47,8 @@ class FramedSubmissionTest {
 
         assertThat(FramedSubmission.of(record("0006627376", guid)))
                 .isEqualTo(new FramedSubmission(new SchemaId(0, new UUID(0, 7)), Bytes.fromHex("0006627376")));
-        assertThat(FramedSubmission.of(record(PREFIX + "04", guid)).id().number()).isEqualTo(1);
+        assertThat(FramedSubmission.of(record("000006627376", guid))).as("two null fields first")
+                .isEqualTo(new FramedSubmission(new SchemaId(0, new UUID(0, 7)), Bytes.fromHex("000006627376")));
     }
 
     @Test
