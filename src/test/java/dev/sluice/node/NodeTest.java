@@ -116,6 +116,10 @@ class NodeTest {
                     bitcoin | 200 | {"error":{"code":-26,"message":"too-large-cluster"}} | later -26
                     bitcoin | 200 | {"error":{"code":-26,"message":"non-BIP68-final"}} | later -26
                     bitcoin | 200 | {"error":{"code":-26,"message":"insufficient fee"}} | refused -26
+                    bitcoin | 200 | {"error":{"code":-26,"message":"insufficient fee (including sibling eviction)"}} | later -26
+                    bitcoin | 200 | {"error":{"code":-26,"message":"TRUC-violation, non-version=3 tx a cannot spend from version=3 tx b"}} | later -26
+                    bitcoin | 200 | {"error":{"code":-26,"message":"TRUC-violation, version=3 child tx a is too big"}} | later -26
+                    bitcoin | 200 | {"error":{"code":-26,"message":"TRUC-violation, version=3 tx a is too big"}} | refused -26
                     bitcoin | 413 | '' | refused HTTP 413
                     bitcoin | 500 | {"result":null,"error":{"code":-28,"message":"Loading block index"}}   | out
                     bitcoin | 404 | {"result":null,"error":{"code":-32601,"message":"Method not found"}}   | out
@@ -171,6 +175,17 @@ class NodeTest {
                     .isEqualTo(canonical
                             ? NodeReply.Success.MINED
                             : new NodeReply.Refused("BadNonce", "", NodeReply.Retry.NEVER));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"404, false", "501, false", "429, true", "500, true", "503, true"})
+    void aFailedSearchForAStacksTransactionIsAnOutage(int status, boolean outage) throws Exception {
+        try (var standIn = new StandInNode(call -> call.path().startsWith("/v3/transaction/")
+                ? new Response(status, "")
+                : new Response(400, "{\"reason\":\"BadNonce\",\"txid\":\"" + StandInNode.TX_ID + "\"}"))) {
+            assertThat(send(node("stacks", standIn.url()), Samples.good("stacks").getFirst().tx()))
+                    .isInstanceOf(outage ? NodeReply.Unavailable.class : NodeReply.Refused.class);
         }
     }
 

@@ -163,7 +163,7 @@ final class BitcoinApi implements NodeApi {
         return found;
     }
 
-    /** Without {@code -txindex} the node serves only what is in its mempool. */
+    /** Without {@code -txindex}, Bitcoin Core serves only its mempool. BSV also finds a transaction with unspent outputs. */
     private void fetch(List<String> ids, boolean verbose, BiConsumer<String, JsonNode> consumer) {
         for (int from = 0; from < ids.size(); from += TXS_PER_BATCH) {
             rpc.callEach("getrawtransaction", ids.subList(from, Math.min(ids.size(), from + TXS_PER_BATCH)),

@@ -23,7 +23,9 @@ final class BitcoinSender {
     private static final Pattern MISSING_INPUTS = Pattern.compile("(?i)missingorspent|missing.inputs");
     private static final Pattern TEMPORARY = Pattern
             .compile("(?i)mempool full|pool-full|too-long-mempool-chain|too-large-cluster"
-                    + "|non-?final|non-BIP68-final|premature-spend-of-coinbase|TRUC-violation.*(ancestor|descendant)");
+                    + "|non-?final|non-BIP68-final|premature-spend-of-coinbase"
+                    // A version 3 transaction's limits hold only while its parent is unconfirmed.
+                    + "|TRUC-violation.*(ancestor|descendant|cannot spend from|child tx)|sibling eviction");
     private static final String BELOW_MEMPOOL_FEE = "mempool min fee not met";
     private static final String BELOW_RELAY_FEE = "min relay fee not met";
 

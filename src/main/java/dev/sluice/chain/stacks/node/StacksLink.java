@@ -23,6 +23,8 @@ public final class StacksLink implements NodeLink {
     private static final int BAD_REQUEST = 400;
     private static final int TOO_LARGE = 413;
     private static final Set<Integer> GATEWAY_FAULTS = Set.of(502, 503, 504);
+    /** A rate limit, and a fault of the node's database. */
+    private static final Set<Integer> SEARCH_FAULTS = Set.of(429, 500);
     private static final long MAINNET_CHAIN_ID = 1;
     private static final String UNDECODABLE = "Failed to decode";
     private static final Set<String> NODE_FAULTS = Set.of("ServerFailureDatabase", "ServerFailureNoSuchChainTip");
@@ -99,8 +101,12 @@ public final class StacksLink implements NodeLink {
             if (!JsonRpcClient.isTxId(txId)) {
                 return false;
             }
-            JsonNode found = JsonRpcClient.parse(
-                    transport.request("/v3/transaction/" + txId.asText().replaceFirst("^0x", ""), "", null).body());
+            NodeTransport.Response response = transport
+                    .request("/v3/transaction/" + txId.asText().replaceFirst("^0x", ""), "", null);
+            if (GATEWAY_FAULTS.contains(response.status()) || SEARCH_FAULTS.contains(response.status())) {
+                throw NodeUnavailableException.forStatus(response.status());
+            }
+            JsonNode found = JsonRpcClient.parse(response.body());
             return found.has("index_block_hash") && found.path("is_canonical").asBoolean(true);
         }
     }
