@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class BackpressureConsumer extends KafkaConsumer<byte[], byte[]> {
     /** In offsets, each a batch's claims or a commit's marker. */
     private static final int MOST_CLAIMS_LAG = 500;
+    private static final Duration BUSY_POLL = Duration.ofMillis(2);
 
     private final String rawTopic;
     private final String claimsTopic;
@@ -66,7 +67,7 @@ final class BackpressureConsumer extends KafkaConsumer<byte[], byte[]> {
         pauseOrResume(backpressure);
         // The thread collects finished batches between polls, so it must not wait long here while there are any.
         ConsumerRecords<byte[], byte[]> records = fetch(
-                backpressure.isIdle() || timeout.isZero() ? timeout : ValidationProcessor.TICK);
+                backpressure.isIdle() || timeout.isZero() ? timeout : BUSY_POLL);
         if (draining) {
             if (backpressure.isIdle()) {
                 drained.complete(true);

@@ -68,13 +68,10 @@ public final class Pipeline implements AutoCloseable {
         });
     }
 
-    /** Creates the missing topics, and starts in the background. */
-    public static Pipeline start(Cluster cluster, DataDir data, BatchValidator validator,
-            Consumer<List<PublishedVerdict>> observer) {
-        return start(cluster, data, validator, null, new CompletableFuture<>(), observer);
-    }
-
-    /** With a resolver, it also reads the inbox, which must exist. A wait for the registry ends with {@code stop}. */
+    /**
+     * Creates the missing topics, and starts in the background. With a resolver, it also reads the inbox, which must
+     * exist. A wait for the registry ends with {@code stop}.
+     */
     public static Pipeline start(Cluster cluster, DataDir data, BatchValidator validator,
             @Nullable InboxResolver resolver, Future<?> stop, Consumer<List<PublishedVerdict>> observer) {
         DataDir.Claim claim = data.claimInstance();

@@ -37,10 +37,6 @@ final class SluiceTopology {
         this.names = names;
     }
 
-    static Topology build(Settings settings, ValidationContext validation) {
-        return build(settings, validation, null);
-    }
-
     static Topology build(Settings settings, ValidationContext validation, @Nullable InboxContext inbox) {
         var builder = new StreamsBuilder();
         addTo(builder, settings, TopologyNames.STANDALONE, () -> validation);

@@ -1,6 +1,7 @@
 package dev.sluice.pipeline;
 
 import dev.sluice.core.Bytes;
+import dev.sluice.pipeline.batch.Backpressure;
 import dev.sluice.record.avro.SingleObject;
 import dev.sluice.util.Causes;
 import java.util.List;
@@ -27,6 +28,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+
 /**
  * A stream thread's producer. It reports a lost transaction as fencing, from which Streams recovers: it drops its
  * tasks, makes a new producer, and resumes from the last commit. Streams takes several such errors for fatal, among
@@ -34,6 +36,10 @@ import org.slf4j.LoggerFactory;
  */
 final class StreamProducer extends KafkaProducer<byte[], byte[]> {
     private static final Logger LOG = LoggerFactory.getLogger(StreamProducer.class);
+    /**
+     * A {@link TimeoutException} must be here too. After one, Streams would reuse its tasks, which still hold the aborted
+     * transaction's offsets. They could commit those with the verdicts of restored records, and so skip records.
+     */
     private static final List<Class<? extends Exception>> TRANSACTION_LOST = List.of(InvalidTxnStateException.class,
             TransactionAbortableException.class, ProducerFencedException.class, InvalidProducerEpochException.class,
             InvalidPidMappingException.class, OutOfOrderSequenceException.class, TimeoutException.class);
@@ -89,6 +95,7 @@ final class StreamProducer extends KafkaProducer<byte[], byte[]> {
     @Override
     public void commitTransaction() {
         reportingLoss(super::commitTransaction);
+        Backpressure.ofThisThread().committed();
     }
 
     @Override

@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -39,7 +40,7 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
     private static final byte[] NOTHING = {};
 
     /** How often finished batches are collected, while any record is pending. */
-    static final Duration TICK = Duration.ofMillis(1);
+    private static final Duration TICK = Duration.ofMillis(1);
 
     /** The thread waits for a larger record's verdict, which nearly always keeps that record out of the changelog. */
     private static final int LARGE_RECORD_BYTES = 512 << 10;
@@ -54,12 +55,14 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
     private final boolean findsConflicts;
 
     private ProcessorContext<byte[], RoutedRecord> context;
+    private Duration commitInterval;
     private Backpressure backpressure;
     private Backpressure.Work work;
     private boolean open;
     private PendingRecords pending;
     private BatchQueue queue;
     private StoredWindow duplicates;
+    private DuplicateFilter filter;
     // Set only while records wait: Streams commits after every punctuation, so a steady one would never let it idle.
     private @Nullable Cancellable timer;
 
@@ -84,9 +87,12 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
         pending = new PendingRecords(context.getStateStore(names.of(PendingRecords.STORE)), limits,
                 context.currentSystemTimeMs());
         duplicates = new StoredWindow(StoredWindow.REPEATS, settings, names, context);
+        filter = new DuplicateFilter(duplicates.window());
+        commitInterval = Duration.ofMillis(
+                (Long) Objects.requireNonNull(context.appConfigs().get(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG)));
         backpressure = Backpressure.ofThisThread();
         queue = new BatchQueue(validation.validator(), validation::read,
-                findsDuplicates ? new DuplicateFilter(duplicates.window()) : null, limits, backpressure::batchFinished);
+                findsDuplicates ? filter : null, limits, backpressure::batchFinished);
         work = new Backpressure.Work(context.taskId().partition(), pending, queue,
                 Math.max(2, validation.validator().threads()), limits.time());
         backpressure.add(work);
@@ -125,8 +131,13 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
     private void tick(long now) {
         backpressure.commitMayFollow();
         queue.setTime(now);
-        if (pending.hasWaited(linger, now)) {
+        // Restored records may fill a batch.
+        if (pending.hasFullBatch() || pending.hasWaited(linger, now)) {
             queue.add(pending.takeBatch());
+        }
+        // A longer linger is meant to last across commits.
+        if (linger.compareTo(commitInterval) < 0) {
+            backpressure.finishBeforeCommit(work, commitInterval);
         }
         if (!backpressure.hasConsumer()) {
             backpressure.awaitVerdicts(work);
@@ -137,7 +148,6 @@ final class ValidationProcessor implements Processor<byte[], byte[], byte[], Rou
     /** Verdicts, pending records and duplicates change together here, so one Kafka transaction holds all or none. */
     private void forward(BatchQueue.Finished batch) {
         long now = batch.time();
-        var filter = new DuplicateFilter(duplicates.window());
         List<ValidatedRecord> results = batch.results().stream().map(result -> filter.apply(result, now)).toList();
         pending.removeOldest(results.size());
         if (pending.isEmpty()) {

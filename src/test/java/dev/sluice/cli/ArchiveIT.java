@@ -39,6 +39,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.apache.avro.file.DataFileReader;
 import org.apache.avro.generic.GenericDatumReader;
@@ -78,7 +79,8 @@ class ArchiveIT {
                 .toList();
         records = GARBAGE + 2 * traffic.size();
         try (var validator = new BatchValidator(Chains.ALL, Chains.policy(Map.of()), Crypto.reference(), 1);
-                var _ = Pipeline.start(cluster, DataDir.open(folder.resolve("data")), validator, _ -> {});
+                var _ = Pipeline.start(cluster, DataDir.open(folder.resolve("data")), validator, null,
+                        new CompletableFuture<>(), _ -> {});
                 var producer = cluster.clients().producer();
                 var submitter = new Submitter(cluster, validator::txIdOf);
                 var reader = new TopicReader(cluster, Topic.ACCEPTED, Topic.REJECTED)) {

@@ -48,7 +48,7 @@ abstract class DrivenTopology {
 
     void start(Map<String, String> values) {
         Settings settings = Settings.defaults(KafkaSettings.ALL, PipelineSettings.ALL).with(values, "a test");
-        topology = SluiceTopology.build(settings, new ValidationContext(validator, maxTxBytes, _ -> {}));
+        topology = SluiceTopology.build(settings, new ValidationContext(validator, maxTxBytes, _ -> {}), null);
         Properties config = new Properties();
         config.putAll(KafkaDefaults.streams());
         config.setProperty(StreamsConfig.STATE_DIR_CONFIG, state.toString());

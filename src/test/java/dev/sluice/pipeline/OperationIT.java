@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.cli.Run;
 import dev.sluice.config.Settings;
+import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
 import dev.sluice.kafka.Cluster;
@@ -26,8 +27,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -36,6 +39,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -218,6 +222,42 @@ class OperationIT {
             }
             try (var service = run("rival", Map.of())) {
                 assertDies(service, "a later release may have written it");
+            }
+        }
+    }
+
+    @Test
+    void theChangelogGetsNoDeletionOfARecordThatItNeverHeld() throws Exception {
+        int records = 400;
+        try (var service = run("spared", Map.of()); Cluster cluster = cluster("spared")) {
+            service.awaitReady();
+            write(cluster, IntStream.range(0, records).mapToObj(i -> SubmissionAvro.write(Extremes.bsv(i, 0))));
+            awaitAnswers(cluster, records);
+            // One at a time, these get their verdicts before a commit.
+            for (int i = records; i < records + 5; i++) {
+                write(cluster, Stream.of(SubmissionAvro.write(Extremes.bsv(i, 0))));
+                awaitAnswers(cluster, i + 1);
+            }
+            assertThat(service.terminate()).isZero();
+
+            try (var consumer = cluster.clients().consumer()) {
+                String changelog = Topic.group(cluster.settings()) + "-pending-changelog";
+                consumer.assign(
+                        IntStream.range(0, PARTITIONS).mapToObj(i -> new TopicPartition(changelog, i)).toList());
+                consumer.seekToBeginning(consumer.assignment());
+                Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+                Set<String> held = new HashSet<>();
+                while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+                    for (var change : consumer.poll(Duration.ofMillis(100))) {
+                        String slot = change.partition() + ":" + Bytes.wrap(change.key());
+                        if (change.value() == null) {
+                            assertThat(held.remove(slot)).as("slot %s was held", slot).isTrue();
+                        } else {
+                            held.add(slot);
+                        }
+                    }
+                }
+                assertThat(held).isEmpty();
             }
         }
     }

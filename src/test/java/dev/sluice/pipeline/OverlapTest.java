@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.core.Bytes;
 import dev.sluice.core.Reason;
 import dev.sluice.core.Submission;
+import dev.sluice.kafka.KafkaDefaults;
 import dev.sluice.pipeline.batch.Backpressure;
 import dev.sluice.pipeline.batch.PendingRecords;
 import dev.sluice.record.PublishedVerdict;
@@ -104,6 +105,36 @@ class OverlapTest extends DrivenTopology {
         assertThat(driver.getKeyValueStore(PendingRecords.STORE).approximateNumEntries()).isOne();
 
         chain.gate.release();
+        tickUntilIdle();
+        assertThat(accepted).hasSize(1);
+    }
+
+    private static void letACommitFallDue() throws InterruptedException {
+        Backpressure.ofThisThread().committed();
+        Thread.sleep(Long.parseLong(KafkaDefaults.streams().get("commit.interval.ms")));
+    }
+
+    @Test
+    void aBatchThatHasNotLingeredStartsBeforeACommit() throws InterruptedException {
+        startWithConsumer(Map.of("batch.linger", "40ms"));
+        send(GATED, 1);
+        letACommitFallDue();
+        driver.advanceWallClockTime(Duration.ofMillis(1));
+
+        Eventually.holds(() -> assertThat(chain.gate.hasQueuedThreads()).isTrue());
+        assertThat(driver.getKeyValueStore(PendingRecords.STORE).approximateNumEntries())
+                .as("the commit gave up waiting").isOne();
+    }
+
+    @Test
+    void aLongLingerLastsAcrossCommits() throws InterruptedException {
+        startWithConsumer(Map.of("batch.linger", "1s"));
+        send(ACCEPT, 1);
+        letACommitFallDue();
+        driver.advanceWallClockTime(Duration.ofMillis(1));
+        assertThat(chain.examined).hasValue(0);
+
+        driver.advanceWallClockTime(Duration.ofSeconds(1));
         tickUntilIdle();
         assertThat(accepted).hasSize(1);
     }

@@ -26,6 +26,7 @@ public final class Backpressure {
 
     private final List<Work> partitions = new ArrayList<>();
     private final Semaphore finished = new Semaphore(0);
+    private final NextCommit nextCommit = new NextCommit();
     private long waitedNanos;
     private boolean hasConsumer;
 
@@ -58,14 +59,39 @@ public final class Backpressure {
         finished.drainPermits();
     }
 
+    /** Notes that the thread has committed its Kafka transaction. */
+    public void committed() {
+        commitMayFollow();
+        nextCommit.committed(System.nanoTime());
+    }
+
+    /**
+     * If a commit is about due, starts the partition's unfilled batch and waits a little for its verdicts. They then need
+     * not wait for the commit after that, and their records stay out of the changelog.
+     */
+    public void finishBeforeCommit(Work work, Duration commitInterval) {
+        BooleanSupplier waits = () -> nextCommit.waitsForVerdicts(commitInterval, System.nanoTime());
+        if (waits.getAsBoolean()) {
+            work.queue().add(work.pending().takeBatch());
+            await(work, () -> work.queue().batches() == 0 || work.queue().isSlow() || !waits.getAsBoolean());
+        }
+    }
+
     /** Waits until the validator has room for more. */
     public void awaitRoom(Work work) {
         if (!hasConsumer) {
             awaitVerdicts(work);
             return;
         }
-        await(work, () -> partitions.stream().map(Work::queue).filter(queue -> !queue.isSlow())
-                .mapToDouble(BatchQueue::batches).sum() <= work.mostBatches());
+        if (!hasRoom(work)) {
+            nextCommit.noteBacklog();
+            await(work, () -> hasRoom(work));
+        }
+    }
+
+    private boolean hasRoom(Work work) {
+        return partitions.stream().map(Work::queue).filter(queue -> !queue.isSlow()).mapToDouble(BatchQueue::batches)
+                .sum() <= work.mostBatches();
     }
 
     /** Waits until all of the partition's batches have finished. */

@@ -66,10 +66,10 @@ public final class BatchQueue {
     }
 
     public synchronized void add(List<RawRecord> records) {
-        boolean wasIdle = queued.isEmpty();
+        boolean starts = queued.isEmpty() && !records.isEmpty();
         queued.addAll(records);
         records.forEach(record -> queuedBytes += record.size());
-        if (wasIdle) {
+        if (starts) {
             validator.execute(this::validateOldest);
         }
     }

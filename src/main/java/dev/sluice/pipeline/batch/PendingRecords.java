@@ -15,6 +15,7 @@ import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
+import org.apache.kafka.streams.state.internals.CachedStateStore;
 
 /**
  * The records of one partition that have no verdict yet. Streams commits their offsets without telling a processor, so
@@ -43,6 +44,10 @@ public final class PendingRecords {
     public PendingRecords(KeyValueStore<Integer, byte[]> store, BatchLimits limits, long now) {
         this.store = store;
         this.limits = limits;
+        if (store instanceof CachedStateStore<?, ?> cache) {
+            // Only with a listener does the cache drop the deletion of a record that never reached the changelog.
+            cache.setFlushListener(_ -> {}, false);
+        }
         List<Pending> restored = new ArrayList<>();
         try (KeyValueIterator<Integer, byte[]> stored = store.all()) {
             stored.forEachRemaining(slot -> restored.add(new Pending(RawRecordAvro.read(slot.value), slot.key)));
