@@ -54,7 +54,9 @@ final class Backlog implements AutoCloseable {
         broker = new Build(brokerBuild.launcher(), "-XX:TieredStopAtLevel=1").start(Redirect.DISCARD, "broker",
                 "--kafka-port=" + port, "--data-dir=" + folder.resolve("kafka"));
         admin = Admin.create(Map.of("bootstrap.servers", address));
-        producer = new KafkaProducer<>(Map.of("bootstrap.servers", address, "batch.size", 1 << 19, "linger.ms", 50),
+        // A new partition may refuse the first batch. It would never take that one after a second that overtook it.
+        producer = new KafkaProducer<>(Map.of("bootstrap.servers", address, "batch.size", 1 << 19, "linger.ms", 50,
+                "max.in.flight.requests.per.connection", 1),
                 new ByteArraySerializer(), new ByteArraySerializer());
     }
 

@@ -117,7 +117,8 @@ public final class PipelineBenchmark {
     }
 
     private void load() throws Exception {
-        int records = warmUp(sluice, bitcoin, ROUND);
+        // In a shorter round, the first fetch and the last commit would count as idle time.
+        int records = 3 * warmUp(sluice, bitcoin, ROUND);
         var busy = Rounds.of(builds, ROUNDS, each -> each.burst(records, 1, bitcoin));
         header("One busy partition", "Verdicts a second", "CPU µs each", "Cores", "Cores with the broker");
         for (int i = 0; i < builds.size(); i++) {
@@ -129,8 +130,8 @@ public final class PipelineBenchmark {
         double perSecond = busy.median(0, Cost::perSecond) / 2;
         List<Subject> all = Stream.concat(builds.stream(), Stream.of(peer)).toList();
         // A steady trickle takes other paths than a backlog, and the JVMs must compile those too.
-        Rounds.of(all, 1, each -> each.latency(perSecond, WARM_UP.dividedBy(4), bitcoin));
-        var latency = Rounds.of(all, ROUNDS, each -> each.latency(perSecond, ROUND.multipliedBy(2), bitcoin));
+        Rounds.of(all, 1, each -> each.latency(perSecond, WARM_UP.dividedBy(2), bitcoin));
+        var latency = Rounds.of(all, 2 * ROUNDS - 1, each -> each.latency(perSecond, ROUND.multipliedBy(2), bitcoin));
         header(String.format(Locale.ROOT, "At half that load, %,.0f a second", perSecond), "Median ms", "p99 ms");
         for (int i = 0; i < all.size(); i++) {
             row("%s | %.0f | %s", i < builds.size() ? name(i) : "a pass-through", latency.median(i, Latency::median),
@@ -157,10 +158,12 @@ public final class PipelineBenchmark {
                 .mapToObj(index -> InputsBenchmark.transaction(InputsBenchmark.Digest.FORKID, MANY_INPUTS, index))
                 .toList());
         Rounds.of(builds, 1, each -> each.burst(10, 1, large));
+        var inARow = Rounds.of(builds, 3, each -> each.burst(20, 1, large));
         var lone = Rounds.of(builds, ROUNDS, each -> each.burst(1, 1, large));
-        header("One transaction of 5,000 inputs", "Milliseconds to its verdict");
+        header("One transaction of 5,000 inputs", "Milliseconds to its verdict", "Cores, for twenty in turn");
         for (int i = 0; i < builds.size(); i++) {
-            row("%s | %s", name(i), lone.spread(i, cost -> 1e3 * cost.seconds(), "%.0f"));
+            row("%s | %s | %.2f", name(i), lone.spread(i, cost -> 1e3 * cost.seconds(), "%.0f"),
+                    inARow.median(i, Cost::cores));
         }
 
         var beside = Rounds.of(builds, 1, each -> each.besideBacklog(COSTLY,
