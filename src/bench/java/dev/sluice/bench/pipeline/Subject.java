@@ -153,9 +153,14 @@ final class Subject implements AutoCloseable {
     /** Offsets are committed before their verdicts are, so it then reads each partition's end for the last one. */
     private void awaitVerdicts(Map<Integer, Last> last) throws InterruptedException, ExecutionException {
         Instant deadline = Instant.now().plus(PATIENCE);
-        while (!isPast(committed(), last)) {
+        long start = System.nanoTime();
+        long atFirst = offsetsLeft(last);
+        for (long left = atFirst; left > 0; left = offsetsLeft(last)) {
             requireProgress(deadline);
-            Thread.sleep(POLL);
+            // Each question takes CPU from the subject, so the next comes when half of the time that is left has passed.
+            double nanosLeft = left == atFirst ? 0 : (double) (System.nanoTime() - start) * left / (atFirst - left);
+            long nanos = (long) Math.min(nanosLeft / 2, (System.nanoTime() - start) / 4.0);
+            Thread.sleep(Duration.ofNanos(Math.max(POLL.toNanos(), nanos)));
         }
         reader.assign(
                 partitionsOf(Topic.ACCEPTED).stream().filter(each -> last.containsKey(each.partition())).toList());
@@ -221,11 +226,12 @@ final class Subject implements AutoCloseable {
                 values.apply(serial++));
     }
 
-    private boolean isPast(Map<TopicPartition, OffsetAndMetadata> committed, Map<Integer, Last> lastOffsets) {
-        return lastOffsets.entrySet().stream().allMatch(last -> {
+    private long offsetsLeft(Map<Integer, Last> lastOffsets) throws InterruptedException, ExecutionException {
+        Map<TopicPartition, OffsetAndMetadata> committed = committed();
+        return lastOffsets.entrySet().stream().mapToLong(last -> {
             OffsetAndMetadata commit = committed.get(new TopicPartition(raw, last.getKey()));
-            return commit != null && commit.offset() > last.getValue().offset();
-        });
+            return Math.max(0, last.getValue().offset() + 1 - (commit == null ? 0 : commit.offset()));
+        }).sum();
     }
 
     private Map<TopicPartition, OffsetAndMetadata> committed() throws InterruptedException, ExecutionException {
