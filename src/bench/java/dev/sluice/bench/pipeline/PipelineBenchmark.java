@@ -35,6 +35,8 @@ public final class PipelineBenchmark {
     private static final Duration WARM_UP = Duration.ofSeconds(60);
     private static final int COSTLY = 120;
     private static final int MANY_INPUTS = 5_000;
+    /** A backlog of large transactions repeats none, as a copy that is queued beside its original is a duplicate. */
+    private static final int LARGE = 10;
 
     private final Stand stand;
     private final Subject sluice;
@@ -154,13 +156,12 @@ public final class PipelineBenchmark {
     }
 
     private void costly() throws Exception {
-        LongFunction<byte[]> large = inRotation(IntStream.range(0, 3)
-                .mapToObj(index -> InputsBenchmark.transaction(InputsBenchmark.Digest.FORKID, MANY_INPUTS, index))
+        LongFunction<byte[]> large = inRotation(IntStream.range(0, LARGE).mapToObj(index -> InputsBenchmark.transaction(InputsBenchmark.Digest.FORKID, MANY_INPUTS, index))
                 .toList());
-        Rounds.of(builds, 1, each -> each.burst(10, 1, large));
-        var inARow = Rounds.of(builds, 3, each -> each.burst(20, 1, large));
+        Rounds.of(builds, 3, each -> each.burst(LARGE, 1, large));
+        var inARow = Rounds.of(builds, 3, each -> each.burst(LARGE, 1, large));
         var lone = Rounds.of(builds, ROUNDS, each -> each.burst(1, 1, large));
-        header("One transaction of 5,000 inputs", "Milliseconds to its verdict", "Cores, for twenty in turn");
+        header("One transaction of 5,000 inputs", "Milliseconds to its verdict", "Cores, for ten in turn");
         for (int i = 0; i < builds.size(); i++) {
             row("%s | %s | %.2f", name(i), lone.spread(i, cost -> 1e3 * cost.seconds(), "%.0f"),
                     inARow.median(i, Cost::cores));
