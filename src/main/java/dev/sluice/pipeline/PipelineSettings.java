@@ -13,7 +13,7 @@ public final class PipelineSettings {
     public static final Setting<Integer> BATCH_BYTES = new Setting<>("batch.bytes", ValueType.size(1, 64 << 20), "2MiB",
             "The size at which a batch is validated without waiting for more.");
     public static final Setting<Duration> BATCH_LINGER = new Setting<>("batch.linger", ValueType.duration(), "5ms",
-            "How long a record waits for its batch to fill.");
+            "How long a record waits for its batch to fill. If this is under the commit interval, a commit ends the wait.");
 
     public static final Setting<Duration> BATCH_TIME = new Setting<>("batch.time", ValueType.duration(), "1s",
             "The longest that a batch starts new records, and that a commit waits for validation. Keep it far below Kafka's transaction timeout.");
