@@ -38,6 +38,7 @@ final class BackpressureConsumer extends KafkaConsumer<byte[], byte[]> {
     private final Set<TopicPartition> pausedByStreams = new HashSet<>();
     private final Set<TopicPartition> pausedHere = new HashSet<>();
     private volatile boolean draining;
+    private volatile boolean closed;
     private volatile @Nullable Thread poller;
 
     BackpressureConsumer(Map<String, Object> config, String rawTopic, String claimsTopic, OffsetGaps gaps,
@@ -49,7 +50,7 @@ final class BackpressureConsumer extends KafkaConsumer<byte[], byte[]> {
         this.converter = converter;
     }
 
-    /** Completes once all the records that it has handed over have their verdicts. */
+    /** Completes once all the records that it has handed over have their verdicts, or once it is closed. */
     CompletableFuture<?> drain() {
         draining = true;
         return drained;
@@ -147,14 +148,24 @@ final class BackpressureConsumer extends KafkaConsumer<byte[], byte[]> {
 
     @Override
     public void close() {
-        converter.close();
+        release();
         super.close();
     }
 
     @Override
     public void close(CloseOptions options) {
-        converter.close();
+        release();
         super.close(options);
+    }
+
+    private void release() {
+        closed = true;
+        drained.complete(true);
+        converter.close();
+    }
+
+    boolean isClosed() {
+        return closed;
     }
 
     /** Kafka fetches as much of each partition, and one holds the claims of all the others. */

@@ -93,6 +93,8 @@ final class PipelineClients implements KafkaClientSupplier {
         var consumer = new BackpressureConsumer(config, Topic.RAW.in(settings), claimsTopic, gaps,
                 new InputConverter(settings, topics.maxValueBytes()));
         HeaderGuard.install(consumer, KafkaRecords.inputTopics(settings));
+        // An embedding application may replace its stream threads.
+        consumers.removeIf(BackpressureConsumer::isClosed);
         consumers.add(consumer);
         return consumer;
     }

@@ -104,6 +104,17 @@ class KafkaFaultsIT {
     }
 
     @Test
+    void aStopDoesNotWaitForTheConsumerOfARemovedThread() {
+        var consumer = new BackpressureConsumer(Map.of("bootstrap.servers", broker.address()), "raw", "claims",
+                new OffsetGaps(Set.of(), "group"), new InputConverter(Settings.defaults(KafkaSettings.ALL), 1));
+        var drained = consumer.drain();
+        assertThat(drained).isNotDone();
+
+        consumer.close();
+        assertThat(drained).isCompleted();
+    }
+
+    @Test
     void deletedRecordsAreCountedAndMillionsOfHeadersRejectedAndAnOffsetPastTheEndStops() throws Exception {
         try (var pipeline = pipeline("gaps")) {
             pipeline.cluster.topics().createMissing(Topic.RAW, Topic.INBOX, Topic.ACCEPTED, Topic.REJECTED);
