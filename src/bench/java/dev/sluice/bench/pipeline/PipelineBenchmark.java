@@ -156,7 +156,8 @@ public final class PipelineBenchmark {
     }
 
     private void costly() throws Exception {
-        LongFunction<byte[]> large = inRotation(IntStream.range(0, LARGE).mapToObj(index -> InputsBenchmark.transaction(InputsBenchmark.Digest.FORKID, MANY_INPUTS, index))
+        LongFunction<byte[]> large = inRotation(IntStream.range(0, LARGE)
+                .mapToObj(index -> InputsBenchmark.transaction(InputsBenchmark.Digest.FORKID, MANY_INPUTS, index))
                 .toList());
         Rounds.of(builds, 3, each -> each.burst(LARGE, 1, large));
         var inARow = Rounds.of(builds, 3, each -> each.burst(LARGE, 1, large));
