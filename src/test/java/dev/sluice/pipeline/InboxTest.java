@@ -98,9 +98,12 @@ class InboxTest {
 
     @AfterEach
     void stop() {
-        driver.close();
-        resolver.close();
-        nodes.close();
+        // A test that is skipped has started none of these.
+        if (driver != null) {
+            driver.close();
+            resolver.close();
+            nodes.close();
+        }
         validator.close();
     }
 
