@@ -13,4 +13,9 @@ public interface BatchVerifier<S> {
 
     /** The size beyond which a batch gains little, and is better split among threads. */
     int fullBatch();
+
+    /** The fewest signatures that are worth a thread of their own. Fewer would leave vector lanes empty. */
+    default int leastShare() {
+        return 1;
+    }
 }

@@ -119,5 +119,10 @@ public final class Crypto {
         public int fullBatch() {
             return fullBatch;
         }
+
+        @Override
+        public int leastShare() {
+            return fullBatch / 8;
+        }
     }
 }

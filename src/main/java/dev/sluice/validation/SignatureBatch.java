@@ -13,8 +13,6 @@ final class SignatureBatch<S> {
     /** Deciding goes on this long past the deadline, so that verified signatures are rarely thrown away. */
     private static final long GRACE_NANOS = 200_000_000;
 
-    private static final int LEAST_SHARE_DIVISOR = 8;
-
     private record Entry<S>(ValidationTask owner, int index, S signature) {}
 
     private final BatchVerifier<S> verifier;
@@ -59,9 +57,7 @@ final class SignatureBatch<S> {
 
     private void addJobs(List<Runnable> jobs, int threads) {
         int rounds = Math.ceilDiv(entries.size(), verifier.fullBatch() * threads);
-        // A share that is too small would leave vector lanes empty.
-        int share = Math.max(Math.ceilDiv(entries.size(), rounds * threads),
-                verifier.fullBatch() / LEAST_SHARE_DIVISOR);
+        int share = Math.max(Math.ceilDiv(entries.size(), rounds * threads), verifier.leastShare());
         for (int from = 0; from < entries.size(); from += share) {
             List<Entry<S>> part = entries.subList(from, Math.min(entries.size(), from + share));
             jobs.add(() -> verify(part));

@@ -54,6 +54,13 @@ class ValidatorTest {
     }
 
     @Test
+    void tooFewSignaturesToFillTheLanesTwiceStayTogether() {
+        judge(Map.of(), 2, IntStream.range(0, 8).mapToObj(i -> submission(ScriptedChain.GOOD_SIGNATURE, i)).toList());
+
+        assertThat(chain.batches).containsExactly(8);
+    }
+
+    @Test
     void thePolicyDecidesWhichChainsNetworksAndSizesAreJudged() {
         Bytes tx = Bytes.fromHex("00");
         var verdicts = judge(Map.of("scripted.networks", "testnet", "limits.tx-bytes", "2"), 1, List.of(

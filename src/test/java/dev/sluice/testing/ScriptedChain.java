@@ -79,6 +79,11 @@ public final class ScriptedChain implements Chain {
         }
 
         @Override
+        public int leastShare() {
+            return 8;
+        }
+
+        @Override
         public int fullBatch() {
             return 1_000;
         }
