@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 class FaultRunIT {
     @Test
     void eachRecordGetsOneVerdictThroughKillsAndPausesOfInstancesAndBrokers() throws Exception {
+        System.out.println("This test kills and pauses instances and brokers that it has started itself.");
         assertThat(FaultRun.passes(6)).as("the audit, whose counts are printed above").isTrue();
     }
 }
